@@ -29,8 +29,8 @@ inline constexpr Option box{"box", "B",
                             "0:1 for every axis, or 0:1,-pi:pi for each (default -1:1)"};
 inline constexpr Option at{"at", "X", "A point: 0.5 for every coordinate, or 0.5,-0.25; repeatable",
                            Option::repeated};
-inline constexpr Option tolerance{"tolerance", "T",
-                                  "Relative to the largest value seen (default 1e-10)"};
+inline constexpr Option tolerance{
+    "tolerance", "T", "Relative to the largest value seen (default 1e-10; single 1e-4)"};
 inline constexpr Option max_samples{"max_samples", "N", "The most evaluations of a function"};
 inline constexpr Option output{"output", "FILE", "Where to write the result", Option::value, 'o'};
 inline constexpr Option json{"json", "", "Print one JSON object", Option::flag};

@@ -17,8 +17,8 @@ std::vector<Option> prismatic_options() {
   };
 }
 
-graded::HydrogenSettings read_hydrogen_settings(const Settings& settings, Index count) {
-  graded::HydrogenSettings chosen{
+graded::HydrogenOptions read_hydrogen_options(const Settings& settings, Index count) {
+  graded::HydrogenOptions chosen{
       .dim = settings.integer("dim"),
       .order = settings.integer("order"),
       .count = settings.count("count", count),

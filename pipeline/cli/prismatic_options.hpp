@@ -11,6 +11,6 @@ namespace hypercheb::pipeline {
 std::vector<Option> prismatic_options();
 
 /// `count` is the number of eigenvalues unless the settings give one.
-graded::HydrogenSettings read_hydrogen_settings(const Settings& settings, Index count);
+graded::HydrogenOptions read_hydrogen_options(const Settings& settings, Index count);
 
 }  // namespace hypercheb::pipeline

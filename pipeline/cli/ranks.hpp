@@ -22,6 +22,7 @@ inline long launched_ranks() {
 
 /// Runs `action` on every rank. A lone process does not initialise MPI. If `action` throws on any
 /// rank, all of them end, with its message and its exit code.
-Exit run_on_ranks(std::string_view program, const std::function<Exit(const Team&)>& action);
+Exit run_on_ranks(std::string_view program,
+                  const std::function<Exit(const stochastic::Team&)>& action);
 
 }  // namespace hypercheb::pipeline

@@ -14,7 +14,7 @@
 namespace hypercheb::pipeline {
 namespace {
 
-class World : public Team {
+class World : public stochastic::Team {
  public:
   World() {
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
@@ -75,8 +75,9 @@ bool all_fail(MPI_Comm failures) {
 
 }  // namespace
 
-Exit run_on_ranks(std::string_view program, const std::function<Exit(const Team&)>& action) {
-  if (launched_ranks() == 1) return action(Team());
+Exit run_on_ranks(std::string_view program,
+                  const std::function<Exit(const stochastic::Team&)>& action) {
+  if (launched_ranks() == 1) return action(stochastic::Team());
   int threading = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &threading);
   const World world;

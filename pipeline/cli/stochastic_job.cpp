@@ -7,11 +7,13 @@
 #include "cli/options.hpp"
 #include "cli/places.hpp"
 #include "cli/toml_file.hpp"
-#include "core/names.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
 
 namespace hypercheb::pipeline {
+
+using namespace stochastic;
+
 namespace {
 
 /// [0, 1] or [[0, 1], [0, 2]], as --box would have it.
@@ -93,8 +95,8 @@ class Sources {
   std::map<std::string, Settings> lines_;
 };
 
-StochasticProblem read_problem(Sources& sources) {
-  StochasticProblem problem{read_box<double>(sources.of("box"), 2)};
+RandomDiffusionProblem read_problem(Sources& sources) {
+  RandomDiffusionProblem problem{read_box<double>(sources.of("box"), 2)};
   sources.used["box"] = sources.of("box").text("box", "-1:1");
   problem.median_given = sources.has("median");
   if (problem.median_given && sources.has("mean")) {
@@ -112,27 +114,22 @@ StochasticProblem read_problem(Sources& sources) {
   return problem;
 }
 
-Combine parse_combine(std::string_view text) {
-  constexpr std::array<std::string_view, 2> names{"variances", "second-moments"};
-  return parse_name<Combine>("combination", text, names);
-}
-
-StochasticOptions read_options(Sources& sources) {
-  StochasticOptions options;
+RandomDiffusionOptions read_options(Sources& sources) {
+  RandomDiffusionOptions options;
   sources.read("modes", options.modes, 1, max_dim);
   sources.read("level", options.level, 0, 40);
   sources.read("cells", options.coarse_cells, 2, 10'000);
-  options.method = sources.parsed("method", name(options.method), parse_stochastic_method);
+  options.method = sources.parsed("method", name(options.method), parse_method);
   options.preconditioner =
       sources.parsed("preconditioner", name(options.preconditioner), parse_preconditioner);
-  if (options.method == StochasticMethod::monte_carlo) {
+  if (options.method == Method::monte_carlo) {
     sources.read("samples", options.samples, 2, 2'000'000'000);
     sources.read("seed", options.seed, 0, 1LL << 53);
   } else {
     sources.read("growth", options.growth, false);
   }
-  if (options.method == StochasticMethod::sparse) {
-    options.combine = sources.parsed("combine", "variances", parse_combine);
+  if (options.method == Method::sparse) {
+    options.combine = sources.parsed("combine", name(options.combine), parse_combine);
   }
   return options;
 }

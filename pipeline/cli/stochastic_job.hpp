@@ -8,8 +8,8 @@
 namespace hypercheb::pipeline {
 
 struct StochasticJob {
-  StochasticProblem problem;
-  StochasticOptions options;
+  stochastic::RandomDiffusionProblem problem;
+  stochastic::RandomDiffusionOptions options;
   Artifact::Parameters parameters;  ///< Every setting that counts, defaults included.
 };
 

@@ -53,9 +53,8 @@ Fitted<T> fit_to_tolerance(const Settings& settings, const Function<T>& f, const
                              .check_points = read_at(settings, box)};
   if (settings.has("max_samples")) options.max_samples = settings.count("max_samples");
   const AdaptiveFit<T> found = fit_adaptive(f, box, options);
-  Fitted<T> fitted{found.expansion, found.error_estimate, found.samples, found.validation_samples,
-                   found.converged};
-  if (!found.converged) fitted.warnings.push_back(found.warning());
+  Fitted<T> fitted{found.expansion,          found.error_estimate, found.samples,
+                   found.validation_samples, found.converged,      found.warnings()};
   fitted.parameters["tolerance"] = to_text(options.tolerance);
   return fitted;
 }

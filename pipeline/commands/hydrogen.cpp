@@ -53,7 +53,7 @@ std::vector<Results::Line> level_table(const Vector<double>& eigenvalues,
 
 Exit hydrogen(const Settings& settings) {
   const Index two_levels = Index{settings.integer("dim")} + 2;
-  const graded::HydrogenSettings chosen = read_hydrogen_settings(settings, two_levels);
+  const graded::HydrogenOptions chosen = read_hydrogen_options(settings, two_levels);
   const int max_iterations = settings.integer("max_iterations", graded::default_max_iterations);
   const graded::PrismaticSpace space = graded::hydrogen_space(chosen);
   const Vector<double> eigenvalues = hydrogen_eigenvalues(space, chosen.count, max_iterations);

@@ -38,7 +38,7 @@ Job<T> read_job(const Settings& settings) {
   Job<T> job{read_problem<T>(file, problem_dim(file), name), {}, file.find("tolerance") != nullptr};
 
   if (job.has_tolerance) job.options.tolerance = file["tolerance"].real();
-  job.options.points = read_at(settings, job.named.problem.box);
+  job.options.check_points = read_at(settings, job.named.problem.box);
   if (settings.has("max_samples")) {
     job.options.max_samples = settings.count("max_samples");
     if (job.options.max_samples < 1) settings.refuse("max_samples", "must be at least 1");
@@ -49,7 +49,7 @@ Job<T> read_job(const Settings& settings) {
 /// Where the estimate applies. A pure Neumann solution is compared up to a constant.
 template <Real T>
 T true_error(const Job<T>& job, const Solution<T>& u) {
-  const Matrix<T> points = probes(u.box(), job.options.points);
+  const Matrix<T> points = probes(u.box(), job.options.check_points);
   const Vector<T> errors = u.values(points) - job.named.exact.value().values(points);
   if (job.named.problem.is_pure_neumann()) return (errors.maxCoeff() - errors.minCoeff()) / 2;
   return errors.cwiseAbs().maxCoeff();
@@ -61,7 +61,7 @@ Results conclude(const Settings& settings, const Job<T>& job, const PoissonResul
                  bool is_judged, Artifact& artifact) {
   Results results;
   if (settings.has("at"))
-    results.add_at("values", "u", settings, result.u.values(job.options.points));
+    results.add_at("values", "u", settings, result.u.values(job.options.check_points));
   results.add_estimate("error_estimate", result.error_estimate);
   if (job.named.exact) results.add_estimate("true_error", true_error(job, result.u));
   if (is_judged) results.add_flag("converged", result.converged);

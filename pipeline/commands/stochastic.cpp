@@ -13,7 +13,7 @@ namespace hypercheb::pipeline {
 namespace {
 
 /// Each rank reads the problem file itself, and a stale copy would give a plausible wrong sum.
-void require_one_job(const StochasticJob& job, const Team& team) {
+void require_one_job(const StochasticJob& job, const stochastic::Team& team) {
   std::string text;
   for (const auto& [key, value] : job.parameters) text += fmt::format("{}={}\n", key, value);
   const auto own = static_cast<double>(std::stoull(hash_of(text).substr(0, 12), nullptr, 16));
@@ -25,14 +25,14 @@ void require_one_job(const StochasticJob& job, const Team& team) {
   }
 }
 
-Exit solve_and_report(const Settings& settings, const Team& team) {
+Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
   const StochasticJob job = read_stochastic_job(settings);
   const Matrix<double> at = read_at(settings, job.problem.box);
   const bool writes = team.rank() == 0 && settings.has("output");
   // Better to learn now than after hours that the result has nowhere to go.
   if (writes) const PendingFile trial(settings.text("output"));
   require_one_job(job, team);
-  const StochasticSolution solution = solve(job.problem, job.options, team);
+  const stochastic::RandomDiffusionSolution solution = solve(job.problem, job.options, team);
   if (team.rank() != 0) return Exit::done;
 
   Artifact artifact("stochastic", Precision::binary64, job.parameters);
@@ -49,9 +49,10 @@ Exit solve_and_report(const Settings& settings, const Team& team) {
   return Exit::done;
 }
 
-Exit stochastic(const Settings& settings) {
-  return run_on_ranks("hypercheb stochastic",
-                      [&](const Team& team) { return solve_and_report(settings, team); });
+Exit run_stochastic(const Settings& settings) {
+  return run_on_ranks("hypercheb stochastic", [&](const stochastic::Team& team) {
+    return solve_and_report(settings, team);
+  });
 }
 
 }  // namespace
@@ -64,7 +65,8 @@ Command stochastic_command() {
        Option::optional_positional});
   options.insert(options.end(), {option::at, option::output, option::json});
   return {"stochastic", "Solve -div(a grad u) + c u = f with a random coefficient a",
-          "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5", options, stochastic};
+          "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5", options,
+          run_stochastic};
 }
 
 }  // namespace hypercheb::pipeline

@@ -7,6 +7,9 @@
 #include "io/stored_stochastic.hpp"
 
 namespace hypercheb::pipeline {
+
+using namespace stochastic;
+
 namespace {
 
 void add_summary(const std::string& prefix, const std::string& noun, const Mesh& mesh,
@@ -22,7 +25,7 @@ void add_summary(const std::string& prefix, const std::string& noun, const Mesh&
 }  // namespace
 
 void describe_stochastic(const Artifact& artifact, Results& results) {
-  const StochasticSolution solution = stored_stochastic(artifact);
+  const RandomDiffusionSolution solution = stored_stochastic(artifact);
   const Mesh& mesh = solution.mesh;
   add_summary("", "mean", mesh, solution.mean, results);
   add_summary("variance_", "variance", mesh, solution.variance, results);
@@ -41,15 +44,16 @@ void describe_stochastic(const Artifact& artifact, Results& results) {
 }
 
 Field<double> stochastic_field(const Artifact& artifact) {
-  const auto solution = std::make_shared<const StochasticSolution>(stored_stochastic(artifact));
-  const auto values_of = [solution](EstimatedField StochasticSolution::*field) {
+  const auto solution =
+      std::make_shared<const RandomDiffusionSolution>(stored_stochastic(artifact));
+  const auto values_of = [solution](EstimatedField RandomDiffusionSolution::*field) {
     return [solution, field](const Matrix<double>& points) {
       return evaluate(solution->mesh, (*solution.*field).values, points);
     };
   };
   return {.box = solution->mesh.box(),
-          .components = {{"means", "mean", values_of(&StochasticSolution::mean)},
-                         {"variances", "variance", values_of(&StochasticSolution::variance)}},
+          .components = {{"means", "mean", values_of(&RandomDiffusionSolution::mean)},
+                         {"variances", "variance", values_of(&RandomDiffusionSolution::variance)}},
           .warnings = [solution](const Matrix<double>&) { return solution->warnings; }};
 }
 

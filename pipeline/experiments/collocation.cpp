@@ -6,6 +6,9 @@
 #include "stochastic/bieri_examples.hpp"
 
 namespace hypercheb::pipeline {
+
+using namespace stochastic;
+
 namespace {
 
 constexpr int reference_level = 3;
@@ -20,11 +23,11 @@ class Comparison {
         row_(fmt::format("level={}", level)),
         cells_(cells) {}
 
-  StochasticSolution collocate(const std::string& name, StochasticMethod method, Combine combine) {
-    StochasticOptions options = options_;
+  RandomDiffusionSolution collocate(const std::string& name, Method method, Combine combine) {
+    RandomDiffusionOptions options = options_;
     options.method = method;
     options.combine = combine;
-    StochasticSolution solution = solve(bieri::example(), options);
+    RandomDiffusionSolution solution = solve(bieri::example(), options);
     const Mesh& mesh = solution.mesh;
     const ErrorNorms mean = relative_errors(mesh, solution.mean.values, exact_.mean);
     cells_.add_count(name + "_unknowns", static_cast<long long>(solution.unknowns), row_);
@@ -47,16 +50,16 @@ class Comparison {
   }
 
   /// With as many unknowns as `rival` took; the root mean square over seeds 1, 2, ….
-  void sample(const StochasticSolution& rival, int repeats) {
+  void sample(const RandomDiffusionSolution& rival, int repeats) {
     const Mesh& mesh = rival.mesh;
-    StochasticOptions options = options_;
-    options.method = StochasticMethod::monte_carlo;
+    RandomDiffusionOptions options = options_;
+    options.method = Method::monte_carlo;
     options.samples =
         std::max(std::llround(rival.unknowns / static_cast<double>(mesh.unknowns())), 2LL);
     double mean = 0, variance = 0;
     for (int repeat = 1; repeat <= repeats; ++repeat) {
       options.seed = repeat;
-      const StochasticSolution run = solve(bieri::example(), options);
+      const RandomDiffusionSolution run = solve(bieri::example(), options);
       mean += std::pow(relative_errors(mesh, run.mean.values, exact_.mean).l2, 2);
       variance += std::pow(relative_errors(mesh, run.variance.values, exact_.variance).l2, 2);
     }
@@ -69,7 +72,7 @@ class Comparison {
   void add(const std::string& quantity, double value) { cells_.add(quantity, value, row_); }
 
   const bieri::SpectralStatistics& exact_;
-  StochasticOptions options_;
+  RandomDiffusionOptions options_;
   std::string row_;
   Measurements& cells_;
 };
@@ -83,12 +86,12 @@ Measurements measure_composite(const Settings& settings, const std::vector<Artif
   Measurements measurements;
   for (int level = 1; level <= top; ++level) {
     Comparison comparison(exact, modes, level, measurements);
-    const StochasticSolution sparse =
-        comparison.collocate("sparse", StochasticMethod::sparse, Combine::variances);
-    comparison.collocate("moments", StochasticMethod::sparse, Combine::second_moments);
+    const RandomDiffusionSolution sparse =
+        comparison.collocate("sparse", Method::sparse, Combine::variances);
+    comparison.collocate("moments", Method::sparse, Combine::second_moments);
     comparison.ignore_randomness(sparse.mesh);
     if (level > settings.integer("rival_level", top)) continue;
-    comparison.collocate("full", StochasticMethod::full, Combine::variances);
+    comparison.collocate("full", Method::full, Combine::variances);
     comparison.sample(sparse, repeats);
   }
   return measurements;

@@ -10,8 +10,8 @@ namespace {
 
 using Inputs = std::vector<Artifact>;
 
-graded::HydrogenSettings read_space(const Settings& settings) {
-  return read_hydrogen_settings(settings, 1);
+graded::HydrogenOptions read_space(const Settings& settings) {
+  return read_hydrogen_options(settings, 1);
 }
 
 std::vector<std::string> check_space(const Settings& settings, Plan& /*plan*/) {
@@ -19,7 +19,7 @@ std::vector<std::string> check_space(const Settings& settings, Plan& /*plan*/) {
   return {};
 }
 
-double ground_state(const graded::HydrogenSettings& chosen) {
+double ground_state(const graded::HydrogenOptions& chosen) {
   return hydrogen_eigenvalues(hydrogen_space(chosen), 1)[0];
 }
 
@@ -64,7 +64,7 @@ Measurements measure_defect(const Settings& settings, const Inputs& /*inputs*/) 
 }
 
 Measurements measure_hydrogen(const Settings& settings, const Inputs& /*inputs*/) {
-  const graded::HydrogenSettings chosen = read_space(settings);
+  const graded::HydrogenOptions chosen = read_space(settings);
   const graded::PrismaticSpace space = hydrogen_space(chosen);
   const Vector<double> eigenvalues = hydrogen_eigenvalues(space, chosen.count);
   const std::vector<graded::HydrogenLevel> levels =
@@ -90,7 +90,7 @@ Measurements measure_hydrogen(const Settings& settings, const Inputs& /*inputs*/
 
 /// The ground state, and its limit under radial refinement, for which a high radial order stands.
 Measurements measure_radial_error(const Settings& settings, const Inputs& /*inputs*/) {
-  const graded::HydrogenSettings chosen = read_space(settings);
+  const graded::HydrogenOptions chosen = read_space(settings);
   const double ground = ground_state(chosen);
   const double limit = ground_state({.dim = chosen.dim,
                                      .order = chosen.order,

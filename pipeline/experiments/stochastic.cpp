@@ -1,18 +1,19 @@
 // The parts of Bieri's method, each alone: point counts, eigenvalues, cubature and the elements.
 #include <fmt/format.h>
 
-#include "core/names.hpp"
 #include "experiments/experiments.hpp"
 #include "stochastic/bieri_examples.hpp"
 
 namespace hypercheb::pipeline {
+
+using namespace stochastic;
+
 namespace {
 
 using Inputs = std::vector<Artifact>;
 
 SmolyakDefinition read_rule(const Settings& settings, int level) {
-  constexpr std::array<std::string_view, 2> laws{"uniform", "normal"};
-  return {parse_name<Law>("law", settings.text("law"), laws), settings.integer("modes"), level,
+  return {parse_law(settings.text("law")), settings.integer("modes"), level,
           settings.number("growth", 1)};
 }
 
@@ -95,7 +96,7 @@ void add_field(Measurements& measurements, const std::string& quantity, const Me
 
 Measurements measure_fields(const Settings& settings, const Inputs& /*inputs*/) {
   const int level = settings.integer("level");
-  const StochasticSolution random =
+  const RandomDiffusionSolution random =
       solve(bieri::example(), {.modes = settings.integer("modes"), .level = level});
   const Mesh& mesh = random.mesh;
   Measurements measurements;

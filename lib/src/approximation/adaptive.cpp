@@ -192,8 +192,8 @@ class Adaptation {
 }  // namespace
 
 template <Real T>
-std::string AdaptiveFit<T>::warning() const {
-  if (converged) return "";
+std::vector<std::string> AdaptiveFit<T>::warnings() const {
+  if (converged) return {};
   const std::string cause =
       stop == Stop::budget
           ? fmt::format("the budget ran out at {} samples; raise --max-samples or the tolerance",
@@ -204,10 +204,10 @@ std::string AdaptiveFit<T>::warning() const {
                                     "a variable needs a degree above {}, as a kink or a jump does; "
                                     "split the box there, or raise the tolerance",
                                     max_adaptive_degree);
-  return fmt::format(
+  return {fmt::format(
       "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
       "{}",
-      static_cast<double>(error_estimate), static_cast<double>(error_estimate / scale), cause);
+      static_cast<double>(error_estimate), static_cast<double>(error_estimate / magnitude), cause)};
 }
 
 template <Real T>

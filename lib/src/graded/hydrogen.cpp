@@ -41,15 +41,15 @@ void require_unknowns(Index count, double unknowns) {
 
 /// A state with λ = 1/ν² oscillates out to |x| = 2ν², with up to ν radial nodes, and then decays
 /// like e^(−|x|/ν). Up to ν = 4 the radii are (dim − 1)/2 times 1, 3, 7, …, 511.
-PrismaticMesh choose_mesh(const HydrogenSettings& settings) {
+PrismaticMesh choose_mesh(const HydrogenOptions& options) {
   const auto mesh = [&](Vector<double> radii) {
-    return PrismaticMesh(settings.dim, std::move(radii), settings.simplex, settings.shells);
+    return PrismaticMesh(options.dim, std::move(radii), options.simplex, options.shells);
   };
-  const double ground_length = 1 / sqrt(hydrogen_level(settings.dim, 1).eigenvalue);
-  const double length = 1 / sqrt(last_level(settings.dim, settings.count).eigenvalue);
-  const double first = settings.first_radius.value_or(ground_length);
-  const double growth = settings.growth.value_or(std::exp2(std::clamp(4 / length, 0.125, 1.0)));
-  if (settings.layers) return mesh(geometric_radii(first, growth, *settings.layers));
+  const double ground_length = 1 / sqrt(hydrogen_level(options.dim, 1).eigenvalue);
+  const double length = 1 / sqrt(last_level(options.dim, options.count).eigenvalue);
+  const double first = options.first_radius.value_or(ground_length);
+  const double growth = options.growth.value_or(std::exp2(std::clamp(4 / length, 0.125, 1.0)));
+  if (options.layers) return mesh(geometric_radii(first, growth, *options.layers));
 
   require_positive("the first radius", first);
   const double ball = 2 * length * length + 20 * length;
@@ -61,10 +61,10 @@ PrismaticMesh choose_mesh(const HydrogenSettings& settings) {
 
 /// With flat shells, 5 keeps the radial error under the angular one up to order 12. In high
 /// dimension the weight s^(dim−1) confines a state to fewer layers, which then need more.
-int choose_radial_order(const HydrogenSettings& settings) {
-  if (settings.radial_order) return *settings.radial_order;
-  if (settings.centre == Centre::cone) return settings.order;
-  return std::max({5, (settings.order - 1) / 2, std::min(settings.dim - 1, 8)});
+int choose_radial_order(const HydrogenOptions& options) {
+  if (options.radial_order) return *options.radial_order;
+  if (options.centre == Centre::cone) return options.order;
+  return std::max({5, (options.order - 1) / 2, std::min(options.dim - 1, 8)});
 }
 
 /// The part of the eigenproblem (2U − K)c = λMc that has one kind of symmetry.
@@ -158,11 +158,11 @@ std::vector<HydrogenLevel> hydrogen_levels(int dim, Index count) {
   return levels;
 }
 
-PrismaticSpace hydrogen_space(const HydrogenSettings& settings) {
-  require_at_least("the order", settings.order, 1);
-  PrismaticMesh mesh = choose_mesh(settings);
-  const Element element{settings.order, choose_radial_order(settings), settings.centre};
-  require_unknowns(settings.count, count_unknowns(mesh, element).free);
+PrismaticSpace hydrogen_space(const HydrogenOptions& options) {
+  require_at_least("the order", options.order, 1);
+  PrismaticMesh mesh = choose_mesh(options);
+  const Element element{options.order, choose_radial_order(options), options.centre};
+  require_unknowns(options.count, count_unknowns(mesh, element).free);
   return {std::move(mesh), element};
 }
 

@@ -3,6 +3,9 @@
 #include "io/stored.hpp"
 
 namespace hypercheb {
+
+using namespace stochastic;
+
 namespace {
 
 /// As a matrix, whose entry (i, j) is the value at (x1_i, x2_j).
@@ -23,7 +26,7 @@ EstimatedField stored_field(const Artifact& artifact, const std::string& name, c
 
 }  // namespace
 
-void put_stochastic(Artifact& artifact, const StochasticSolution& solution) {
+void put_stochastic(Artifact& artifact, const RandomDiffusionSolution& solution) {
   const Mesh& mesh = solution.mesh;
   put_box(artifact, mesh.box());
   artifact.put_integer("mesh/level", mesh.level());
@@ -40,7 +43,7 @@ void put_stochastic(Artifact& artifact, const StochasticSolution& solution) {
   put_warnings(artifact, solution.warnings);
 }
 
-StochasticSolution stored_stochastic(const Artifact& artifact) {
+RandomDiffusionSolution stored_stochastic(const Artifact& artifact) {
   const Mesh mesh(stored_box<double>(artifact), artifact.integer("mesh/level"),
                   artifact.integer("mesh/coarse_cells"));
   return {mesh,

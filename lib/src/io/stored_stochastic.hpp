@@ -6,7 +6,7 @@
 
 namespace hypercheb {
 
-void put_stochastic(Artifact& artifact, const StochasticSolution& solution);
-StochasticSolution stored_stochastic(const Artifact& artifact);
+void put_stochastic(Artifact& artifact, const stochastic::RandomDiffusionSolution& solution);
+stochastic::RandomDiffusionSolution stored_stochastic(const Artifact& artifact);
 
 }  // namespace hypercheb

@@ -4,7 +4,7 @@
 
 #include "stochastic/mesh_walk.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 Index band_rows(const Mesh& mesh) {
@@ -71,4 +71,4 @@ void BandCholesky::solve(const Vector<double>& b, Vector<double>& x) {
   }
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

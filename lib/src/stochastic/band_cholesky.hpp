@@ -4,7 +4,7 @@
 
 #include "stochastic/stencil.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// A = L D Lᵀ on the coarsest mesh. Its band is about ten wide, where a call to LAPACK for each
 /// column would cost more than the arithmetic.
@@ -26,4 +26,4 @@ class BandCholesky {
   Vector<double> work_;
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

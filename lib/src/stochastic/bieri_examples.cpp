@@ -7,7 +7,7 @@
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 
-namespace hypercheb::bieri {
+namespace hypercheb::stochastic::bieri {
 namespace {
 
 using Point = Vector<double>;
@@ -73,9 +73,9 @@ TestIntegral normal_integral(const Vector<double>& amplitudes) {
           exp(amplitudes.squaredNorm() / 2)};
 }
 
-StochasticProblem example() {
+RandomDiffusionProblem example() {
   return {.data = {.coefficient = [](const Point& x) { return 8 + sin(pi<double>() * x.sum()); },
                    .source = [](const Point& x) { return 2 * exp(x[0] + 2 * x[1]); }}};
 }
 
-}  // namespace hypercheb::bieri
+}  // namespace hypercheb::stochastic::bieri

@@ -5,7 +5,7 @@
 #include "hypercheb/stochastic/smolyak.hpp"
 #include "stochastic/error_norms.hpp"
 
-namespace hypercheb::bieri {
+namespace hypercheb::stochastic::bieri {
 
 /// (4.2) on [−1, 1]², with a = exp(x₁) and the sign of f corrected.
 DiffusionProblem benchmark();
@@ -29,7 +29,7 @@ TestIntegral uniform_integral(double offset, const Vector<double>& amplitudes);
 TestIntegral normal_integral(const Vector<double>& amplitudes);
 
 /// Section 4.3: a₀ = 8 + sin(π(x₁ + x₂)) and f = 2 exp(x₁ + 2x₂), with the exponential covariance.
-StochasticProblem example();
+RandomDiffusionProblem example();
 
 struct SpectralStatistics {
   SmoothField mean;
@@ -40,4 +40,4 @@ struct SpectralStatistics {
 /// limit the convergence in the degree: at 25 the mean has about six digits.
 SpectralStatistics spectral_statistics(int modes, int level, int degree);
 
-}  // namespace hypercheb::bieri
+}  // namespace hypercheb::stochastic::bieri

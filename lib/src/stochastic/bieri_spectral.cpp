@@ -2,12 +2,13 @@
 #include <utility>
 
 #include "core/dense.hpp"
+#include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "stochastic/bieri_examples.hpp"
 
-namespace hypercheb::bieri {
+namespace hypercheb::stochastic::bieri {
 namespace {
 
 using dense::Use;
@@ -39,7 +40,8 @@ class SpectralSolver {
   const Vector<double>& nodes() const { return rule_.nodes; }
 
   Matrix<double> sample(const Function<double>& f) const {
-    return f.values(grid_points(nodes(), nodes())).reshaped(nodes().size(), nodes().size());
+    return f.values(grid_points<double>({nodes(), nodes()}))
+        .reshaped(nodes().size(), nodes().size());
   }
 
   /// u on the grid, from a and f there, by CG with the Laplacian as its preconditioner.
@@ -97,7 +99,7 @@ class SpectralSolver {
 }  // namespace
 
 SpectralStatistics spectral_statistics(int modes, int level, int degree) {
-  const StochasticProblem problem = example();
+  const RandomDiffusionProblem problem = example();
   const KarhunenLoeve expansion(problem.covariance, problem.box, modes);
   const SpectralSolver solver(degree);
   std::vector<Matrix<double>> scaled_modes(modes);
@@ -121,4 +123,4 @@ SpectralStatistics spectral_statistics(int modes, int level, int degree) {
   return {solver.field(centre + shift), solver.field(square - shift.cwiseAbs2())};
 }
 
-}  // namespace hypercheb::bieri
+}  // namespace hypercheb::stochastic::bieri

@@ -10,11 +10,12 @@
 #include "stochastic/ensemble.hpp"
 #include "stochastic/random_coefficient.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 constexpr std::array<std::string_view, 2> distribution_names{"uniform", "lognormal"};
 constexpr std::array<std::string_view, 3> method_names{"sparse", "full", "monte-carlo"};
+constexpr std::array<std::string_view, 2> combine_names{"variances", "second-moments"};
 
 struct Statistics {
   Vector<double> mean;
@@ -51,12 +52,12 @@ Statistics sparse_composite(std::span<const Stage> stages, std::span<const Power
 
 /// The method's result on the mesh of stages[0].
 Statistics combine_stages(std::span<const Stage> stages, std::span<const PowerSums> sums,
-                          const StochasticOptions& options) {
-  if (options.method == StochasticMethod::sparse) {
+                          const RandomDiffusionOptions& options) {
+  if (options.method == Method::sparse) {
     return sparse_composite(stages, sums, options.combine);
   }
   Statistics result = statistics(sums[0], sums[0].rules - 1);
-  if (options.method == StochasticMethod::monte_carlo) {
+  if (options.method == Method::monte_carlo) {
     result.variance *= 1 + 1 / static_cast<double>(options.samples - 1);
   }
   return result;
@@ -83,7 +84,7 @@ double relative_norm(const Mesh& mesh, const Vector<double>& part, const Vector<
 }
 
 void estimate_errors(std::span<const Stage> stages, std::span<const PowerSums> sums,
-                     const StochasticOptions& options, StochasticSolution& solution) {
+                     const RandomDiffusionOptions& options, RandomDiffusionSolution& solution) {
   EstimatedField &mean = solution.mean, &variance = solution.variance;
   if (options.level == 0) {
     mean.error_estimate = variance.error_estimate = std::numeric_limits<double>::infinity();
@@ -96,14 +97,14 @@ void estimate_errors(std::span<const Stage> stages, std::span<const PowerSums> s
   };
   mean.error_estimate = change(mean.values, lower.mean);
   variance.error_estimate = change(variance.values, lower.variance);
-  if (options.method != StochasticMethod::monte_carlo) return;
+  if (options.method != Method::monte_carlo) return;
   const Statistics noise =
       standard_errors(sums[0], variance.values, static_cast<double>(options.samples));
   mean.error_estimate += 3 * relative_norm(solution.mesh, noise.mean, mean.values);
   variance.error_estimate += 3 * relative_norm(solution.mesh, noise.variance, variance.values);
 }
 
-std::vector<std::string> warnings(const StochasticSolution& solution,
+std::vector<std::string> warnings(const RandomDiffusionSolution& solution,
                                   const KarhunenLoeve& expansion, bool random) {
   std::vector<std::string> found;
   if (solution.mesh.level() == 0) {
@@ -136,9 +137,10 @@ std::vector<std::string> warnings(const StochasticSolution& solution,
 }
 
 /// No rank waits for another until all its own solves are done.
-std::vector<PowerSums> run_stages(const StochasticProblem& problem, const KarhunenLoeve& expansion,
-                                  const StochasticOptions& options, std::span<const Stage> stages,
-                                  const Team& team) {
+std::vector<PowerSums> run_stages(const RandomDiffusionProblem& problem,
+                                  const KarhunenLoeve& expansion,
+                                  const RandomDiffusionOptions& options,
+                                  std::span<const Stage> stages, const Team& team) {
   const std::vector<Share> shares = share_out(stages, team.rank(), team.size());
   const auto cost = [&](std::size_t k, Index solves) {
     return solve_cost(stages[k].mesh) * static_cast<double>(solves);
@@ -171,22 +173,28 @@ Distribution parse_distribution(std::string_view text) {
   return parse_name<Distribution>("distribution", text, distribution_names);
 }
 
-std::string_view name(StochasticMethod method) {
-  return method_names.at(static_cast<std::size_t>(method));
+std::string_view name(Method method) { return method_names.at(static_cast<std::size_t>(method)); }
+
+Method parse_method(std::string_view text) {
+  return parse_name<Method>("method", text, method_names);
 }
 
-StochasticMethod parse_stochastic_method(std::string_view text) {
-  return parse_name<StochasticMethod>("method", text, method_names);
+std::string_view name(Combine combine) {
+  return combine_names.at(static_cast<std::size_t>(combine));
 }
 
-StochasticSolution solve(const StochasticProblem& problem, const StochasticOptions& options,
-                         const Team& team) {
+Combine parse_combine(std::string_view text) {
+  return parse_name<Combine>("combination", text, combine_names);
+}
+
+RandomDiffusionSolution solve(const RandomDiffusionProblem& problem,
+                              const RandomDiffusionOptions& options, const Team& team) {
   const std::vector<Stage> stages = plan_stages(problem, options);
   const KarhunenLoeve expansion(problem.covariance, problem.box, options.modes);
-  StochasticSolution solution{.mesh = stages.front().mesh,
-                              .eigenvalues = expansion.eigenvalues(),
-                              .captured_variance = expansion.captured_variance(),
-                              .least_coefficient = least_coefficient(problem, expansion)};
+  RandomDiffusionSolution solution{.mesh = stages.front().mesh,
+                                   .eigenvalues = expansion.eigenvalues(),
+                                   .captured_variance = expansion.captured_variance(),
+                                   .least_coefficient = least_coefficient(problem, expansion)};
   const std::vector<PowerSums> sums = run_stages(problem, expansion, options, stages, team);
   Statistics result = combine_stages(stages, sums, options);
   solution.mean.values = std::move(result.mean);
@@ -202,4 +210,4 @@ StochasticSolution solve(const StochasticProblem& problem, const StochasticOptio
   return solution;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

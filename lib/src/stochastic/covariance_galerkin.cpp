@@ -12,7 +12,7 @@
 #include "hypercheb/polynomial/gauss.hpp"
 #include "stochastic/tensor_grid.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 using dense::Use;
@@ -219,4 +219,4 @@ std::vector<Eigenpair> leading_eigenpairs(const Covariance& covariance, const Bo
   return pairs;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

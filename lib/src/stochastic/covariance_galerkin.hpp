@@ -10,7 +10,7 @@
 
 #include "hypercheb/stochastic/karhunen_loeve.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 struct Eigenpair {
   double value;
@@ -21,4 +21,4 @@ struct Eigenpair {
 std::vector<Eigenpair> leading_eigenpairs(const Covariance& covariance, const Box<double>& box,
                                           int count);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

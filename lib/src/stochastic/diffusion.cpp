@@ -9,7 +9,7 @@
 #include "hypercheb/core/limits.hpp"
 #include "stochastic/p1_solver.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 constexpr std::array<std::string_view, 5> preconditioner_names{
@@ -41,4 +41,4 @@ DiffusionSolution solve(const DiffusionProblem& problem, const Mesh& mesh,
   return solution;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -13,22 +13,22 @@
 #include "stochastic/random_coefficient.hpp"
 #include "stochastic/smolyak_ladder.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// Residuals, relative to that of the first guess: 0 for u(0), and u(0) for every other solve.
 constexpr double centre_tolerance = 1e-12;
 constexpr double difference_tolerance = 1e-9;
 
-bool is_sampled(const StochasticOptions& options) {
-  return options.method == StochasticMethod::monte_carlo;
+bool is_sampled(const RandomDiffusionOptions& options) {
+  return options.method == Method::monte_carlo;
 }
 
-int rule_count(const Stage& stage, const StochasticOptions& options) {
+int rule_count(const Stage& stage, const RandomDiffusionOptions& options) {
   return is_sampled(options) ? 1 : stage.rule.level + 1;
 }
 
-int power_count(const StochasticOptions& options) { return is_sampled(options) ? 4 : 2; }
+int power_count(const RandomDiffusionOptions& options) { return is_sampled(options) ? 4 : 2; }
 
 Index lane_count(Index solves) { return std::min<Index>(omp_get_max_threads(), solves); }
 
@@ -70,7 +70,7 @@ class Points {
     LevelSeries weights;
   };
 
-  Points(const Stage& stage, const StochasticOptions& options)
+  Points(const Stage& stage, const RandomDiffusionOptions& options)
       : rule_(stage.rule),
         seed_(options.seed),
         count_(stage.solves),
@@ -131,17 +131,17 @@ void accumulate(std::span<const Outcome> outcomes, PowerSums& sums) {
 
 }  // namespace
 
-PowerSums::PowerSums(const Stage& stage, const StochasticOptions& options)
+PowerSums::PowerSums(const Stage& stage, const RandomDiffusionOptions& options)
     : rules(rule_count(stage, options)),
       powers(power_count(options)),
       table(Matrix<double>::Zero(stage.mesh.vertices(), 1 + rules * powers)) {}
 
-double PowerSums::bytes(const Stage& stage, const StochasticOptions& options) {
+double PowerSums::bytes(const Stage& stage, const RandomDiffusionOptions& options) {
   return 8.0 * (1 + rule_count(stage, options) * power_count(options)) *
          static_cast<double>(stage.mesh.vertices());
 }
 
-double working_bytes(const Stage& stage, const StochasticOptions& options) {
+double working_bytes(const Stage& stage, const RandomDiffusionOptions& options) {
   const double field = 8 * static_cast<double>(stage.mesh.vertices());
   const auto lanes = static_cast<double>(lane_count(stage.solves));
   const int modes = stage.solves > 1 ? options.modes : 0;
@@ -149,8 +149,8 @@ double working_bytes(const Stage& stage, const StochasticOptions& options) {
          field * static_cast<double>(Index{4} * modes + batch_size(stage.mesh, stage.solves) + 2);
 }
 
-PowerSums run_stage(const StochasticProblem& problem, const KarhunenLoeve& expansion,
-                    const StochasticOptions& options, const Stage& stage, Share share,
+PowerSums run_stage(const RandomDiffusionProblem& problem, const KarhunenLoeve& expansion,
+                    const RandomDiffusionOptions& options, const Stage& stage, Share share,
                     const std::function<void(Index)>& advance) {
   PowerSums sums(stage, options);
   if (share.count == 0) return sums;
@@ -194,4 +194,4 @@ PowerSums run_stage(const StochasticProblem& problem, const KarhunenLoeve& expan
   return sums;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

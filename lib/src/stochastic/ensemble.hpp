@@ -5,16 +5,16 @@
 
 #include "stochastic/plan.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// Sums of powers of d(y) = u(y) − u(0) at each vertex. Smolyak weights are large and cancel, and
 /// a variance is small beside a squared mean, so powers of u itself would lose digits twice over.
 /// Collocation has the powers 1 and 2 under each of S_0, …, S_k; Monte Carlo has the sample means
 /// of the powers 1 to 4. The tables of all ranks add up to the whole.
 struct PowerSums {
-  PowerSums(const Stage& stage, const StochasticOptions& options);
+  PowerSums(const Stage& stage, const RandomDiffusionOptions& options);
 
-  static double bytes(const Stage& stage, const StochasticOptions& options);
+  static double bytes(const Stage& stage, const RandomDiffusionOptions& options);
 
   Vector<double> centre() const { return table.col(0); }  ///< u(0)
   Vector<double> moment(int rule, int power) const { return table.col(rule * powers + power); }
@@ -25,11 +25,11 @@ struct PowerSums {
 };
 
 /// The memory that a stage needs while it runs, whatever its number of points.
-double working_bytes(const Stage& stage, const StochasticOptions& options);
+double working_bytes(const Stage& stage, const RandomDiffusionOptions& options);
 
 /// Does a share of a stage's solves. `advance` hears how many more are done.
-PowerSums run_stage(const StochasticProblem& problem, const KarhunenLoeve& expansion,
-                    const StochasticOptions& options, const Stage& stage, Share share,
+PowerSums run_stage(const RandomDiffusionProblem& problem, const KarhunenLoeve& expansion,
+                    const RandomDiffusionOptions& options, const Stage& stage, Share share,
                     const std::function<void(Index)>& advance);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

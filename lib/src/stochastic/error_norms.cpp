@@ -2,7 +2,7 @@
 
 #include "hypercheb/polynomial/gauss.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// Adds the squared errors at the same place (s, t) ∈ [0, 1]² of every cell.
@@ -51,4 +51,4 @@ ErrorNorms relative_errors(const Mesh& mesh, const Vector<double>& u, const Smoo
   return {errors.l2 / size.l2, errors.h1 / size.h1};
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

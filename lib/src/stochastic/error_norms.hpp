@@ -3,7 +3,7 @@
 #include "hypercheb/stochastic/mesh.hpp"
 #include "stochastic/tensor_grid.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// A function on a rectangle, with its two derivatives.
 struct SmoothField {
@@ -22,4 +22,4 @@ ErrorNorms error_norms(const Mesh& mesh, const Vector<double>& u, const SmoothFi
 /// The same, over the norms of `exact`.
 ErrorNorms relative_errors(const Mesh& mesh, const Vector<double>& u, const SmoothField& exact);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

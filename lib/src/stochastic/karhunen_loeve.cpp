@@ -10,7 +10,7 @@
 #include "stochastic/covariance_galerkin.hpp"
 #include "stochastic/tensor_grid.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 constexpr std::array<std::string_view, 2> kernel_names{"exponential", "gaussian"};
@@ -82,4 +82,4 @@ double KarhunenLoeve::sup_norm(int mode) const {
   return -find_minimum(depth, box_).value;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "stochastic/mesh_walk.hpp"
-#include "stochastic/tensor_grid.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// Far over any memory, and far below where an Index overflows.
@@ -78,7 +78,7 @@ Vector<double> Mesh::coordinates(int axis) const {
 
 Matrix<double> Mesh::points() const {
   if (dim() == 1) return coordinates(0);
-  return grid_points(coordinates(0), coordinates(1));
+  return grid_points<double>({coordinates(0), coordinates(1)});
 }
 
 Vector<double> evaluate(const Mesh& mesh, const Vector<double>& u, const Matrix<double>& points) {
@@ -133,4 +133,4 @@ double l2_norm(const Mesh& mesh, const Vector<double>& u) {
          }));
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -7,7 +7,7 @@
 
 #include "hypercheb/stochastic/mesh.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// A displacement, in cells.
 struct Step {
@@ -90,4 +90,4 @@ inline void restrict_to(const Mesh& mesh, const Vector<double>& fine, Vector<dou
   }
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

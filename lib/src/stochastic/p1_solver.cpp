@@ -9,7 +9,7 @@
 #include "stochastic/mesh_walk.hpp"
 #include "stochastic/wavelets.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 constexpr double jacobi_damping = 0.8;
@@ -134,4 +134,4 @@ int P1Solver::solve(const Vector<double>& b, double tolerance, Vector<double>& x
       top.mesh.level()));
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -6,7 +6,7 @@
 #include "stochastic/band_cholesky.hpp"
 #include "stochastic/stencil.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// Preconditioned CG on one mesh, for one coefficient after another. It keeps its work space, so
 /// each thread needs its own.
@@ -47,4 +47,4 @@ class P1Solver {
   Vector<double> direction_, product_;
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -10,24 +10,24 @@
 #include "stochastic/ensemble.hpp"
 #include "stochastic/smolyak_ladder.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
-void check(const StochasticOptions& options) {
+void check(const RandomDiffusionOptions& options) {
   if (options.modes < 1 || options.modes > max_dim) {
     throw InputError(
         fmt::format("the number of modes must be from 1 to {}, not {}", max_dim, options.modes));
   }
   const bool samples_fit = options.samples >= 2 && options.samples <= std::int64_t{member_limit};
-  if (options.method == StochasticMethod::monte_carlo && !samples_fit) {
+  if (options.method == Method::monte_carlo && !samples_fit) {
     throw InputError(fmt::format("the number of samples must be from 2 to {}, not {}", member_limit,
                                  options.samples));
   }
 }
 
 /// The sums of all stages are kept to the end, but only one stage is at work at a time.
-void require_room(std::span<const Stage> stages, const StochasticOptions& options) {
-  const bool sampled = options.method == StochasticMethod::monte_carlo;
+void require_room(std::span<const Stage> stages, const RandomDiffusionOptions& options) {
+  const bool sampled = options.method == Method::monte_carlo;
   double kept = 0, working = 0;
   for (const Stage& stage : stages) {
     kept += PowerSums::bytes(stage, options);
@@ -75,17 +75,18 @@ std::vector<Index> deal(Index count, double cost, std::vector<double>& loads) {
 
 }  // namespace
 
-std::vector<Stage> plan_stages(const StochasticProblem& problem, const StochasticOptions& options) {
+std::vector<Stage> plan_stages(const RandomDiffusionProblem& problem,
+                               const RandomDiffusionOptions& options) {
   check(options);
   const Mesh finest(problem.box, options.level, options.coarse_cells);
   const Law law = problem.distribution == Distribution::uniform ? Law::uniform : Law::normal;
-  const bool sparse = options.method == StochasticMethod::sparse;
+  const bool sparse = options.method == Method::sparse;
   std::vector<Stage> stages;
   for (int drop = 0; drop <= (sparse ? options.level : std::min(options.level, 1)); ++drop) {
     const int level = options.level - drop;
     const SmolyakDefinition rule{law, options.modes, sparse ? drop : level, options.growth};
     // A count that is over the limit is refused below, and need only fit its type.
-    const Index solves = options.method == StochasticMethod::monte_carlo
+    const Index solves = options.method == Method::monte_carlo
                              ? options.samples
                              : static_cast<Index>(std::min(ladder_size(rule), 1e18));
     stages.push_back({finest.at_level(level), solves, rule, !sparse && drop > 0});
@@ -112,4 +113,4 @@ std::vector<Share> share_out(std::span<const Stage> stages, int rank, int ranks)
   return shares;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -7,7 +7,7 @@
 #include "hypercheb/stochastic/collocation.hpp"
 #include "hypercheb/stochastic/smolyak.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// The solves on one mesh.
 struct Stage {
@@ -19,7 +19,8 @@ struct Stage {
 
 /// The stages from the finest mesh down, one level at a time. Throws if an option has no meaning
 /// or the job is too large.
-std::vector<Stage> plan_stages(const StochasticProblem& problem, const StochasticOptions& options);
+std::vector<Stage> plan_stages(const RandomDiffusionProblem& problem,
+                               const RandomDiffusionOptions& options);
 
 /// The time of one solve, in arbitrary units.
 double solve_cost(const Mesh& mesh);
@@ -34,4 +35,4 @@ struct Share {
 /// least work, so the many cheap ones level the loads.
 std::vector<Share> share_out(std::span<const Stage> stages, int rank, int ranks);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

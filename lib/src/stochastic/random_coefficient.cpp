@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/core/error.hpp"
 #include "stochastic/stencil.hpp"
 #include "stochastic/tensor_grid.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// √λ_m φ_m on a grid, x₁ running fastest.
@@ -15,7 +16,7 @@ Vector<double> scaled_mode(const KarhunenLoeve& expansion, int m, const Vector<d
   return sqrt(expansion.eigenvalues()[m]) * expansion.eigenfunction(m, x1, x2).reshaped();
 }
 
-[[noreturn]] void refuse(const StochasticProblem& problem, const Minimum& least) {
+[[noreturn]] void refuse(const RandomDiffusionProblem& problem, const Minimum& least) {
   const bool uniform = problem.distribution == Distribution::uniform;
   throw InputError(fmt::format(
       "the coefficient can reach zero: {} is {:.6g}, at the point ({:.6g}, {:.6g}); {}",
@@ -27,12 +28,13 @@ Vector<double> scaled_mode(const KarhunenLoeve& expansion, int m, const Vector<d
 
 }  // namespace
 
-double least_coefficient(const StochasticProblem& problem, const KarhunenLoeve& expansion) {
+double least_coefficient(const RandomDiffusionProblem& problem, const KarhunenLoeve& expansion) {
   const bool uniform = problem.distribution == Distribution::uniform;
   double largest = 0;
   // Each uniform y_m can take the sign that lowers a.
   const GridFunction worst_case = [&](const Vector<double>& x1, const Vector<double>& x2) {
-    Vector<double> a = named_values(problem.data.coefficient, grid_points(x1, x2), "coefficient");
+    Vector<double> a =
+        named_values(problem.data.coefficient, grid_points<double>({x1, x2}), "coefficient");
     largest = std::max(largest, a.maxCoeff());
     for (int m = 0; uniform && m < expansion.size(); ++m) {
       a -= scaled_mode(expansion, m, x1, x2).cwiseAbs();
@@ -45,7 +47,7 @@ double least_coefficient(const StochasticProblem& problem, const KarhunenLoeve& 
   return uniform || problem.covariance.variance == 0 ? least.value : 0;
 }
 
-RandomCoefficient::RandomCoefficient(const StochasticProblem& problem,
+RandomCoefficient::RandomCoefficient(const RandomDiffusionProblem& problem,
                                      const KarhunenLoeve& expansion, const Mesh& mesh,
                                      Vector<double> centre, bool random)
     : distribution_(problem.distribution),
@@ -85,4 +87,4 @@ void RandomCoefficient::evaluate(std::span<const Variable> y, Vector<double>& va
   }
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

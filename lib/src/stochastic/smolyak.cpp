@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "core/names.hpp"
 #include "core/parallel.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "stochastic/smolyak_ladder.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
+
+constexpr std::array<std::string_view, 2> law_names{"uniform", "normal"};
 
 /// The value at the heaviest point. The weights are large and cancel, but sum to 1, so they need
 /// multiply only differences from it.
@@ -19,6 +22,10 @@ double central_value(const Vector<double>& weights, const Vector<double>& values
 }
 
 }  // namespace
+
+std::string_view name(Law law) { return law_names.at(static_cast<std::size_t>(law)); }
+
+Law parse_law(std::string_view text) { return parse_name<Law>("law", text, law_names); }
 
 SmolyakRule::SmolyakRule(const SmolyakDefinition& definition) {
   // A place, a weight and a sampled value for each point.
@@ -104,4 +111,4 @@ Vector<double> SmolyakRule::interpolate(const Vector<double>& values,
   return result;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

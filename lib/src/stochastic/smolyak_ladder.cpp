@@ -9,7 +9,7 @@
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// Not far beyond this, the outer Gauss-Hermite weights underflow.
@@ -248,4 +248,4 @@ SmolyakLadder::Factors SmolyakLadder::factors(const std::vector<Vector<double>>&
   return result;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -14,7 +14,7 @@
 #include "hypercheb/polynomial/gauss.hpp"
 #include "hypercheb/stochastic/smolyak.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 inline constexpr int smolyak_level_limit = 40;
 
@@ -80,4 +80,4 @@ class SmolyakLadder {
   LevelSeries origin_weights_;
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -5,7 +5,7 @@
 #include "hypercheb/core/error.hpp"
 #include "stochastic/mesh_walk.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 /// The weight of an interior edge's midpoint: a third of each of its two triangles.
@@ -136,4 +136,4 @@ void Stencil::multiply(const Vector<double>& x, Vector<double>& product) const {
   }
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

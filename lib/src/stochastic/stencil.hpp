@@ -4,7 +4,7 @@
 
 #include "hypercheb/stochastic/diffusion.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// A problem's data at the vertices of the next finer mesh.
 struct MidpointData {
@@ -55,4 +55,4 @@ class Stencil {
   std::array<Index, 3> offsets_{};
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -6,16 +6,7 @@
 #include "core/dense.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 
-namespace hypercheb {
-
-Matrix<double> grid_points(const Vector<double>& x1, const Vector<double>& x2) {
-  Matrix<double> points(x1.size() * x2.size(), 2);
-  for (Index j = 0; j < x2.size(); ++j) {
-    points.col(0).segment(j * x1.size(), x1.size()) = x1;
-    points.col(1).segment(j * x1.size(), x1.size()).setConstant(x2[j]);
-  }
-  return points;
-}
+namespace hypercheb::stochastic {
 
 Matrix<double> orthonormal_legendre(const Vector<double>& x, Index degree) {
   Matrix<double> values = vandermonde<double>(Basis::legendre, x, static_cast<int>(degree));
@@ -46,4 +37,4 @@ Minimum find_minimum(const GridFunction& f, const Box<double>& box) {
   return least;
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

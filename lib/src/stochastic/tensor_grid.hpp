@@ -5,14 +5,11 @@
 
 #include "hypercheb/core/box.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// Returns f(x1_i, x2_j), of shape x1.size() × x2.size().
 using GridFunction =
     std::function<Matrix<double>(const Vector<double>& x1, const Vector<double>& x2)>;
-
-/// The points of a grid (count × 2), x₁ running fastest.
-Matrix<double> grid_points(const Vector<double>& x1, const Vector<double>& x2);
 
 /// V(i, k) = p_k(x_i), for the Legendre polynomials of unit norm on [−1, 1].
 Matrix<double> orthonormal_legendre(const Vector<double>& x, Index degree);
@@ -29,4 +26,4 @@ struct Minimum {
 /// The least value on a grid of 401² points, refined by ever smaller grids around it.
 Minimum find_minimum(const GridFunction& f, const Box<double>& box);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

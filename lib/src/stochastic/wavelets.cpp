@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 namespace {
 
 using Tap = Wavelets::Tap;
@@ -102,4 +102,4 @@ void Wavelets::analyse(const Vector<double>& r, Vector<double>& z) const {
   lift(theta_, overlap_, r, z);
 }
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

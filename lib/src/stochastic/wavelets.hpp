@@ -9,7 +9,7 @@
 #include "stochastic/mesh_walk.hpp"
 #include "stochastic/stencil.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// The wavelets of a mesh of level 1 or more. Q holds their nodal values, a column for each vertex.
 class Wavelets {
@@ -44,4 +44,4 @@ class Wavelets {
   std::span<const Tap> overlap_;  ///< The c_ik.
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

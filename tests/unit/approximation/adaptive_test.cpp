@@ -24,7 +24,7 @@ int sweep_tolerances(const Function<double>& f, int dim) {
     CHECK(fit.samples <= 60'000);
     CHECK(error <= 10 * fit.error_estimate + 1e-14);
     if (!fit.converged) break;
-    CHECK(error <= 10 * tolerance * fit.scale);
+    CHECK(error <= 10 * tolerance * fit.magnitude);
     ++reached;
   }
   return reached;
@@ -74,7 +74,7 @@ TEST_CASE("terms that vanish on the early nodes are found", "[approximation]") {
     const auto fit = fit_adaptive(formula(text, dim), Box<double>(dim));
     CHECK(fit.converged);
     CHECK(fit.samples < 8000);
-    CHECK(error_at_fresh_points(fit, formula(text, dim)) < 1e-9 * fit.scale);
+    CHECK(error_at_fresh_points(fit, formula(text, dim)) < 1e-9 * fit.magnitude);
   }
 }
 

@@ -9,7 +9,7 @@ using namespace hypercheb::test;
 
 namespace {
 
-Vector<double> solve(const HydrogenSettings& settings) {
+Vector<double> solve(const HydrogenOptions& settings) {
   return hydrogen_eigenvalues(hydrogen_space(settings), settings.count);
 }
 

@@ -40,7 +40,7 @@ TEST_CASE("mean exit times agree with the series of the heat equation", "[poisso
     CAPTURE(dim);
     Matrix<double> points = Matrix<double>::Zero(2, dim);
     points.row(1).setConstant(0.5);
-    const auto result = solve(Problem<double>(Box<double>(dim), 1.0), {.points = points});
+    const auto result = solve(Problem<double>(Box<double>(dim), 1.0), {.check_points = points});
     CHECK(result.converged);
     for (const int k : {0, 1}) {
       const double exact = cube_exit_time(points.row(k).transpose());

@@ -7,12 +7,15 @@
 #include "test.hpp"
 
 namespace hypercheb::test {
+
+using namespace stochastic;
+
 namespace {
 
 using Point = Vector<double>;
-using enum StochasticMethod;
+using enum Method;
 
-double centre_variance(const StochasticSolution& solution) {
+double centre_variance(const RandomDiffusionSolution& solution) {
   return evaluate(solution.mesh, solution.variance.values, Matrix<double>::Zero(1, 2))[0];
 }
 
@@ -54,8 +57,8 @@ TEST_CASE("composite collocation gives the reference values", "[stochastic]") {
                Row{20, 2, 84443, 0.236951798, 0.236961055, 2.775531e-5, 2.782785e-5, 2.792465e-5},
                Row{20, 3, 1308644, 0.237371588, 0, 2.790544e-5, 2.792391e-5, 0});
   CAPTURE(row.modes, row.level);
-  const auto check = [&](StochasticMethod method, Combine combine, double mean, double variance) {
-    const StochasticSolution solution =
+  const auto check = [&](Method method, Combine combine, double mean, double variance) {
+    const RandomDiffusionSolution solution =
         solve(bieri::example(),
               {.modes = row.modes, .level = row.level, .method = method, .combine = combine});
     CHECK(near(integral(solution.mesh, solution.mean.values) / mean, 1, 1e-8));
@@ -72,10 +75,10 @@ TEST_CASE("a coefficient that is constant in space gives closed forms", "[stocha
   const auto distribution = GENERATE(Distribution::uniform, Distribution::lognormal);
   const bool median_given = GENERATE(false, true);
   const double s = 0.25, sigma = sqrt(s);
-  const StochasticProblem problem{.data = {.source = 1.0},
-                                  .covariance = {Kernel::gaussian, 1e7, s},
-                                  .distribution = distribution,
-                                  .median_given = median_given};
+  const RandomDiffusionProblem problem{.data = {.source = 1.0},
+                                       .covariance = {Kernel::gaussian, 1e7, s},
+                                       .distribution = distribution,
+                                       .median_given = median_given};
   double mean = std::atanh(sigma) / sigma, variance = 1 / (1 - s) - mean * mean;
   if (distribution == Distribution::lognormal) {
     mean = exp(median_given ? s / 2 : s);
@@ -83,70 +86,71 @@ TEST_CASE("a coefficient that is constant in space gives closed forms", "[stocha
   }
   const Mesh mesh(problem.box, 2, 2);
   const Vector<double> w = solve(problem.data, mesh, {.tolerance = 1e-13}).values;
-  StochasticOptions options{.modes = 1, .level = 2, .method = full, .growth = 5, .coarse_cells = 2};
-  const StochasticSolution collocated = solve(problem, options);
+  RandomDiffusionOptions options{
+      .modes = 1, .level = 2, .method = full, .growth = 5, .coarse_cells = 2};
+  const RandomDiffusionSolution collocated = solve(problem, options);
   CHECK(relative_error(mesh, collocated.mean, mean * w) < 1e-9);
   CHECK(relative_error(mesh, collocated.variance, variance * w.cwiseAbs2()) < 1e-8);
 
   options.method = monte_carlo;
   options.samples = 4000;
-  const StochasticSolution sampled = solve(problem, options);
+  const RandomDiffusionSolution sampled = solve(problem, options);
   CHECK(relative_error(mesh, sampled.mean, mean * w) < 4 * sqrt(variance / 4000) / mean);
   CHECK(relative_error(mesh, sampled.variance, variance * w.cwiseAbs2()) < 0.15);
 }
 
 TEST_CASE("the error estimates bound the errors, and not by far", "[stochastic]") {
-  StochasticProblem problem = bieri::example();
+  RandomDiffusionProblem problem = bieri::example();
   problem.distribution = GENERATE(Distribution::uniform, Distribution::lognormal);
   problem.covariance.variance = 0.3;
   problem.data.reaction = 5.0;
-  const StochasticSolution close = solve(problem, {.modes = 3, .level = 4});
-  for (const StochasticMethod method : {sparse, full, monte_carlo}) {
+  const RandomDiffusionSolution close = solve(problem, {.modes = 3, .level = 4});
+  for (const Method method : {sparse, full, monte_carlo}) {
     CAPTURE(name(method), name(problem.distribution));
-    const StochasticSolution rough =
+    const RandomDiffusionSolution rough =
         solve(problem, {.modes = 3, .level = 2, .method = method, .samples = 300});
-    for (const auto field : {&StochasticSolution::mean, &StochasticSolution::variance}) {
+    for (const auto field : {&RandomDiffusionSolution::mean, &RandomDiffusionSolution::variance}) {
       const EstimatedField fine{prolong(rough.mesh, (rough.*field).values, 4)};
       const double error = relative_error(close.mesh, fine, (close.*field).values);
       CHECK(error < (rough.*field).error_estimate);
       // The full method's variance gains more than second order from one level to the next.
-      if (method == full && field == &StochasticSolution::variance) continue;
+      if (method == full && field == &RandomDiffusionSolution::variance) continue;
       CHECK((rough.*field).error_estimate < (method == monte_carlo ? 30 : 10) * error);
     }
   }
 }
 
 TEST_CASE("a tiny variance keeps its digits, and none gives exactly 0", "[stochastic]") {
-  StochasticProblem problem = bieri::example();
+  RandomDiffusionProblem problem = bieri::example();
   const auto at_variance = [&](double variance) {
     problem.covariance.variance = variance;
     return solve(problem, {.modes = 3, .level = 2});
   };
   const double tiny = centre_variance(at_variance(1e-14));
   CHECK(near(tiny * 1e8 / centre_variance(at_variance(1e-6)), 1, 1e-4));
-  const StochasticSolution certain = at_variance(0);
+  const RandomDiffusionSolution certain = at_variance(0);
   CHECK(certain.variance.values.isZero(0));
   CHECK(certain.variance.error_estimate == 0);
   CHECK(distance(certain.mean.values, solve(problem.data, certain.mesh).values) < 1e-8);
 }
 
 TEST_CASE("threads, ranks and preconditioners leave the result alone", "[stochastic]") {
-  StochasticOptions options{
+  RandomDiffusionOptions options{
       .modes = 3, .level = 2, .method = GENERATE(sparse, full, monte_carlo), .samples = 20};
   const auto run = [&](const Team& team) { return solve(bieri::example(), options, team); };
   const int threads = omp_get_max_threads();
   omp_set_num_threads(3);
-  const StochasticSolution threaded = run({});
+  const RandomDiffusionSolution threaded = run({});
   CHECK(distance(run({}).variance.values, threaded.variance.values) == 0);
   omp_set_num_threads(1);
-  const StochasticSolution alone = run({});
+  const RandomDiffusionSolution alone = run({});
   omp_set_num_threads(threads);
   CHECK(relative_error(alone.mesh, threaded.mean, alone.mean.values) < 1e-14);
   CHECK(relative_error(alone.mesh, threaded.variance, alone.variance.values) < 1e-12);
 
   std::vector<double> totals;
   for (int rank = 0; rank < 3; ++rank) run(Relay(rank, 4, totals));
-  const StochasticSolution shared = run(Relay(3, 4, totals));
+  const RandomDiffusionSolution shared = run(Relay(3, 4, totals));
   CHECK(relative_error(alone.mesh, shared.mean, alone.mean.values) < 1e-14);
   CHECK(relative_error(alone.mesh, shared.variance, alone.variance.values) < 1e-13);
 
@@ -175,7 +179,7 @@ TEST_CASE("the ranks' shares cover the solves and are level in cost", "[stochast
 }
 
 TEST_CASE("the least coefficient is found, and refused unless positive", "[stochastic]") {
-  StochasticProblem problem = bieri::example();
+  RandomDiffusionProblem problem = bieri::example();
   for (const auto& [modes, least] : {std::pair{5, 5.13}, {10, 4.57}, {20, 3.81}}) {
     CHECK(near(solve(problem, {.modes = modes, .level = 0}).least_coefficient, least, 0.006));
   }
@@ -193,7 +197,7 @@ TEST_CASE("the least coefficient is found, and refused unless positive", "[stoch
 
 TEST_CASE("too many points are refused before any function is called", "[stochastic]") {
   const Function<double> never = [](const Point&) -> double { throw std::logic_error("called"); };
-  const StochasticProblem problem{.data = {never, never, never}};
+  const RandomDiffusionProblem problem{.data = {never, never, never}};
   CHECK(throws<LimitError>([&] { solve(problem, {.modes = 1000, .level = 5}); }, "points, needs"));
   CHECK(throws<LimitError>([&] { solve(problem, {.level = 15, .method = monte_carlo}); }, "needs"));
 }

@@ -4,6 +4,9 @@
 #include "test.hpp"
 
 namespace hypercheb::test {
+
+using namespace stochastic;
+
 namespace {
 
 using Point = Vector<double>;

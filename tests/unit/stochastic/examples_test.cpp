@@ -3,6 +3,8 @@
 
 namespace hypercheb::test {
 
+using namespace stochastic;
+
 TEST_CASE("the benchmark's errors are the reference ones", "[stochastic]") {
   const std::array h1{2.1252, 1.0946, 0.55147, 0.27626}, l2{1.684e-1, 4.477e-2, 1.137e-2, 2.854e-3};
   for (int level = 0; level < 4; ++level) {
@@ -35,7 +37,7 @@ TEST_CASE("collocation converges to the spectral solution of the example", "[sto
   CHECK(near(exact.variance.value(x, x)(0, 0), 2.738157e-5, 2e-11));
   CHECK(near(exact.variance.value(x, x)(1, 1), 6.748641e-5, 2e-11));
 
-  const StochasticSolution sparse = solve(bieri::example(), {.modes = 5, .level = 3});
+  const RandomDiffusionSolution sparse = solve(bieri::example(), {.modes = 5, .level = 3});
   const ErrorNorms mean = relative_errors(sparse.mesh, sparse.mean.values, exact.mean);
   CHECK(near(mean.h1, 3.45e-2, 0.01e-2));
   CHECK(near(mean.l2, 8.25e-4, 0.01e-4));

@@ -4,6 +4,9 @@
 #include "test.hpp"
 
 namespace hypercheb::test {
+
+using namespace stochastic;
+
 namespace {
 
 GaussRule<double> gauss_on(double lower, double upper, int count) {

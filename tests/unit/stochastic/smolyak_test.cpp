@@ -7,6 +7,9 @@
 #include "test.hpp"
 
 namespace hypercheb::test {
+
+using namespace stochastic;
+
 namespace {
 
 using WeightedPoints = std::map<std::vector<double>, double>;

@@ -2,15 +2,12 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/function.hpp"
 
 namespace hypercheb {
-
-/// 1e-10, or 1e-5 in single precision.
-template <Real T>
-inline constexpr double default_tolerance = precision_of<T> == Precision::binary32 ? 1e-5 : 1e-10;
 
 template <Real T>
 struct AdaptiveOptions {
@@ -37,14 +34,14 @@ template <Real T>
 struct AdaptiveFit {
   Expansion<T> expansion;
   T error_estimate;  ///< The largest |f − expansion| at quasi-random points that are not nodes.
-  T scale;           ///< The largest |f| seen.
+  T magnitude;       ///< The largest |f| seen.
   bool converged;
   Stop stop;
   Index samples;             ///< All the evaluations of f.
   Index validation_samples;  ///< Those of them that were not at nodes.
 
   /// Why it did not converge, and what to try; empty if it did.
-  std::string warning() const;
+  std::vector<std::string> warnings() const;
 };
 
 /// Leja interpolation on a lower set that grows where f needs it.

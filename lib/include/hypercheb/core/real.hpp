@@ -66,6 +66,10 @@ inline constexpr Precision precision_of = std::same_as<T, float>    ? Precision:
                                           : std::same_as<T, double> ? Precision::binary64
                                                                     : Precision::binary128;
 
+/// Of every method that works to a relative tolerance.
+template <Real T>
+inline constexpr double default_tolerance = precision_of<T> == Precision::binary32 ? 1e-4 : 1e-10;
+
 /// "single", "double" or "quad".
 std::string_view name(Precision precision);
 Precision parse_precision(std::string_view text);

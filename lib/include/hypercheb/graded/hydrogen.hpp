@@ -22,7 +22,7 @@ std::vector<HydrogenLevel> hydrogen_levels(int dim, Index count);
 
 /// A space to be chosen for the `count` largest eigenvalues. What is left empty is picked to suit
 /// the extent and the oscillation of their eigenfunctions.
-struct HydrogenSettings {
+struct HydrogenOptions {
   int dim = 3;
   int order = 8;
   Index count = 1;
@@ -35,7 +35,7 @@ struct HydrogenSettings {
   std::optional<Index> layers;
 };
 
-PrismaticSpace hydrogen_space(const HydrogenSettings& settings);
+PrismaticSpace hydrogen_space(const HydrogenOptions& options);
 
 inline constexpr int default_max_iterations = 1000;
 

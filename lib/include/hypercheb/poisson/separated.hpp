@@ -12,8 +12,9 @@ namespace hypercheb {
 template <Real T>
 struct PoissonOptions {
   /// Relative to the largest |u| seen.
-  double tolerance = precision_of<T> == Precision::binary32 ? 1e-4 : 1e-10;
-  Matrix<T> points;  ///< (count × dim) The estimate covers these too, wherever they are.
+  double tolerance = default_tolerance<T>;
+  /// Points of the box (count × dim) that the estimate covers too, wherever they are.
+  Matrix<T> check_points;
   std::optional<Index> max_samples;  ///< In all, of the data that does not split into products.
 };
 

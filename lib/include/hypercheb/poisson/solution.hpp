@@ -56,7 +56,7 @@ inline constexpr double covered_part = 0.95;
 template <Real T>
 struct PoissonResult {
   Solution<T> u;
-  T error_estimate;     ///< Absolute; for the covered part of the box, and the options' points.
+  T error_estimate;     ///< Absolute; for the covered part of the box, and the check points.
   T magnitude;          ///< The largest |u| seen.
   bool converged;       ///< error_estimate ≤ tolerance · magnitude
   T boundary_residual;  ///< The largest misfit of a boundary condition seen, in units of u.

@@ -11,7 +11,7 @@
 #include "hypercheb/stochastic/karhunen_loeve.hpp"
 #include "hypercheb/stochastic/team.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// How a depends on g(x, y) = Σ_m √λ_m φ_m(x) y_m.
 enum class Distribution {
@@ -20,7 +20,7 @@ enum class Distribution {
 };
 
 /// With u_j the solution on the mesh of level j, and S_k the Smolyak rule of level k:
-enum class StochasticMethod {
+enum class Method {
   sparse,       ///< Σ_(k ≤ L) (S_k − S_(k−1)) u_(L−k)
   full,         ///< S_L u_L
   monte_carlo,  ///< The sample mean and unbiased sample variance of u_L.
@@ -28,10 +28,10 @@ enum class StochasticMethod {
 
 std::string_view name(Distribution distribution);
 Distribution parse_distribution(std::string_view text);
-std::string_view name(StochasticMethod method);
-StochasticMethod parse_stochastic_method(std::string_view text);
+std::string_view name(Method method);
+Method parse_method(std::string_view text);
 
-struct StochasticProblem {
+struct RandomDiffusionProblem {
   Box<double> box{2};
   DiffusionProblem data;  ///< Its coefficient is a₀, the mean of a.
   Covariance covariance;
@@ -45,10 +45,13 @@ enum class Combine {
   second_moments,  ///< S_k(u²); the square of the mean comes off at the end.
 };
 
-struct StochasticOptions {
+std::string_view name(Combine combine);
+Combine parse_combine(std::string_view text);
+
+struct RandomDiffusionOptions {
   int modes = 20;  ///< M
   int level = 3;   ///< L
-  StochasticMethod method = StochasticMethod::sparse;
+  Method method = Method::sparse;
   double growth = 1;  ///< γ of the Smolyak rules.
   int coarse_cells = 10;
   Preconditioner preconditioner = Preconditioner::multigrid;
@@ -65,7 +68,7 @@ struct EstimatedField {
   double error_estimate = 0;
 };
 
-struct StochasticSolution {
+struct RandomDiffusionSolution {
   Mesh mesh;
   EstimatedField mean;
   EstimatedField variance;
@@ -80,7 +83,7 @@ struct StochasticSolution {
 /// Shares the solves among the team and each member's OpenMP threads; every member gets the
 /// result. Their numbers change it only by rounding. Before any solve, a job over the
 /// memory budget is a LimitError, and a coefficient that can reach zero is an InputError.
-StochasticSolution solve(const StochasticProblem& problem, const StochasticOptions& options = {},
-                         const Team& team = {});
+RandomDiffusionSolution solve(const RandomDiffusionProblem& problem,
+                              const RandomDiffusionOptions& options = {}, const Team& team = {});
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

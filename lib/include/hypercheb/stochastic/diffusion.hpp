@@ -6,7 +6,7 @@
 #include "hypercheb/core/function.hpp"
 #include "hypercheb/stochastic/mesh.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// The data are integrated by their values at the midpoints of the edges.
 struct DiffusionProblem {
@@ -41,4 +41,4 @@ struct DiffusionSolution {
 DiffusionSolution solve(const DiffusionProblem& problem, const Mesh& mesh,
                         const DiffusionOptions& options = {});
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

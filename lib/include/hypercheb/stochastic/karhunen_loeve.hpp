@@ -6,7 +6,7 @@
 
 #include "hypercheb/core/box.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 enum class Kernel {
   exponential,  ///< C(r) = σ² exp(−r/ℓ)
@@ -54,4 +54,4 @@ class KarhunenLoeve {
   bool splits_pair_ = false;
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -5,7 +5,7 @@
 
 #include "hypercheb/core/box.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// Equal cells, which in a rectangle are nearly square and cut from lower left to upper right.
 /// A P1 function is the vector of its values at the vertices, x₁ running fastest.
@@ -51,4 +51,4 @@ Vector<double> prolong(const Mesh& mesh, Vector<double> u, int level);
 double integral(const Mesh& mesh, const Vector<double>& u);
 double l2_norm(const Mesh& mesh, const Vector<double>& u);
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

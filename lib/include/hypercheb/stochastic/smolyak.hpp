@@ -3,17 +3,21 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 #include <vector>
 
 #include "hypercheb/core/function.hpp"
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// The law of each variable, which sets the rule U_l.
 enum class Law {
   uniform,  ///< On [−1, 1]: 1 + ⌈γl⌉ Gauss-Legendre nodes.
   normal,   ///< Standard: 1 + ⌈(γl)²⌉ Gauss-Hermite nodes.
 };
+
+std::string_view name(Law law);
+Law parse_law(std::string_view text);
 
 struct SmolyakDefinition {
   Law law = Law::uniform;
@@ -67,4 +71,4 @@ class SmolyakRule {
   Vector<double> weights_;
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -2,7 +2,7 @@
 
 #include <span>
 
-namespace hypercheb {
+namespace hypercheb::stochastic {
 
 /// The processes that share a job, each of which makes the same call with the same arguments.
 /// This class is a team of one; derive from it to use MPI, which the library does not link.
@@ -19,4 +19,4 @@ class Team {
   virtual void sum(std::span<double> /*values*/) const {}
 };
 
-}  // namespace hypercheb
+}  // namespace hypercheb::stochastic

@@ -83,7 +83,8 @@ void fit_on_grids(const Function<T>& f, const AdaptiveOptions<T>& options, DataF
   const Matrix<T> points = box.from_reference(validation_points<T>(box.dim(), 0, validation_count));
   const Vector<T> values = f.values(points);
   best.fit.samples += validation_count;
-  const T scale = best.fit.scale = std::max<T>(best.fit.scale, values.cwiseAbs().maxCoeff());
+  const T scale = best.fit.magnitude =
+      std::max<T>(best.fit.magnitude, values.cwiseAbs().maxCoeff());
   const T target = std::max<T>(T(options.tolerance) * scale, T(options.absolute_tolerance));
   const auto negligible = static_cast<double>(target / scale) / 100;
   const auto left = [&] { return options.max_samples.value() - best.fit.samples; };

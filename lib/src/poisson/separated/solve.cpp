@@ -68,7 +68,7 @@ class Refinement {
       : problem_(problem),
         side_(side),
         tolerance_(T(options.tolerance)),
-        points_(probes(problem.box, options.points)),
+        points_(probes(problem.box, options.check_points)),
         covered_(points_.rows()),
         step_(usual_step<T>(problem.dim(), options.tolerance)) {
     add_flux_probes();
@@ -231,7 +231,7 @@ template <Real T>
 PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                         const PoissonOptions<T>& options) {
   const Solution<T> candidate(std::move(u));
-  const Matrix<T> points = probes(problem.box, options.points);
+  const Matrix<T> points = probes(problem.box, options.check_points);
   const Vector<T> values = candidate.values(points);
   // The reference need only be a few times better than the candidate.
   PoissonOptions<T> rough = options;
