@@ -9,10 +9,10 @@
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
 #include "core/names.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/core/real.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -88,8 +88,7 @@ std::optional<Settings> parse(const Command& command, std::span<char*> words) {
 
 /// 4G, 4GB and 4e9 are the same; 4GiB counts in powers of 1024.
 double parse_bytes(const std::string& text) {
-  std::string lower = text;
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  std::string lower = lower_case(text);
   if (lower.ends_with('b')) lower.pop_back();
   const double base = lower.ends_with('i') ? 1024 : 1000;
   if (base == 1024) lower.pop_back();

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/text_file.hpp"
 #include "layout.hpp"

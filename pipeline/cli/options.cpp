@@ -4,9 +4,9 @@
 
 #include "cli/precision.hpp"
 #include "core/instantiate.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "core/require.hpp"
+#include "core/text.hpp"
 #include "hypercheb/formula/formula.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

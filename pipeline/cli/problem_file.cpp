@@ -7,9 +7,9 @@
 #include "cli/results.hpp"
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
+#include "core/require.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

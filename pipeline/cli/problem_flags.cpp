@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "io/text_file.hpp"
+#include "core/text.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -12,9 +12,9 @@
 #include <cstring>
 #include <memory>
 
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/output_file.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

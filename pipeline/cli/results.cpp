@@ -6,7 +6,7 @@
 
 #include "cli/terminal.hpp"
 #include "core/instantiate.hpp"
-#include "io/text_file.hpp"
+#include "core/text.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <climits>
 
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/real.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 

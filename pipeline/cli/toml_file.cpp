@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/real.hpp"
 #include "io/text_file.hpp"

@@ -7,6 +7,7 @@
 #include "commands/commands.hpp"
 #include "commands/field.hpp"
 #include "core/parallel.hpp"
+#include "core/stacked.hpp"
 #include "io/point_table.hpp"
 
 namespace hypercheb::pipeline {
@@ -26,9 +27,7 @@ Matrix<T> read_points(const Settings& settings, const Box<T>& box) {
   }
   require_inside(table, box, path);
   if (points.rows() == 0) return std::move(table.numbers);
-  points.conservativeResize(points.rows() + table.numbers.rows(), box.dim());
-  points.bottomRows(table.numbers.rows()) = table.numbers;
-  return points;
+  return stacked(std::move(points), table.numbers);
 }
 
 template <Real T>

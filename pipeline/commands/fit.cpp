@@ -6,6 +6,7 @@
 #include "commands/commands.hpp"
 #include "commands/describe.hpp"
 #include "commands/sample_file.hpp"
+#include "core/require.hpp"
 #include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/approximation/samples.hpp"
 #include "hypercheb/formula/formula.hpp"

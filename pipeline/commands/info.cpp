@@ -3,7 +3,7 @@
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "commands/describe.hpp"
-#include "io/text_file.hpp"
+#include "core/text.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -6,7 +6,7 @@
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
 #include "core/parallel.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "core/report_progress.hpp"
 #include "io/output_file.hpp"
 #include "io/point_table.hpp"
 

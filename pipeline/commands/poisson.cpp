@@ -1,8 +1,6 @@
-#include <fmt/format.h>
 
 #include <array>
 
-#include "approximation/validation.hpp"
 #include "cli/options.hpp"
 #include "cli/precision.hpp"
 #include "cli/problem_file.hpp"
@@ -10,6 +8,7 @@
 #include "cli/results.hpp"
 #include "commands/commands.hpp"
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "hypercheb/poisson/separated.hpp"
 #include "io/stored.hpp"
 #include "io/stored_separated.hpp"

@@ -7,6 +7,7 @@
 #include "cli/precision.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
+#include "indices/counting.hpp"
 #include "poisson/paper_problems.hpp"
 #include "study/plan.hpp"
 
@@ -23,7 +24,7 @@ RuleOptions read_scattered(const Settings& settings) {
 }
 
 std::vector<std::string> check_spread(const Settings& settings, Plan& /*plan*/) {
-  count_members(read_set_definition(settings));
+  validate(read_set_definition(settings));
   read_scattered(settings);
   read_precision(settings);
   for (const std::string& name : settings.list("functions")) paper_function<double>(name, 1);

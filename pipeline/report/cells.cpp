@@ -6,6 +6,7 @@
 #include <array>
 #include <cctype>
 
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/delimited.hpp"
 #include "io/text_file.hpp"
@@ -22,8 +23,7 @@ struct Header {
 };
 
 std::optional<Header> as_header(std::string_view line) {
-  std::string lower(line);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string lower = lower_case(std::string(line));
   std::vector<std::string_view> fields;
   for (const char delimiter : {',', ';', '\t'}) {
     split_fields(lower, delimiter, fields);

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/build_info.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -7,8 +7,8 @@
 #include <map>
 
 #include "cli/process.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "io/text_file.hpp"
+#include "core/text.hpp"
 #include "report/document.hpp"
 
 namespace hypercheb::pipeline {

@@ -1,8 +1,8 @@
 // Measurements are stored as text, which keeps every digit of every precision.
 #include <fmt/format.h>
 
+#include "core/text.hpp"
 #include "io/stored.hpp"
-#include "io/text_file.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "cli/locations.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

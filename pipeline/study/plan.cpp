@@ -6,6 +6,7 @@
 #include "cli/places.hpp"
 #include "cli/problems.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
+#include "indices/counting.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {
@@ -38,7 +39,7 @@ std::string Plan::add(Step step, std::string_view stem, const Settings& settings
 
 std::string Plan::indices(const Settings& settings) {
   const SetDefinition definition = read_set_definition(settings);
-  count_members(definition);  // Refuses a definition that has no meaning.
+  validate(definition);
   Step step{"generate-indices"};
   add_flags(step, parameters_of(definition));
   return add(step, "indices", settings);

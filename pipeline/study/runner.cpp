@@ -12,6 +12,7 @@
 
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/artifact.hpp"
 #include "io/output_file.hpp"

@@ -12,9 +12,11 @@
 #include "approximation/interpolant.hpp"
 #include "approximation/validation.hpp"
 #include "core/instantiate.hpp"
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
+#include "core/stacked.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
 
 namespace hypercheb {
 namespace {
@@ -24,9 +26,7 @@ constexpr double bytes_per_member = 250;
 
 template <Real T>
 Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
-  const Index usual = std::min<Index>(2'000'000, 60'000'000 / std::max(dim, 1)) /
-                      (std::is_floating_point_v<T> ? 1 : 8);
-  const Index budget = options.max_samples.value_or(std::max<Index>(usual, 20'000));
+  const Index budget = options.max_samples.value_or(usual_budget<T>(dim, 2'000'000));
   if (budget < least_budget + options.check_points.rows()) {
     throw InputError(
         fmt::format("a budget of {} samples is too small to fit and to check anything; "

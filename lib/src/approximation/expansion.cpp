@@ -8,8 +8,8 @@
 #include "approximation/sweep.hpp"
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "core/report_progress.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/progress.hpp"
 
 namespace hypercheb {
 

@@ -6,7 +6,7 @@
 #include "core/lanczos.hpp"
 #include "core/lapack.hpp"
 #include "core/parallel.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "core/report_progress.hpp"
 
 namespace hypercheb {
 namespace {

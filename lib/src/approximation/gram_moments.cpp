@@ -7,7 +7,7 @@
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "core/report_progress.hpp"
 
 namespace hypercheb {
 namespace {

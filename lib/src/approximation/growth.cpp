@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "core/parallel.hpp"
+#include "core/report_progress.hpp"
+#include "indices/lines.hpp"
 
 namespace hypercheb {
 namespace {

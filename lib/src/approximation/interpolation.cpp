@@ -7,10 +7,11 @@
 #include "approximation/rule_method.hpp"
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "hypercheb/polynomial/cosine_transform.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
+#include "indices/lines.hpp"
 
 namespace hypercheb {
 namespace {

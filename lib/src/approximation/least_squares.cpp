@@ -6,8 +6,8 @@
 
 #include "approximation/evaluation.hpp"
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "approximation/sweep.hpp"
 #include "core/instantiate.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "core/require.hpp"
 #include "hypercheb/polynomial/leja.hpp"
 
 namespace hypercheb {

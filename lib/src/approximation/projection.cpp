@@ -5,10 +5,11 @@
 #include "approximation/rule_method.hpp"
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "hypercheb/polynomial/cosine_transform.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
+#include "indices/tensor_positions.hpp"
 
 namespace hypercheb {
 namespace {
@@ -41,17 +42,6 @@ Vector<T> transform_and_rotate(const Vector<T>& tensor, Index rows, const Transf
   Vector<T> rotated(result.size());
   Eigen::Map<Matrix<T>>(rotated.data(), result.cols(), result.rows()) = result.transpose();
   return rotated;
-}
-
-/// Where each member is in the full tensor of the set's degrees.
-std::vector<Index> tensor_positions(const IndexSet& indices) {
-  std::vector<Index> strides(indices.dim() + 1, 1), positions(indices.size(), 0);
-  for (int q = 0; q < indices.dim(); ++q) strides[q + 1] = strides[q] * (indices.max_degree(q) + 1);
-  for (Member k = 1; k < indices.size(); ++k) {
-    const Entry entry = indices.last_entries()[k];
-    positions[k] = positions[indices.parents()[k]] + entry.degree * strides[entry.axis];
-  }
-  return positions;
 }
 
 /// c_k = (k + ½) Σ_i w_i P_k(x_i) f(x_i), for each column of values.
@@ -90,7 +80,7 @@ Expansion<T> project(const FunctionArgument<T>& f, const Box<T>& box,
           return chebyshev_coefficients(ChebyshevNodes::gauss, values).topRows(degrees[q] + 1);
         });
   }
-  return {indices, tensor(tensor_positions(indices)), box, basis};
+  return {indices, tensor(tensor_positions(indices, Fastest::first_axis)), box, basis};
 }
 
 template <Real T>
@@ -112,7 +102,7 @@ Vector<T> values_on_grid(const Expansion<T>& f, const std::vector<Vector<T>>& ax
   if (largest > 4 * static_cast<double>(count + indices.size())) return f.values(grid_points(axes));
 
   Vector<T> tensor = Vector<T>::Zero(static_cast<Index>(full));
-  tensor(tensor_positions(indices)) = f.coefficients();
+  tensor(tensor_positions(indices, Fastest::first_axis)) = f.coefficients();
   for (int q = 0; q < f.dim(); ++q) {
     const Vector<T> x = Box<T>(1, f.box().lower()[q], f.box().upper()[q]).to_reference(axes[q]);
     const Matrix<T> synthesis = vandermonde(f.basis(), x, indices.max_degree(q));

@@ -8,9 +8,9 @@
 #include "core/buffer.hpp"
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
 
 namespace hypercheb {

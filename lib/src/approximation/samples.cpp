@@ -8,10 +8,12 @@
 #include "approximation/grid_match.hpp"
 #include "core/instantiate.hpp"
 #include "core/qr.hpp"
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "indices/lines.hpp"
 
 namespace hypercheb {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "indices/lines.hpp"
 
 namespace hypercheb {
 namespace {

@@ -1,9 +1,7 @@
 #include "approximation/validation.hpp"
 
-#include <fmt/format.h>
-
 #include "core/instantiate.hpp"
-#include "hypercheb/core/error.hpp"
+#include "core/stacked.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
@@ -23,22 +21,6 @@ Matrix<T> validation_points(int dim, Index first, Index count) {
 }
 
 template <Real T>
-void require_tolerance(double tolerance) {
-  if (!(tolerance > 0 && tolerance < 1)) {
-    throw InputError(fmt::format("the tolerance must be between 0 and 1, not {}", tolerance));
-  }
-  const double floor = 8 * static_cast<double>(epsilon<T>());
-  if (tolerance >= floor) return;
-  const std::string_view remedy =
-      precision_of<T> == Precision::binary32   ? ", or use --precision double"
-      : precision_of<T> == Precision::binary64 ? ", or use --precision quad"
-                                               : "";
-  throw InputError(
-      fmt::format("the tolerance {} is below {:.1e}, the floor of {} precision; raise it{}",
-                  tolerance, floor, name(precision_of<T>), remedy));
-}
-
-template <Real T>
 Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f, const Matrix<T>& more) {
   const Index count = std::max(1024, 2 * expansion.indices().max_degree());
   const Matrix<T> points = stacked(
@@ -50,7 +32,6 @@ Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f, cons
 
 #define INSTANTIATE(T)                                     \
   template Matrix<T> validation_points(int, Index, Index); \
-  template void require_tolerance<T>(double);              \
   template Validation<T> validate(const Expansion<T>&, const Function<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

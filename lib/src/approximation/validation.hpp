@@ -10,9 +10,12 @@ namespace hypercheb {
 template <Real T>
 Matrix<T> validation_points(int dim, Index first, Index count);
 
-/// Throws an InputError for a relative tolerance that rounding in T cannot meet.
+/// As many samples as take a formula a few seconds, up to `most` in float and double.
 template <Real T>
-void require_tolerance(double tolerance);
+Index usual_budget(int dim, Index most) {
+  const Index affordable = std::min<Index>(most, 60'000'000 / std::max(dim, 1));
+  return std::max<Index>(affordable / (std::is_floating_point_v<T> ? 1 : 8), 20'000);
+}
 
 template <Real T>
 struct Validation {
@@ -25,14 +28,5 @@ struct Validation {
 template <Real T>
 Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f,
                        const Matrix<T>& more = {});
-
-/// `top` with the rows of `bottom` below it.
-template <class Rows>
-Rows stacked(Rows top, const Rows& bottom) {
-  if (bottom.rows() == 0) return top;
-  top.conservativeResize(top.rows() + bottom.rows(), bottom.cols());
-  if (bottom.size() > 0) top.bottomRows(bottom.rows()) = bottom;
-  return top;
-}
 
 }  // namespace hypercheb

@@ -6,8 +6,9 @@
 #include <utility>
 
 #include "core/instantiate.hpp"
+#include "core/point_text.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/instantiate.hpp"
+#include "core/point_text.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/error.hpp"
 

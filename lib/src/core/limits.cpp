@@ -1,11 +1,9 @@
 #include "hypercheb/core/limits.hpp"
 
-#include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <filesystem>
 #include <fstream>
@@ -61,33 +59,13 @@ std::atomic<double>& budget() {
   return bytes;
 }
 
-std::string bytes_text(double bytes) {
-  constexpr std::array units{"bytes", "kB", "MB", "GB", "TB", "PB"};
-  std::size_t unit = 0;
-  for (; bytes >= 999.5 && unit + 1 < units.size(); ++unit) bytes /= 1000;
-  return fmt::format("{:.3g} {}", bytes, units.at(unit));
-}
-
 }  // namespace
-
-void require_dim(long long dim) {
-  if (dim < 1) throw InputError(fmt::format("the dimension must be at least 1, not {}", dim));
-  if (dim > max_dim) {
-    throw LimitError(fmt::format("the dimension must be at most {}, not {}", max_dim, dim));
-  }
-}
 
 double memory_budget() { return budget(); }
 
 void set_memory_budget(double bytes) {
   if (!(bytes > 0)) throw InputError("the memory budget must be positive");
   budget() = bytes;
-}
-
-void require_memory(double bytes, std::string_view job, std::string_view remedy) {
-  if (bytes <= memory_budget()) return;
-  throw LimitError(fmt::format("{} needs {} of memory, over the limit of {} (--max-memory); {}",
-                               job, bytes_text(bytes), bytes_text(memory_budget()), remedy));
 }
 
 }  // namespace hypercheb

@@ -10,7 +10,9 @@ library_sources += files(
   'progress.cpp',
   'qr.cpp',
   'real.cpp',
+  'require.cpp',
   'simd.cpp',
+  'text.cpp',
 )
 if has_quad
   library_sources += files('dense_quad.cpp')

@@ -41,9 +41,4 @@ void parallel_runs(Index count, Index run, bool threaded, const Body& body) {
                [&](Index i) { body(i * run, std::min(run, count - i * run)); });
 }
 
-/// For progress reports.
-inline double fraction(Index done, Index count) {
-  return static_cast<double>(done) / static_cast<double>(count);
-}
-
 }  // namespace hypercheb

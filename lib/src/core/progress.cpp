@@ -3,6 +3,8 @@
 #include <mutex>
 #include <utility>
 
+#include "core/report_progress.hpp"
+
 namespace hypercheb {
 namespace {
 

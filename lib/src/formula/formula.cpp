@@ -5,10 +5,10 @@
 #include <memory>
 
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "formula/program.hpp"
 #include "formula/scanner.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb {
 

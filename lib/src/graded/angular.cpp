@@ -1,7 +1,7 @@
 #include "graded/angular.hpp"
 
+#include "core/report_progress.hpp"
 #include "graded/facet.hpp"
-#include "hypercheb/core/progress.hpp"
 
 namespace hypercheb::graded {
 namespace {

@@ -2,20 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::graded {
-
-void require_positive(std::string_view what, double value) {
-  if (value > 0 && isfinite(value)) return;
-  throw InputError(fmt::format("{} must be positive and finite, not {}", what, value));
-}
-
-void require_at_least(std::string_view what, Index value, Index least) {
-  if (value >= least) return;
-  throw InputError(fmt::format("{} must be at least {}, not {}", what, least, value));
-}
 
 void require_ascending(std::string_view what, const Vector<double>& points) {
   if (points.size() == 0) throw InputError(fmt::format("{} are missing", what));

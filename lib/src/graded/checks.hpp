@@ -1,4 +1,4 @@
-// Checks of arguments. `what` is a noun phrase, such as "the first radius".
+// Checks of the arguments that only meshes have.
 #pragma once
 
 #include <string_view>
@@ -6,9 +6,6 @@
 #include "hypercheb/core/real.hpp"
 
 namespace hypercheb::graded {
-
-void require_positive(std::string_view what, double value);
-void require_at_least(std::string_view what, Index value, Index least);
 
 /// Throws unless there are points, and they are finite, not negative and strictly ascending.
 void require_ascending(std::string_view what, const Vector<double>& points);

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
 #include "graded/checks.hpp"
 #include "graded/lanczos.hpp"
 #include "graded/sector.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
 #include "hypercheb/graded/interval_mesh.hpp"
 
 namespace hypercheb::graded {

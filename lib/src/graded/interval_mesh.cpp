@@ -6,9 +6,9 @@
 #include <boost/math/tools/minima.hpp>
 #include <vector>
 
+#include "core/require.hpp"
 #include "graded/checks.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::graded {
 namespace {

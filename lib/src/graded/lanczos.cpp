@@ -3,8 +3,8 @@
 #include <Spectra/SymEigsSolver.h>
 #include <fmt/format.h>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::graded {
 namespace {

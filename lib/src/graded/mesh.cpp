@@ -5,9 +5,9 @@
 #include <array>
 
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "graded/checks.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "hypercheb/graded/interval_mesh.hpp"
 
 namespace hypercheb::graded {

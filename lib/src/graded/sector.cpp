@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::graded {
 namespace {

@@ -5,12 +5,11 @@
 #include <array>
 
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "graded/angular.hpp"
 #include "graded/bernstein.hpp"
-#include "graded/checks.hpp"
 #include "graded/radial.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::graded {
 namespace {
@@ -114,10 +113,7 @@ int PrismaticSpace::angular_degree(Index i) const {
 }
 
 Matrix<double> PrismaticSpace::angular_basis(int degree) const {
-  if (degree < 0 || degree > element_.order) {
-    throw InputError(
-        fmt::format("the degree must lie between 0 and {}, not {}", element_.order, degree));
-  }
+  require_between("the degree", degree, 0, element_.order);
   const Index size = Labels::of_boundary(mesh_.dim(), degree).size();
   return elevate(Matrix<double>::Identity(size, size), mesh_.dim(), degree, element_.order);
 }

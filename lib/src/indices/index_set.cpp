@@ -8,9 +8,11 @@
 #include <utility>
 
 #include "core/buffer.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "indices/budget.hpp"
+#include "indices/counting.hpp"
 #include "indices/lines.hpp"
 
 namespace hypercheb {
@@ -49,9 +51,12 @@ namespace {
 constexpr double bytes_per_member = 20;
 
 Member checked_size(const SetDefinition& definition) {
-  const std::uint64_t count = count_members(definition);
+  // Far enough past the memory budget to show that a little more would not do.
+  const auto most = static_cast<std::uint64_t>(
+      std::min<double>(2 * memory_budget() / bytes_per_member, member_limit));
+  const std::uint64_t count = count_members_up_to(definition, most);
   const std::string job = fmt::format("{}, with {}{} members,", describe(definition),
-                                      count > member_limit ? "at least " : "", count);
+                                      count > most ? "at least " : "", count);
   const bool has_cube = definition.shape == Shape::cross || definition.shape == Shape::tensor;
   const char* remedy = has_cube ? "use the shape total or hyperbolic, or lower the level"
                                 : "lower the level, or give the lesser axes larger weights";
@@ -122,9 +127,7 @@ IndexSet IndexSet::tensor(std::span<const int> degrees) {
   require_dim(std::ssize(degrees));
   double size = 1;
   for (const int degree : degrees) {
-    if (degree < 0 || degree > degree_limit) {
-      throw InputError(fmt::format("a degree must be from 0 to {}, not {}", degree_limit, degree));
-    }
+    require_between("a degree", degree, 0, degree_limit);
     size *= degree + 1;
   }
   const std::string job = fmt::format("a tensor set of {:.3g} members", size);

@@ -4,4 +4,5 @@ library_sources += files(
   'lines.cpp',
   'parity.cpp',
   'shape.cpp',
+  'tensor_positions.cpp',
 )

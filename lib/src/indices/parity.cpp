@@ -1,7 +1,7 @@
+#include "indices/parity.hpp"
+
 #include <map>
 #include <utility>
-
-#include "hypercheb/indices/index_set.hpp"
 
 namespace hypercheb {
 

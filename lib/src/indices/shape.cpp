@@ -6,9 +6,10 @@
 #include <cmath>
 
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "indices/budget.hpp"
+#include "indices/counting.hpp"
 
 namespace hypercheb {
 namespace {
@@ -33,31 +34,16 @@ void check_weights(const SetDefinition& definition) {
   }
 }
 
-void check(const SetDefinition& definition) {
-  require_dim(definition.dim);
-  const bool product = definition.shape == Shape::cross || definition.shape == Shape::hyperbolic;
-  const int least = product ? 1 : 0;
-  if (definition.level < least || definition.level > degree_limit) {
-    throw InputError(fmt::format("the level of a {} set must be from {} to {}, not {}",
-                                 name(definition.shape), least, degree_limit, definition.level));
-  }
-  if (definition.max_degree < 0 || definition.max_degree > degree_limit) {
-    throw InputError(fmt::format("the degree cap must be from 0 to {}, not {}", degree_limit,
-                                 definition.max_degree));
-  }
-  check_weights(definition);
-}
-
-/// The ways to spend `left` on the axes from `axis` on. It gives up past `member_limit`.
-std::uint64_t count_by_search(const Budget& budget, double left, int axis) {
+/// The ways to spend `left` on the axes from `axis` on. It gives up past `enough`.
+std::uint64_t count_by_search(const Budget& budget, double left, int axis, std::uint64_t enough) {
   if (!budget.affords_any_from(left, axis)) return 1;
   const int top = budget.affordable_degree(left, axis);
-  std::uint64_t completions = count_by_search(budget, left, axis + 1);
+  std::uint64_t completions = count_by_search(budget, left, axis + 1, enough);
   std::uint64_t count = completions;
-  for (int degree = 1; degree <= top && count <= member_limit; ++degree) {
+  for (int degree = 1; degree <= top && count <= enough; ++degree) {
     if (completions == 1) return count + top - degree + 1;
     const double rest = budget.left_after(left, axis, degree);
-    if (rest != left) completions = count_by_search(budget, rest, axis + 1);
+    if (rest != left) completions = count_by_search(budget, rest, axis + 1, enough - count);
     count += completions;
   }
   return count;
@@ -74,8 +60,21 @@ std::string describe(const SetDefinition& definition) {
                      definition.level, definition.dim, definition.dim == 1 ? "" : "s");
 }
 
+void validate(const SetDefinition& definition) {
+  require_dim(definition.dim);
+  const bool product = definition.shape == Shape::cross || definition.shape == Shape::hyperbolic;
+  require_between(fmt::format("the level of a {} set", name(definition.shape)), definition.level,
+                  product ? 1 : 0, degree_limit);
+  require_between("the degree cap", definition.max_degree, 0, degree_limit);
+  check_weights(definition);
+}
+
 std::uint64_t count_members(const SetDefinition& definition) {
-  check(definition);
+  return count_members_up_to(definition, member_limit);
+}
+
+std::uint64_t count_members_up_to(const SetDefinition& definition, std::uint64_t enough) {
+  validate(definition);
   const std::vector<double>& weights = definition.weights;
   // Rounding the weights up gives a lower bound at once, and the count itself if they are whole.
   const std::uint64_t at_least = detail::count_members(
@@ -85,9 +84,9 @@ std::uint64_t count_members(const SetDefinition& definition) {
       });
   const bool whole =
       std::all_of(weights.begin(), weights.end(), [](double w) { return w == std::ceil(w); });
-  if (whole || at_least > member_limit) return at_least;
+  if (whole || at_least > enough) return at_least;
   const Budget budget(definition);
-  return count_by_search(budget, budget.whole(), 0);
+  return count_by_search(budget, budget.whole(), 0, enough);
 }
 
 }  // namespace hypercheb

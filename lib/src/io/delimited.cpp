@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/instantiate.hpp"
-#include "io/text_file.hpp"
+#include "core/text.hpp"
 
 namespace hypercheb {
 

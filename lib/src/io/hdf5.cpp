@@ -12,8 +12,8 @@
 #include <set>
 #include <utility>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "io/output_file.hpp"
 #include "io/text_file.hpp"
 

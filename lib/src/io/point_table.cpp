@@ -7,8 +7,9 @@
 
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "core/require.hpp"
+#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "io/delimited.hpp"
 #include "io/text_file.hpp"
 

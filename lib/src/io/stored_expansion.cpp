@@ -1,7 +1,7 @@
 #include "core/instantiate.hpp"
+#include "core/text.hpp"
 #include "hypercheb/io/expansion_file.hpp"
 #include "io/stored.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb {
 

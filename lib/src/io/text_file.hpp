@@ -3,8 +3,6 @@
 
 #include <filesystem>
 #include <string>
-#include <string_view>
-#include <vector>
 
 namespace hypercheb {
 
@@ -17,12 +15,5 @@ std::string read_text(const std::filesystem::path& path);
 
 /// Throws a FileError, with the cause, unless the file can be opened for reading.
 void require_readable(const std::filesystem::path& path);
-
-std::string_view trim(std::string_view text);
-
-/// Every piece between separators, empty ones too.
-std::vector<std::string_view> split(std::string_view text, char separator);
-
-std::string replace_all(std::string text, std::string_view from, std::string_view to);
 
 }  // namespace hypercheb

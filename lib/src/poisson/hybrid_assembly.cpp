@@ -6,10 +6,12 @@
 
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
+#include "indices/parity.hpp"
 #include "poisson/hybrid_load.hpp"
 
 namespace hypercheb {

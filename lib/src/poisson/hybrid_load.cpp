@@ -3,7 +3,9 @@
 #include "approximation/evaluation.hpp"
 #include "approximation/sweep.hpp"
 #include "core/instantiate.hpp"
+#include "indices/lines.hpp"
 #include "poisson/compatibility.hpp"
+#include "poisson/probes.hpp"
 
 namespace hypercheb {
 namespace {
@@ -71,7 +73,8 @@ Vector<T> hybrid_load(const Problem<T>& problem, const HybridRules<T>& rules,
   T uncertainty = pure_neumann ? mean_uncertainty(source, problem.source) : T(0);
   for (int axis = 0; axis < problem.dim(); ++axis) {
     for (const int side : {0, 1}) {
-      const Function<T> data = face_data(problem, axis, side);
+      const Function<T> data =
+          restricted<T>(problem.faces[axis][side].data, problem.box, {axis, side});
       const Expansion<T> fitted = fit(rules.faces[axis], data, problem.box.face(axis));
       add_face_load(indices, problem, axis, side,
                     mass_product(fitted.indices(), fitted.coefficients()), load);

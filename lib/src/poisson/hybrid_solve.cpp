@@ -5,7 +5,7 @@
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "core/report_progress.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 
 namespace hypercheb {

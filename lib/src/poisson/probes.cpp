@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/instantiate.hpp"
+#include "core/stacked.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
@@ -68,9 +69,7 @@ Matrix<T> probes(const Box<T>& box, const Matrix<T>& extra) {
   Matrix<T> points = box.from_reference(T(covered_part) * reference_probes<T>(box.dim()));
   if (extra.rows() == 0) return points;
   box.to_reference(extra);  // Refuses a point outside.
-  points.conservativeResize(points.rows() + extra.rows(), Eigen::NoChange);
-  points.bottomRows(extra.rows()) = extra;
-  return points;
+  return stacked(std::move(points), extra);
 }
 
 template <Real T>

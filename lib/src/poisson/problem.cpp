@@ -5,9 +5,8 @@
 #include <algorithm>
 
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
-#include "poisson/probes.hpp"
 
 namespace hypercheb {
 namespace {
@@ -55,15 +54,9 @@ void validate(const Problem<T>& problem) {
   }
 }
 
-template <Real T>
-Function<T> face_data(const Problem<T>& problem, int axis, int side) {
-  return restricted<T>(problem.faces.at(axis).at(side).data, problem.box, {axis, side});
-}
-
-#define INSTANTIATE(T)                       \
-  template struct Problem<T>;                \
-  template void validate(const Problem<T>&); \
-  template Function<T> face_data(const Problem<T>&, int, int);
+#define INSTANTIATE(T)        \
+  template struct Problem<T>; \
+  template void validate(const Problem<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -4,7 +4,7 @@
 
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "core/require.hpp"
 #include "polynomial/recurrence.hpp"
 
 namespace hypercheb {

@@ -9,7 +9,7 @@
 
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "core/require.hpp"
 
 #if HYPERCHEB_HAS_FFTW
 #include <fftw3.h>

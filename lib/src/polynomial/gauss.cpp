@@ -1,12 +1,11 @@
 #include "hypercheb/polynomial/gauss.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
@@ -19,10 +18,6 @@ struct JacobiMatrix {
   Vector<T> b;
   T total_mass;
 };
-
-void require_nodes(int count) {
-  if (count < 1) throw InputError(fmt::format("a rule needs at least one node, not {}", count));
-}
 
 template <Real T>
 JacobiMatrix<T> jacobi_measure(int count, int alpha, int beta) {
@@ -96,7 +91,7 @@ GaussRule<T> polish(const JacobiMatrix<T>& matrix, const Vector<double>& guesses
 /// sin(π(2i − count + 1) / (2·intervals)): the sine keeps the symmetry that the cosine loses.
 template <Real T>
 Vector<T> equal_angles(int count, int intervals) {
-  require_nodes(count);
+  require_at_least("the number of nodes", count, 1);
   Vector<T> nodes(count);
   for (int i = 0; i < count; ++i) nodes[i] = sin(pi<T>() * T(2 * i - count + 1) / T(2 * intervals));
   return nodes;
@@ -106,7 +101,7 @@ Vector<T> equal_angles(int count, int intervals) {
 
 template <Real T>
 GaussRule<T> gauss_legendre(int count) {
-  require_nodes(count);
+  require_at_least("the number of nodes", count, 1);
   // Tricomi's approximation, which costs less than an eigenproblem.
   Vector<double> guesses(count);
   for (int i = 0; i < count; ++i) {
@@ -117,7 +112,7 @@ GaussRule<T> gauss_legendre(int count) {
 
 template <Real T>
 GaussRule<T> gauss_jacobi(int count, int alpha, int beta) {
-  require_nodes(count);
+  require_at_least("the number of nodes", count, 1);
   if (alpha < 0 || beta < 0) throw InputError("a Gauss-Jacobi rule needs alpha, beta >= 0");
   const JacobiMatrix<T> matrix = jacobi_measure<T>(count, alpha, beta);
   return polish(matrix, eigenvalues(matrix));
@@ -125,7 +120,7 @@ GaussRule<T> gauss_jacobi(int count, int alpha, int beta) {
 
 template <Real T>
 GaussRule<T> gauss_hermite(int count) {
-  require_nodes(count);
+  require_at_least("the number of nodes", count, 1);
   JacobiMatrix<T> matrix{Vector<T>::Zero(count), Vector<T>(count), T(1)};
   for (int k = 0; k < count; ++k) matrix.b[k] = sqrt(T(k + 1));
   return polish(matrix, eigenvalues(matrix));

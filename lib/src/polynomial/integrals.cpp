@@ -7,8 +7,8 @@
 
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb {
 namespace {
@@ -85,7 +85,7 @@ IntegralRoute parse_integral_route(std::string_view text) {
 
 template <Real T>
 ChebyshevIntegrals<T> chebyshev_integrals(int degree, IntegralRoute route) {
-  if (degree < 0) throw InputError(fmt::format("a degree cannot be negative: {}", degree));
+  require_at_least("the degree", degree, 0);
   if (route == IntegralRoute::monomial && degree > max_monomial_degree) {
     throw LimitError(fmt::format("monomial integrals stop at degree {}, not {}; use the exact ones",
                                  max_monomial_degree, degree));

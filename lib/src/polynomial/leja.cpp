@@ -2,15 +2,13 @@
 // ℓ and ℓ′ at a probe, which bound that maximum; only a gap that may win is searched again.
 #include "hypercheb/polynomial/leja.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <mutex>
 #include <span>
 #include <vector>
 
 #include "core/instantiate.hpp"
-#include "hypercheb/core/error.hpp"
+#include "core/require.hpp"
 
 namespace hypercheb {
 namespace {
@@ -98,7 +96,7 @@ class RoughSequence {
 
 template <Real T>
 Vector<T> leja_nodes(int count) {
-  if (count < 1) throw InputError(fmt::format("a rule needs at least one node, not {}", count));
+  require_at_least("the number of nodes", count, 1);
   static std::mutex mutex;
   static RoughSequence rough;
   static std::vector<T> nodes{T(0), T(1), T(-1)};

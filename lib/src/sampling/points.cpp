@@ -9,8 +9,8 @@
 
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "sampling/quantization.hpp"
 
 namespace hypercheb {

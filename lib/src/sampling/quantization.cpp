@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "hypercheb/core/progress.hpp"
+#include "core/report_progress.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {

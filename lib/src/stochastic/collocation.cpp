@@ -5,8 +5,8 @@
 #include <array>
 
 #include "core/names.hpp"
+#include "core/report_progress.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/progress.hpp"
 #include "stochastic/ensemble.hpp"
 #include "stochastic/random_coefficient.hpp"
 

@@ -1,14 +1,12 @@
 #include "stochastic/covariance_galerkin.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "core/dense.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "stochastic/tensor_grid.hpp"
 

@@ -5,8 +5,7 @@
 #include <array>
 
 #include "core/names.hpp"
-#include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "core/require.hpp"
 #include "stochastic/p1_solver.hpp"
 
 namespace hypercheb::stochastic {
@@ -27,9 +26,7 @@ Preconditioner parse_preconditioner(std::string_view text) {
 
 DiffusionSolution solve(const DiffusionProblem& problem, const Mesh& mesh,
                         const DiffusionOptions& options) {
-  if (!(options.tolerance > 0)) {
-    throw InputError(fmt::format("the tolerance must be positive, not {}", options.tolerance));
-  }
+  require_positive("the tolerance", options.tolerance);
   require_memory(P1Solver::bytes(mesh) + MidpointData::bytes(mesh),
                  fmt::format("a mesh of {} vertices", mesh.vertices()), "lower the level");
   const MidpointData data = sample_midpoints(problem, mesh);

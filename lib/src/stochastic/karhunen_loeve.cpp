@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/names.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "stochastic/covariance_galerkin.hpp"
@@ -19,10 +20,7 @@ void check(const Covariance& covariance, const Box<double>& box, int modes) {
   if (box.dim() != 2) {
     throw InputError(fmt::format("a random field needs a rectangle, not {}", box.text()));
   }
-  if (modes < 1 || modes > max_dim) {
-    throw InputError(
-        fmt::format("the number of modes must be from 1 to {}, not {}", max_dim, modes));
-  }
+  require_between("the number of modes", modes, 1, max_dim);
   // Below this the leading eigenvalues are too close for their functions to be told apart.
   const double shortest = 2e-4 * std::max(box.half_width(0), box.half_width(1));
   if (!(covariance.correlation_length >= shortest && isfinite(covariance.correlation_length))) {
@@ -67,9 +65,7 @@ KarhunenLoeve::KarhunenLoeve(const Covariance& covariance, const Box<double>& bo
 
 Matrix<double> KarhunenLoeve::eigenfunction(int mode, const Vector<double>& x1,
                                             const Vector<double>& x2) const {
-  if (mode < 0 || mode >= size()) {
-    throw InputError(fmt::format("the mode must be from 0 to {}, not {}", size() - 1, mode));
-  }
+  require_between("the mode", mode, 0, size() - 1);
   const Matrix<double>& coefficients = coefficients_[mode];
   return tensor_values(side_basis(box_, 0, x1, coefficients.rows()), coefficients,
                        side_basis(box_, 1, x2, coefficients.cols()));

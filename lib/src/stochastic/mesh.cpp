@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/require.hpp"
 #include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "stochastic/mesh_walk.hpp"
 
 namespace hypercheb::stochastic {
@@ -49,7 +49,7 @@ Mesh::Mesh(Box<double> box, int level, int coarse_cells)
   if (dim() != 1 && dim() != 2) {
     throw InputError(fmt::format("a mesh needs an interval or a rectangle, not {}", box_.text()));
   }
-  if (level < 0) throw InputError(fmt::format("the level must be at least 0, not {}", level));
+  require_at_least("the level", level, 0);
   if (coarse_cells < 2) {
     throw InputError(fmt::format("a side needs at least 2 cells, not {}", coarse_cells));
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "stochastic/ensemble.hpp"
@@ -14,14 +15,9 @@ namespace hypercheb::stochastic {
 namespace {
 
 void check(const RandomDiffusionOptions& options) {
-  if (options.modes < 1 || options.modes > max_dim) {
-    throw InputError(
-        fmt::format("the number of modes must be from 1 to {}, not {}", max_dim, options.modes));
-  }
-  const bool samples_fit = options.samples >= 2 && options.samples <= std::int64_t{member_limit};
-  if (options.method == Method::monte_carlo && !samples_fit) {
-    throw InputError(fmt::format("the number of samples must be from 2 to {}, not {}", member_limit,
-                                 options.samples));
+  require_between("the number of modes", options.modes, 1, max_dim);
+  if (options.method == Method::monte_carlo) {
+    require_between("the number of samples", options.samples, 2, member_limit);
   }
 }
 

@@ -4,8 +4,8 @@
 
 #include "core/names.hpp"
 #include "core/parallel.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "stochastic/smolyak_ladder.hpp"
 
 namespace hypercheb::stochastic {

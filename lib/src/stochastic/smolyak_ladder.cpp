@@ -6,8 +6,8 @@
 #include <cmath>
 #include <map>
 
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb::stochastic {
 namespace {
@@ -17,13 +17,8 @@ constexpr int node_limit = 300;
 
 std::vector<int> node_counts(const SmolyakDefinition& definition) {
   require_dim(definition.dim);
-  if (definition.level < 0 || definition.level > smolyak_level_limit) {
-    throw InputError(fmt::format("the level of a Smolyak rule must be from 0 to {}, not {}",
-                                 smolyak_level_limit, definition.level));
-  }
-  if (!(definition.growth > 0 && isfinite(definition.growth))) {
-    throw InputError(fmt::format("the growth must be positive, not {}", definition.growth));
-  }
+  require_between("the level of a Smolyak rule", definition.level, 0, smolyak_level_limit);
+  require_positive("the growth", definition.growth);
   std::vector<int> counts;
   for (int level = 0; level <= definition.level; ++level) {
     const double order = std::pow(definition.growth * level, definition.law == Law::normal ? 2 : 1);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/point_text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "stochastic/mesh_walk.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "core/names.hpp"
 #include "core/parallel.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/function.hpp"
 #include "hypercheb/core/limits.hpp"

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "indices/lines.hpp"
+#include "indices/parity.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

@@ -44,8 +44,4 @@ class Box {
   Vector<T> upper_;
 };
 
-/// Such as "(0.5, -1)", shortened in high dimension; for messages.
-template <Real T>
-std::string point_text(const Vector<T>& point);
-
 }  // namespace hypercheb

@@ -12,6 +12,4 @@ using ProgressHandler = std::function<void(std::string_view task, double fractio
 /// Sets the handler of the whole process. Calls to it never overlap.
 void set_progress_handler(ProgressHandler handler);
 
-void report_progress(std::string_view task, double fraction);
-
 }  // namespace hypercheb

@@ -21,17 +21,7 @@ struct Entry {
   friend auto operator<=>(const Entry&, const Entry&) = default;
 };
 
-/// The lines of a set along one axis: the runs m_axis = 0, 1, …, n − 1 with the other entries
-/// fixed. Only those with n ≥ 2 are listed, which in high dimension is a small part of the set.
-struct Lines {
-  std::vector<Member> members;
-  std::vector<std::uint32_t> starts{0};
-
-  std::ptrdiff_t size() const { return std::ssize(starts) - 1; }
-  std::span<const Member> operator[](std::ptrdiff_t line) const {
-    return {members.data() + starts[line], members.data() + starts[line + 1]};
-  }
-};
+struct Lines;
 
 /// A lower set of multi-indices m ∈ ℕ^dim: with m it holds every index below m.
 ///
@@ -79,7 +69,7 @@ class IndexSet {
   std::span<const Entry> last_entries() const;
   std::span<const Member> first_children() const;
 
-  /// Built for all axes on first use.
+  /// For the library's own sweeps. Built for all axes on first use.
   const Lines& lines(int axis) const;
 
   /// The members with m_axis = 0, ascending.
@@ -96,10 +86,5 @@ class IndexSet {
 
   std::shared_ptr<const Tree> tree_;
 };
-
-/// Splits a set into classes whose members have the same parity on each axis q with split[q].
-/// Each class ascends, and the first holds the zero index.
-std::vector<std::vector<Member>> parity_classes(const IndexSet& indices,
-                                                const std::vector<bool>& split);
 
 }  // namespace hypercheb

@@ -54,8 +54,4 @@ std::string face_name(int axis, int side);
 template <Real T>
 void validate(const Problem<T>& problem);
 
-/// The data of a face as a function of the other dim − 1 coordinates, on box.face(axis).
-template <Real T>
-Function<T> face_data(const Problem<T>& problem, int axis, int side);
-
 }  // namespace hypercheb

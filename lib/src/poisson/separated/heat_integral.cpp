@@ -6,9 +6,9 @@
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
+#include "core/report_progress.hpp"
+#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
-#include "hypercheb/core/progress.hpp"
 
 namespace hypercheb::separated {
 namespace {

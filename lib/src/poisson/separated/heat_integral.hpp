@@ -1,7 +1,7 @@
 // The solution of a modal system without its coefficients. Since 1/λ = ∫₀^∞ exp(−λt) dt,
 //
-//   u(x) = ∫₀^∞ exp(−reaction·t) Σ_paths ∏_q h_q(t, x_q) dt,   h(t, x) = Σ_j exp(−λ_j t) load_j
-//   φ_j(x):
+//   u(x) = ∫₀^∞ exp(−reaction·t) Σ_paths ∏_q h_q(t, x_q) dt,
+//   h(t, x) = Σ_j exp(−λ_j t) load_j φ_j(x):
 //
 // the load's train, with each factor evolved by the heat equation of its own axis.
 #pragma once

@@ -1,9 +1,12 @@
 library_sources += files(
+  'assembly.cpp',
+  'assess.cpp',
   'data_fit.cpp',
   'heat_integral.cpp',
   'modal_system.cpp',
   'modes.cpp',
   'projection.cpp',
+  'refinement.cpp',
   'right_side.cpp',
   'sensitivity.cpp',
   'separator.cpp',

@@ -5,6 +5,7 @@
 #include "core/dense.hpp"
 #include "core/instantiate.hpp"
 #include "hypercheb/core/error.hpp"
+#include "indices/tensor_positions.hpp"
 
 namespace hypercheb::separated {
 namespace {
@@ -25,23 +26,6 @@ void divide(const ModalSystem<T>& system, Vector<T>& tensor) {
     tensor.segment(line * n, n).array() /= last.array() + sums[line];
   }
   if (system.is_singular()) tensor[0] = 0;
-}
-
-/// From the order with the last axis fastest to that of the set.
-template <Real T>
-Vector<T> in_order_of(const IndexSet& indices, const Vector<T>& tensor) {
-  std::vector<Member> strides(indices.dim(), 1), offsets(indices.size(), 0);
-  for (int axis = indices.dim() - 1; axis > 0; --axis) {
-    strides[axis - 1] = strides[axis] * (indices.max_degree(axis) + 1);
-  }
-  const auto parents = indices.parents();
-  const auto entries = indices.last_entries();
-  Vector<T> coefficients(indices.size());
-  for (Member k = 0; k < indices.size(); ++k) {
-    offsets[k] = offsets[parents[k]] + entries[k].degree * strides[entries[k].axis];
-    coefficients[k] = tensor[offsets[k]];
-  }
-  return coefficients;
 }
 
 }  // namespace
@@ -111,7 +95,8 @@ Expansion<T> tensor_solution(const ModalSystem<T>& system) {
                           dense::Use::transposed, system.shapes(axis), dense::Use::transposed);
     tensor.swap(turned);
   }
-  return {indices, in_order_of(indices, tensor), system.box, Basis::legendre};
+  return {indices, tensor(tensor_positions(indices, Fastest::last_axis)), system.box,
+          Basis::legendre};
 }
 
 #define INSTANTIATE(T)                                \

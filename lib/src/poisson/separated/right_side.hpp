@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "hypercheb/poisson/problem.hpp"
-#include "poisson/separated/modal_system.hpp"
+#include "poisson/probes.hpp"
+#include "poisson/separated/train.hpp"
 
 namespace hypercheb::separated {
 
@@ -25,8 +26,8 @@ struct RightSide {
   T boundary_magnitude = 0;  ///< The largest |u| seen in Dirichlet data.
   T data_effect = 0;         ///< A bound on what the errors of the data do to u.
   T fit_effect = 0;          ///< The part of that which a tighter tolerance would reduce.
-  Vector<T>
-      tail_effects;  ///< [k]: on u, of the source's terms of degree k, which a lower one omits.
+  /// [k]: on u, of the source's terms of degree k, which a lower one omits.
+  Vector<T> tail_effects;
   T defect_allowance = 0;  ///< How far pure Neumann data may miss compatibility through its errors.
   Index samples = 0;
   std::vector<std::string> warnings;  ///< For each datum that missed the tolerance.
@@ -41,8 +42,11 @@ struct DataLimits {
 template <Real T>
 RightSide<T> right_side(const Problem<T>& problem, const DataLimits& limits);
 
-/// The equations for polynomials of this degree on each axis.
+/// A condition on the reference interval is alpha·u + (beta / h)·∂u = data. This makes it an End.
 template <Real T>
-ModalSystem<T> modal_system(const Problem<T>& problem, const RightSide<T>& side, int degree);
+T end_scale(const Problem<T>& problem, Face face) {
+  const Condition<T>& condition = problem.faces[face.axis][face.side];
+  return condition.alpha + condition.beta / problem.box.half_width(face.axis);
+}
 
 }  // namespace hypercheb::separated

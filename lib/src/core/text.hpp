@@ -1,0 +1,20 @@
+// What std::string lacks.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hypercheb {
+
+std::string_view trim(std::string_view text);
+
+/// Every piece between separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+
+/// Of ASCII letters only, whatever the locale.
+std::string lower_case(std::string text);
+
+}  // namespace hypercheb

@@ -1,0 +1,64 @@
+// The error of another method's solution, measured against the separated solver's.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/instantiate.hpp"
+#include "poisson/probes.hpp"
+#include "poisson/separated/refinement.hpp"
+
+namespace hypercheb {
+namespace {
+
+template <Real T>
+PoissonResult<T> judge(const Problem<T>& problem, const Solution<T>& candidate,
+                       const PoissonResult<T>& reference, const T& distance, double tolerance) {
+  const T estimate = distance + reference.error_estimate;
+  PoissonResult<T> result{.u = candidate,
+                          .error_estimate = estimate,
+                          .magnitude = reference.magnitude,
+                          .converged = estimate <= T(tolerance) * reference.magnitude,
+                          .boundary_residual = boundary_residual(problem, candidate),
+                          .samples = reference.samples};
+  if (const auto jump = find_jump<T>(problem, sqrt(epsilon<T>()) * reference.magnitude)) {
+    result.warnings.push_back(*jump);
+  }
+  if (!result.converged) {
+    result.warnings.push_back(
+        fmt::format("this solution is off by up to {:.1e}, where |u| is up to {:.1e}; raise "
+                    "the level, or use the separated solver (method auto)",
+                    static_cast<double>(estimate), static_cast<double>(reference.magnitude)));
+  }
+  return result;
+}
+
+}  // namespace
+
+template <Real T>
+PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
+                        const PoissonOptions<T>& options) {
+  const Solution<T> candidate(std::move(u));
+  const Matrix<T> points = probes(problem.box, options.check_points);
+  const Vector<T> values = candidate.values(points);
+  // The reference need only be a few times better than the candidate.
+  PoissonOptions<T> rough = options;
+  rough.tolerance = 1e-3;
+  const double floor = separated::tolerance_floor<T>();
+  for (Index earlier_samples = 0;;) {
+    PoissonResult<T> reference = solve(problem, rough);
+    earlier_samples = reference.samples += earlier_samples;
+    const T distance = separated::largest<T>(values - reference.u.values(points));
+    const bool is_sharp = reference.error_estimate <= distance / 4;
+    if (is_sharp || !reference.converged || rough.tolerance <= floor) {
+      return judge(problem, candidate, reference, distance, options.tolerance);
+    }
+    const auto needed = static_cast<double>(distance / reference.magnitude) / 8;
+    rough.tolerance = std::max(std::min(rough.tolerance / 100, needed), floor);
+  }
+}
+
+#define INSTANTIATE(T) \
+  template PoissonResult<T> assess(const Problem<T>&, Expansion<T>, const PoissonOptions<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb
