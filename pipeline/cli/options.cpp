@@ -7,6 +7,7 @@
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "hypercheb/formula/formula.hpp"
+#include "io/output_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -35,6 +36,34 @@ T constant(const Settings& settings, std::string_view name, std::string_view tex
 
 }  // namespace
 
+std::vector<Option> set_options() {
+  return {{"level", "D", "Use the set of multi-indices of this level"},
+          {"shape", "S", "Of that set: cross (default), hyperbolic, total or tensor"},
+          {"max_degree", "N", "A cap on the degree in each variable"},
+          {"weights", "W,...", "One for each axis; a heavier axis gets lower degrees"}};
+}
+
+std::vector<Option> rule_options() {
+  return {{"points", "P",
+           "halton, sobol, random, quantized or hybrid (least squares); leja, gauss or lobatto "
+           "(interpolation)"},
+          {"oversampling", "R", "Points per unknown in least squares (default 2.5)"},
+          {"seed", "N", "Points to skip in a sequence, or the seed of random ones"}};
+}
+
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
+  std::vector<Option> all;
+  for (const std::vector<Option>& group : groups) all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
+
+std::vector<std::string_view> names_of(const std::vector<Option>& options) {
+  std::vector<std::string_view> names;
+  names.reserve(options.size());
+  for (const Option& option : options) names.push_back(option.name);
+  return names;
+}
+
 SetDefinition read_set_definition(const Settings& settings) {
   return read_set_definition(settings, settings.integer("dim"));
 }
@@ -48,12 +77,12 @@ SetDefinition read_set_definition(const Settings& settings, int dim) {
 RuleOptions read_rule_options(const Settings& settings, Shape shape, PointKind usual) {
   RuleOptions options{parse_point_kind(
       settings.text("points", name(shape == Shape::tensor ? PointKind::gauss : usual)))};
-  for (const char* key : {"oversampling", "seed"}) {
-    if (settings.has(key) && !is_scattered(options.points)) {
-      settings.refuse(key, fmt::format("is for least squares, but {} points interpolate; drop it, "
-                                       "or choose halton points",
-                                       name(options.points)));
-    }
+  if (!is_scattered(options.points)) {
+    settings.refuse_any(
+        {"oversampling", "seed"},
+        fmt::format(
+            "is for least squares, but {} points interpolate; drop it, or choose halton points",
+            name(options.points)));
   }
   options.oversampling = settings.number("oversampling", options.oversampling);
   if (!(options.oversampling >= 1)) settings.refuse("oversampling", "must be at least 1");
@@ -73,6 +102,16 @@ Precision inherited_precision(const Settings& settings, const Artifact& input) {
   return input.precision();
 }
 
+std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
+                                            std::size_t axis) {
+  std::vector<std::string_view> ends = split(interval, ':');
+  if (ends.size() != 2) {
+    settings.refuse("box", fmt::format("has '{}' on axis {}; write an interval as lower:upper",
+                                       interval, axis + 1));
+  }
+  return ends;
+}
+
 template <Real T>
 Box<T> read_box(const Settings& settings, int dim) {
   require_dim(dim);
@@ -81,11 +120,7 @@ Box<T> read_box(const Settings& settings, int dim) {
       for_each_axis(settings, "box", settings.text("box"), dim);
   Vector<T> lower(dim), upper(dim);
   for (int axis = 0; axis < dim; ++axis) {
-    const std::vector<std::string_view> ends = split(intervals[axis], ':');
-    if (ends.size() != 2) {
-      settings.refuse("box", fmt::format("has '{}' on axis {}; write an interval as lower:upper",
-                                         intervals[axis], axis + 1));
-    }
+    const std::vector<std::string_view> ends = interval_ends(settings, intervals[axis], axis);
     lower[axis] = constant<T>(settings, "box", ends[0]);
     upper[axis] = constant<T>(settings, "box", ends[1]);
   }
@@ -95,6 +130,8 @@ Box<T> read_box(const Settings& settings, int dim) {
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
   const std::vector<std::string> given = settings.all("at");
+  if (given.empty() && !settings.has("file"))
+    settings.refuse_any({"gradient"}, "needs a point; add --at");
   Matrix<T> points(given.size(), box.dim());
   for (Index i = 0; i < points.rows(); ++i) {
     const std::vector<std::string> coordinates = for_each_axis(settings, "at", given[i], box.dim());
@@ -102,6 +139,10 @@ Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
   }
   box.to_reference(points);
   return points;
+}
+
+void require_writable_output(const Settings& settings) {
+  if (settings.has("output")) const PendingFile trial(settings.text("output"));
 }
 
 Artifact::Parameters parameters_of(const SetDefinition& definition) {

@@ -10,18 +10,6 @@ namespace hypercheb::pipeline {
 namespace option {
 
 inline constexpr Option dim{"dim", "Q", "The number of variables"};
-inline constexpr Option shape{"shape", "S", "cross (default), hyperbolic, total or tensor"};
-inline constexpr Option level{"level", "D", "The bound in the shape's inequality"};
-inline constexpr Option max_degree{"max_degree", "N", "A cap on the degree in each variable"};
-inline constexpr Option weights{"weights", "W,...",
-                                "One for each axis; a heavier axis gets lower degrees"};
-inline constexpr Option points{"points", "P",
-                               "halton, sobol, random, quantized or hybrid (least squares); leja, "
-                               "gauss or lobatto (interpolation)"};
-inline constexpr Option oversampling{"oversampling", "R",
-                                     "Points per unknown in least squares (default 2.5)"};
-inline constexpr Option seed{"seed", "N",
-                             "Points to skip in a sequence, or the seed of random ones"};
 inline constexpr Option precision{"precision", "P", "single, double (default) or quad"};
 inline constexpr Option same_precision{"precision", "P",
                                        "Stop unless the input has this precision"};
@@ -32,16 +20,25 @@ inline constexpr Option at{"at", "X", "A point: 0.5 for every coordinate, or 0.5
 inline constexpr Option tolerance{
     "tolerance", "T", "Relative to the largest value seen (default 1e-10; single 1e-4)"};
 inline constexpr Option max_samples{"max_samples", "N", "The most evaluations of a function"};
+inline constexpr Option gradient{"gradient", "", "Give the gradient at each --at too",
+                                 Option::flag};
 inline constexpr Option output{"output", "FILE", "Where to write the result", Option::value, 'o'};
 inline constexpr Option json{"json", "", "Print one JSON object", Option::flag};
 
 }  // namespace option
 
-/// From dim, shape, level, max_degree and weights.
+/// Those that choose an index set, apart from its dimension, and those that choose a rule on it.
+std::vector<Option> set_options();
+std::vector<Option> rule_options();
+
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups);
+std::vector<std::string_view> names_of(const std::vector<Option>& options);
+
+/// From dim and set_options().
 SetDefinition read_set_definition(const Settings& settings);
 SetDefinition read_set_definition(const Settings& settings, int dim);
 
-/// From points, oversampling and seed. By default a tensor shape gets Gauss points, and any other
+/// From rule_options(). By default a tensor shape gets Gauss points, and any other
 /// shape `usual` ones.
 RuleOptions read_rule_options(const Settings& settings, Shape shape,
                               PointKind usual = PointKind::halton);
@@ -51,12 +48,19 @@ Precision read_precision(const Settings& settings, Precision fallback = Precisio
 /// The precision of an input, which --precision may confirm but cannot change.
 Precision inherited_precision(const Settings& settings, const Artifact& input);
 
+/// The two ends of "lower:upper", which is the part of --box for that axis.
+std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
+                                            std::size_t axis);
+
 template <Real T>
 Box<T> read_box(const Settings& settings, int dim);
 
 /// A row for each --at, all of them checked to be in the box.
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box);
+
+/// Fails now, and not after the work, if the result has nowhere to go.
+void require_writable_output(const Settings& settings);
 
 /// How an artifact records them.
 Artifact::Parameters parameters_of(const SetDefinition& definition);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/places.hpp"
 #include "cli/results.hpp"
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
@@ -16,15 +17,6 @@ namespace {
 
 void check_keys(const TomlValue& file) {
   file.allow_only({"dim", "box", "source", "reaction", "tolerance", "exact", "boundary"});
-}
-
-template <class Action>
-auto at_place_of(const TomlValue& value, const Action& action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    value.refuse(error.what());
-  }
 }
 
 /// Empty unless the value is a plain number.
@@ -40,13 +32,13 @@ std::optional<T> plain_number(const TomlValue& value) {
 template <Real T>
 T read_constant(const TomlValue& value) {
   if (const std::optional<T> number = plain_number<T>(value)) return *number;
-  return at_place_of(value, [&] { return evaluate_constant<T>(value.text()); });
+  return at_place(value.place, [&] { return evaluate_constant<T>(value.text()); });
 }
 
 template <Real T>
 Datum<T> read_datum(const TomlValue& value, int dim) {
   if (const std::optional<T> number = plain_number<T>(value)) return *number;
-  return at_place_of(value, [&] { return Formula(value.text(), dim); });
+  return at_place(value.place, [&] { return Formula(value.text(), dim); });
 }
 
 template <Real T>
@@ -68,7 +60,7 @@ Box<T> read_intervals(const TomlValue& box, int dim) {
     lower[axis] = read_constant<T>(interval.items[0]);
     upper[axis] = read_constant<T>(interval.items[1]);
   }
-  return at_place_of(box, [&] { return Box<T>(lower, upper); });
+  return at_place(box.place, [&] { return Box<T>(lower, upper); });
 }
 
 template <Real T>
@@ -111,7 +103,9 @@ int face_number(const TomlValue& face, int dim) {
 
 template <Real T>
 void read_boundary(const TomlValue& boundary, Problem<T>& problem) {
-  const auto check = [&](const TomlValue& face) { at_place_of(face, [&] { validate(problem); }); };
+  const auto check = [&](const TomlValue& face) {
+    at_place(face.place, [&] { validate(problem); });
+  };
   if (const TomlValue* all = boundary.find("all")) {
     const Condition<T> condition = read_condition<T>(*all, problem.dim());
     problem.faces.assign(problem.dim(), {condition, condition});
@@ -145,7 +139,7 @@ int problem_dim(const TomlValue& file) {
   check_keys(file);
   const TomlValue& entry = file["dim"];
   const int dim = entry.integer();
-  at_place_of(entry, [&] { require_dim(dim); });
+  at_place(entry.place, [&] { require_dim(dim); });
   return dim;
 }
 
@@ -163,7 +157,7 @@ NamedProblem<T> read_problem(const TomlValue& file, int dim, const std::string& 
   if (const TomlValue* source = file.find("source")) problem.source = read_datum<T>(*source, dim);
   if (const TomlValue* reaction = file.find("reaction")) {
     problem.reaction = read_constant<T>(*reaction);
-    at_place_of(*reaction, [&] { validate(problem); });
+    at_place(reaction->place, [&] { validate(problem); });
   }
   if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, problem);
   if (const TomlValue* exact = file.find("exact")) named.exact = read_datum<T>(*exact, dim);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "cli/options.hpp"
 #include "core/text.hpp"
 
 namespace hypercheb::pipeline {
@@ -26,13 +27,11 @@ void set(TomlValue& table, TomlValue value) {
 TomlValue box_value(const Settings& settings) {
   TomlValue box{TomlValue::array, "box", "--box"};
   for (const std::string& interval : settings.list("box")) {
-    TomlValue& ends = box.items.emplace_back(TomlValue{TomlValue::array, "box", "--box"});
-    for (const std::string_view end : split(interval, ':'))
+    TomlValue ends{TomlValue::array, "box", "--box"};
+    for (const std::string_view end : interval_ends(settings, interval, box.items.size())) {
       ends.items.push_back(text_value("box", "box", end));
-    if (ends.items.size() != 2) {
-      settings.refuse("box", fmt::format("has '{}' on axis {}; write an interval as lower:upper",
-                                         interval, box.items.size()));
     }
+    box.items.push_back(std::move(ends));
   }
   return box;
 }

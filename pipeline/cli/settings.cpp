@@ -103,6 +103,13 @@ void Settings::refuse(std::string_view name, std::string_view complaint) const {
       fmt::format("{}{}{} {}", place_, place_.empty() ? "" : ": ", label(name), complaint));
 }
 
+void Settings::refuse_any(const std::vector<std::string_view>& names,
+                          std::string_view complaint) const {
+  for (const std::string_view name : names) {
+    if (has(name)) refuse(name, complaint);
+  }
+}
+
 std::string flag_of(std::string_view name) {
   return "--" + replace_all(std::string(name), "_", "-");
 }

@@ -54,6 +54,7 @@ class Settings {
   /// "--max-degree" or "max_degree".
   std::string label(std::string_view name) const;
   [[noreturn]] void refuse(std::string_view name, std::string_view complaint) const;
+  void refuse_any(const std::vector<std::string_view>& names, std::string_view complaint) const;
 
  private:
   std::vector<Item> items_;

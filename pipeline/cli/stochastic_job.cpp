@@ -33,13 +33,9 @@ std::string box_flag(const TomlValue& box) {
 /// Looks a setting up among the flags and then in the file, and records the value that is used.
 class Sources {
  public:
-  explicit Sources(const Settings& flags) : flags_(flags) {
-    if (!flags.has("problem")) return;
-    const TomlValue root = read_toml(flags.text("problem"));
-    std::vector<std::string_view> keys{"dim"};
-    for (const Option& setting : stochastic_settings()) keys.push_back(setting.name);
-    root.allow_only(keys);
-    for (const TomlValue& entry : root.entries()) {
+  Sources(const Settings& flags, const TomlValue& file) : flags_(flags) {
+    file.allow_only(names_of(joined({{option::dim}, stochastic_settings()})));
+    for (const TomlValue& entry : file.entries()) {
       if (entry.key == "dim" && entry.integer() != 2) entry.refuse("'dim' can only be 2 here");
       Settings& line = lines_.try_emplace(entry.key, entry.place, "").first->second;
       line.add(entry.key, entry.key == "box" ? box_flag(entry) : entry.text());
@@ -157,8 +153,8 @@ std::vector<Option> stochastic_settings() {
           {"seed", "N", "Of monte-carlo (default 1)"}};
 }
 
-StochasticJob read_stochastic_job(const Settings& flags) {
-  Sources sources(flags);
+StochasticJob read_stochastic_job(const Settings& flags, const TomlValue& file) {
+  Sources sources(flags, file);
   StochasticJob job{read_problem(sources), read_options(sources), sources.used};
   // A file may serve several methods, but a flag that has no effect is a slip.
   for (const Option& setting : stochastic_settings()) {

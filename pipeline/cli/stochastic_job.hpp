@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "cli/toml_file.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
 #include "io/artifact.hpp"
 
@@ -16,7 +17,8 @@ struct StochasticJob {
 /// Each is a flag, and a key of the file.
 std::vector<Option> stochastic_settings();
 
-/// Without the flag `problem`, the data are those of Bieri's example.
-StochasticJob read_stochastic_job(const Settings& flags);
+/// `file` is the one that the flag `problem` names. Without that flag it is empty, and the data are
+/// those of Bieri's example.
+StochasticJob read_stochastic_job(const Settings& flags, const TomlValue& file);
 
 }  // namespace hypercheb::pipeline

@@ -116,11 +116,6 @@ const std::string& TomlValue::text() const {
   return scalar;
 }
 
-bool TomlValue::is_true() const {
-  if (type != boolean) refuse(fmt::format("'{}' needs true or false", key));
-  return scalar == "true";
-}
-
 double TomlValue::real() const {
   const std::optional<double> value = parse_real<double>(text());
   if (!value || !isfinite(*value)) refuse(fmt::format("'{}' needs a finite number", key));
@@ -171,6 +166,18 @@ std::string TomlValue::text(std::string_view name, std::string_view fallback) co
 std::vector<TomlValue> TomlValue::list(std::string_view name) const {
   const TomlValue* entry = find(name);
   return entry != nullptr ? entry->list() : std::vector<TomlValue>();
+}
+
+std::vector<std::string> TomlValue::texts(std::string_view name) const {
+  const TomlValue* entry = find(name);
+  return entry != nullptr ? entry->texts() : std::vector<std::string>();
+}
+
+bool TomlValue::is_true(std::string_view name) const {
+  const TomlValue* entry = find(name);
+  if (entry == nullptr) return false;
+  if (entry->type != boolean) entry->refuse(fmt::format("'{}' needs true or false", name));
+  return entry->scalar == "true";
 }
 
 void TomlValue::allow_only(const std::vector<std::string_view>& names) const {

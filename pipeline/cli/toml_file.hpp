@@ -14,7 +14,6 @@ struct TomlValue {
 
   /// A string, "true" or "false", or a number as it was typed, so that quad can read every digit.
   const std::string& text() const;
-  bool is_true() const;
   int integer() const;
   double real() const;
 
@@ -27,7 +26,10 @@ struct TomlValue {
   const TomlValue* find(std::string_view name) const;
   const TomlValue& operator[](std::string_view name) const;
   std::string text(std::string_view name, std::string_view fallback) const;
-  std::vector<TomlValue> list(std::string_view name) const;  ///< Empty if the key is absent.
+  /// Empty, or false, if the key is absent.
+  std::vector<TomlValue> list(std::string_view name) const;
+  std::vector<std::string> texts(std::string_view name) const;
+  bool is_true(std::string_view name) const;
 
   /// Refuses any other key, and names the nearest one.
   void allow_only(const std::vector<std::string_view>& names) const;

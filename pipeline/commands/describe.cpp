@@ -85,7 +85,7 @@ void describe_fit(const Expansion<T>& f, const Artifact& artifact, Results& resu
   results.add_count("size", f.indices().size());
   results.add_text("box", f.box().text());
   results.add_number("integral", f.integral());
-  results.add_number("mean", found.mean);
+  results.add_number("mean", f.mean());
   results.add_number("variance", found.variance);
   results.add_list("sobol_first", found.sobol_first);
   results.add_list("sobol_total", found.sobol_total);

@@ -27,13 +27,6 @@ struct Fitted {
   Artifact::Parameters parameters;
 };
 
-void refuse_any(const Settings& settings, std::initializer_list<const char*> names,
-                std::string_view complaint) {
-  for (const char* name : names) {
-    if (settings.has(name)) settings.refuse(name, complaint);
-  }
-}
-
 /// With a basis that is given, a tolerance is only a check.
 template <Real T>
 void check_tolerance(const Settings& settings, const T& scale, Fitted<T>& fitted) {
@@ -48,8 +41,8 @@ void check_tolerance(const Settings& settings, const T& scale, Fitted<T>& fitted
 
 template <Real T>
 Fitted<T> fit_to_tolerance(const Settings& settings, const Function<T>& f, const Box<T>& box) {
-  refuse_any(settings, {"shape", "max_degree", "weights", "points", "oversampling", "seed"},
-             "needs --level; without one the fit chooses its own basis and points");
+  settings.refuse_any(names_of(joined({set_options(), rule_options()})),
+                      "needs --level; without one the fit chooses its own basis and points");
   AdaptiveOptions<T> options{.tolerance = settings.number("tolerance", default_tolerance<T>),
                              .check_points = read_at(settings, box)};
   if (settings.has("max_samples")) options.max_samples = settings.count("max_samples");
@@ -92,9 +85,9 @@ Fitted<T> fit_formula(const Settings& settings) {
 
 template <Real T>
 Fitted<T> fit_data(const Settings& settings) {
-  refuse_any(settings, {"oversampling", "seed", "max_samples"},
-             "has no use with --data, whose points are given");
-  if (!settings.has("level")) refuse_any(settings, {"max_degree", "weights"}, "needs --level");
+  settings.refuse_any({"oversampling", "seed", "max_samples"},
+                      "has no use with --data, whose points are given");
+  if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
   const Samples<T> samples = read_samples<T>(settings);
   read_at(settings, samples.box);
   SampleOptions options{.shape = parse_shape(settings.text("shape", "total"))};
@@ -145,34 +138,29 @@ Exit run_fit(const Settings& settings) {
   if (settings.has("data") == settings.has("function")) {
     throw InputError("give either --function or --data; --help has an example");
   }
+  require_writable_output(settings);
   return with_precision(read_precision(settings), [&]<Real T>() { return fit_in<T>(settings); });
 }
 
 }  // namespace
 
 Command fit_command() {
-  return {"fit",
-          "Approximate and integrate a formula or a table of samples",
+  return {"fit", "Approximate and integrate a formula or a table of samples",
           "hypercheb fit --dim 5 --box 0:1 --function 'exp(-sum(i, x[i]^2))' --at 0.5 -o f.h5",
-          {{"function", "FORMULA", "The function, in x1..xQ"},
-           {"data", "FILE", "Instead, a table: a point and then its value in each row"},
-           option::dim,
-           option::box,
-           option::tolerance,
-           option::max_samples,
-           {"level", "D", "Use the set of this level; by default the fit chooses its basis"},
-           option::shape,
-           option::max_degree,
-           option::weights,
-           option::points,
-           option::oversampling,
-           option::seed,
-           {"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
-           option::precision,
-           option::at,
-           {"gradient", "", "Give the gradient at each --at too", Option::flag},
-           option::output,
-           option::json},
+          joined({{{"function", "FORMULA", "The function, in x1..xQ"},
+                   {"data", "FILE", "Instead, a table: a point and then its value in each row"},
+                   option::dim,
+                   option::box,
+                   option::tolerance,
+                   option::max_samples},
+                  set_options(),
+                  rule_options(),
+                  {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
+                   option::precision,
+                   option::at,
+                   option::gradient,
+                   option::output,
+                   option::json}}),
           run_fit};
 }
 

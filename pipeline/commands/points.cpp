@@ -62,24 +62,17 @@ Exit points(const Settings& settings) {
 }  // namespace
 
 Command points_command() {
-  return {
-      "points",
-      "Write the points at which to run a model, for fit --data",
-      "hypercheb points --dim 4 --box 0:1 --shape total --level 6 -o points.csv",
-      {option::dim,
-       option::box,
-       option::shape,
-       option::level,
-       option::max_degree,
-       option::weights,
-       option::points,
-       option::oversampling,
-       option::seed,
-       {"with_weights", "", "Add a column of weights, for the integral over the box", Option::flag},
-       option::precision,
-       option::output,
-       option::json},
-      points};
+  return {"points", "Write the points at which to run a model, for fit --data",
+          "hypercheb points --dim 4 --box 0:1 --shape total --level 6 -o points.csv",
+          joined({{option::dim, option::box},
+                  set_options(),
+                  rule_options(),
+                  {{"with_weights", "", "Add a column of weights, for the integral over the box",
+                    Option::flag},
+                   option::precision,
+                   option::output,
+                   option::json}}),
+          points};
 }
 
 }  // namespace hypercheb::pipeline

@@ -59,8 +59,9 @@ template <Real T>
 Results conclude(const Settings& settings, const Job<T>& job, const PoissonResult<T>& result,
                  bool is_judged, Artifact& artifact) {
   Results results;
-  if (settings.has("at"))
-    results.add_at("values", "u", settings, result.u.values(job.options.check_points));
+  const Matrix<T>& asked = job.options.check_points;
+  results.add_at("values", "value", settings, result.u.values(asked));
+  if (settings.has("gradient")) results.add_gradients(settings, result.u.gradients(asked));
   results.add_estimate("error_estimate", result.error_estimate);
   if (job.named.exact) results.add_estimate("true_error", true_error(job, result.u));
   if (is_judged) results.add_flag("converged", result.converged);
@@ -78,10 +79,8 @@ Results conclude(const Settings& settings, const Job<T>& job, const PoissonResul
 
 template <Real T>
 Exit solve_separated(const Settings& settings, Job<T> job) {
-  for (const char* key :
-       {"shape", "level", "max_degree", "weights", "points", "oversampling", "seed"}) {
-    if (settings.has(key)) settings.refuse(key, "is for --method hybrid; add that, or drop it");
-  }
+  settings.refuse_any(names_of(joined({set_options(), rule_options()})),
+                      "is for --method hybrid; add that, or drop it");
   const PoissonResult<T> result = solve(job.named.problem, job.options);
   job.named.parameters["tolerance"] = to_text(job.options.tolerance);
   Artifact artifact(separated_kind, precision_of<T>, job.named.parameters);
@@ -98,9 +97,9 @@ template <Real T>
 Exit solve_hybrid(const Settings& settings, Job<T> job) {
   const Problem<T>& problem = job.named.problem;
   const SetDefinition definition = read_set_definition(settings, problem.dim());
-  const RuleOptions rule_options = read_rule_options(settings, definition.shape, PointKind::leja);
+  const RuleOptions chosen = read_rule_options(settings, definition.shape, PointKind::leja);
   if (job.has_tolerance) require_tolerance<T>(job.options.tolerance);
-  const HybridRules<T> rules = hybrid_rules<T>(IndexSet(definition), rule_options);
+  const HybridRules<T> rules = hybrid_rules<T>(IndexSet(definition), chosen);
   const HybridSolution<T> solution = solve(assemble(problem, rules));
   require_solved(solution);
 
@@ -110,7 +109,7 @@ Exit solve_hybrid(const Settings& settings, Job<T> job) {
     result.warnings.push_back(warning);
 
   job.named.parameters.merge(parameters_of(definition));
-  job.named.parameters.merge(parameters_of(rule_options));
+  job.named.parameters.merge(parameters_of(chosen));
   Artifact artifact("solution", precision_of<T>, job.named.parameters);
   put_solution(artifact, solution);
   Results results = conclude(settings, job, result, job.has_tolerance, artifact);
@@ -123,6 +122,7 @@ Exit solve_hybrid(const Settings& settings, Job<T> job) {
 
 Exit poisson(const Settings& settings) {
   const auto method = parse_name<Method>("method", settings.text("method", "auto"), method_names);
+  require_writable_output(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
     return method == Method::hybrid ? solve_hybrid(settings, read_job<T>(settings))
                                     : solve_separated(settings, read_job<T>(settings));
@@ -132,33 +132,25 @@ Exit poisson(const Settings& settings) {
 }  // namespace
 
 Command poisson_command() {
-  return {"poisson",
-          "Solve -Laplace(u) + c*u = f on a box",
+  return {"poisson", "Solve -Laplace(u) + c*u = f on a box",
           "hypercheb poisson --dim 10 --source 1 --at 0",
-          {{"input", "FILE", "A problem in TOML; flags override it", Option::optional_positional},
-           option::dim,
-           option::box,
-           {"source", "FORMULA", "f (default 0)"},
-           {"reaction", "C", "c, not negative (default 0)"},
-           {"dirichlet", "[FACE:]G", "u on a face such as x1_max, or on all others (default 0)",
-            Option::repeated},
-           {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
-           {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
-           {"exact", "FORMULA", "The solution, if known, to report the true error"},
-           option::tolerance,
-           option::max_samples,
-           {"method", "M", "auto (default), or hybrid, which needs --level"},
-           option::shape,
-           option::level,
-           option::max_degree,
-           option::weights,
-           option::points,
-           option::oversampling,
-           option::seed,
-           option::precision,
-           option::at,
-           option::output,
-           option::json},
+          joined({{{"input", "FILE", "A problem in TOML; flags override it",
+                    Option::optional_positional},
+                   option::dim,
+                   option::box,
+                   {"source", "FORMULA", "f (default 0)"},
+                   {"reaction", "C", "c, not negative (default 0)"},
+                   {"dirichlet", "[FACE:]G",
+                    "u on a face such as x1_max, or on all others (default 0)", Option::repeated},
+                   {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
+                   {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
+                   {"exact", "FORMULA", "The solution, if known, to report the true error"},
+                   option::tolerance,
+                   option::max_samples,
+                   {"method", "M", "auto (default), or hybrid, which needs --level"}},
+                  set_options(),
+                  rule_options(),
+                  {option::precision, option::at, option::gradient, option::output, option::json}}),
           poisson};
 }
 

@@ -6,7 +6,6 @@
 #include "commands/commands.hpp"
 #include "commands/stochastic_result.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/output_file.hpp"
 #include "io/stored_stochastic.hpp"
 
 namespace hypercheb::pipeline {
@@ -26,11 +25,11 @@ void require_one_job(const StochasticJob& job, const stochastic::Team& team) {
 }
 
 Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
-  const StochasticJob job = read_stochastic_job(settings);
+  const StochasticJob job = read_stochastic_job(
+      settings, settings.has("problem") ? read_toml(settings.text("problem")) : TomlValue());
   const Matrix<double> at = read_at(settings, job.problem.box);
   const bool writes = team.rank() == 0 && settings.has("output");
-  // Better to learn now than after hours that the result has nowhere to go.
-  if (writes) const PendingFile trial(settings.text("output"));
+  if (writes) require_writable_output(settings);
   require_one_job(job, team);
   const stochastic::RandomDiffusionSolution solution = solve(job.problem, job.options, team);
   if (team.rank() != 0) return Exit::done;
@@ -58,14 +57,12 @@ Exit run_stochastic(const Settings& settings) {
 }  // namespace
 
 Command stochastic_command() {
-  std::vector<Option> options = stochastic_settings();
-  options.insert(
-      options.begin(),
-      {"problem", "PROBLEM", "A TOML file, whose keys are the flags (default: Bieri's example)",
-       Option::optional_positional});
-  options.insert(options.end(), {option::at, option::output, option::json});
+  const Option problem{"problem", "PROBLEM",
+                       "A TOML file, whose keys are the flags (default: Bieri's example)",
+                       Option::optional_positional};
   return {"stochastic", "Solve -div(a grad u) + c u = f with a random coefficient a",
-          "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5", options,
+          "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5",
+          joined({{problem}, stochastic_settings(), {option::at, option::output, option::json}}),
           run_stochastic};
 }
 

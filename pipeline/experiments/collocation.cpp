@@ -77,7 +77,7 @@ class Comparison {
   Measurements& cells_;
 };
 
-Measurements measure_composite(const Settings& settings, const std::vector<Artifact>& /*inputs*/) {
+Measurements measure_composite(const Settings& settings, const Inputs& /*inputs*/) {
   const int modes = settings.integer("modes"), top = settings.integer("top_level");
   const int repeats = settings.integer("repeats", 20);
   if (repeats < 1) settings.refuse("repeats", "must be at least 1");

@@ -24,7 +24,7 @@ Measurements measure_at_centre(const PoissonResult<double>& result) {
   return measurements;
 }
 
-Measurements measure_separated(const Settings& settings, const std::vector<Artifact>& /*inputs*/) {
+Measurements measure_separated(const Settings& settings, const Inputs& /*inputs*/) {
   PoissonOptions<double> options;
   options.tolerance = settings.number("tolerance", options.tolerance);
   const PoissonResult<double> result = solve(unit_source(settings), options);
@@ -34,7 +34,7 @@ Measurements measure_separated(const Settings& settings, const std::vector<Artif
   return measurements;
 }
 
-Measurements measure_hybrid(const Settings& settings, const std::vector<Artifact>& inputs) {
+Measurements measure_hybrid(const Settings& settings, const Inputs& inputs) {
   const Problem<double> problem = unit_source(settings);
   const HybridSolution<double> solution =
       solve(assemble(problem, stored_rules<double>(inputs.at(0))));
@@ -51,8 +51,7 @@ std::vector<Experiment> exit_time_experiments() {
     return std::vector{plan.quadrature(settings)};
   };
   return {{"exit-time-separated", {"dim", "tolerance"}, {}, measure_separated},
-          {"exit-time-hybrid", index_keys({"points", "oversampling", "seed"}), prepare,
-           measure_hybrid}};
+          {"exit-time-hybrid", index_keys(names_of(rule_options())), prepare, measure_hybrid}};
 }
 
 }  // namespace hypercheb::pipeline

@@ -11,8 +11,6 @@
 namespace hypercheb::pipeline {
 namespace {
 
-using Inputs = std::vector<Artifact>;
-
 /// Every interval becomes several cells of a report.
 constexpr double max_intervals = 100'000;
 

@@ -12,7 +12,7 @@ namespace {
 
 using Paths = std::vector<std::string>;
 
-Measurements measure_each(const Settings& /*settings*/, const std::vector<Artifact>& inputs) {
+Measurements measure_each(const Settings& /*settings*/, const Inputs& inputs) {
   Measurements all;
   for (const Artifact& input : inputs) {
     const Measurements one = measure_artifact(input);
@@ -28,7 +28,7 @@ Paths prepare_fits(const Settings& settings, Plan& plan) {
   return {plan.quadrature(settings)};
 }
 
-Measurements measure_fits(const Settings& settings, const std::vector<Artifact>& inputs) {
+Measurements measure_fits(const Settings& settings, const Inputs& inputs) {
   const Artifact& quadrature = inputs.at(0);
   Measurements measurements = measure_artifact(quadrature);
   with_precision(quadrature.precision(), [&]<Real T>() {

@@ -42,7 +42,7 @@ Measurements one_draw(const Settings& settings, const IndexSet& indices,
   return measurements;
 }
 
-Measurements measure_spread(const Settings& settings, const std::vector<Artifact>& /*inputs*/) {
+Measurements measure_spread(const Settings& settings, const Inputs& /*inputs*/) {
   const IndexSet indices(read_set_definition(settings));
   std::vector<Measurements> draws;
   RuleOptions options = read_scattered(settings);

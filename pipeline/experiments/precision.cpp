@@ -22,7 +22,7 @@ std::vector<std::string> check_integrals(const Settings& settings, Plan& /*plan*
   return {};
 }
 
-Measurements measure_integrals(const Settings& settings, const std::vector<Artifact>& /*inputs*/) {
+Measurements measure_integrals(const Settings& settings, const Inputs& /*inputs*/) {
   const IntegralErrors errors = with_precision(read_precision(settings), [&]<Real T>() {
     return errors_against_rationals(
         chebyshev_integrals<T>(settings.integer("degree"), read_route(settings)));
@@ -35,7 +35,7 @@ Measurements measure_integrals(const Settings& settings, const std::vector<Artif
 
 /// For each problem, its solution and then the same one in quad with exact integrals.
 std::vector<std::string> prepare_rounding(const Settings& settings, Plan& plan) {
-  Settings reference = settings.only(index_keys({"points", "oversampling", "seed"}));
+  Settings reference = settings.only(index_keys(names_of(rule_options())));
   reference.add("precision", "quad");
   std::vector<std::string> solutions;
   for (const std::string& problem : settings.list("problems")) {
@@ -58,7 +58,7 @@ W distance(const Artifact& artifact, const Expansion<W>& reference) {
       .template maxCoeff<Eigen::PropagateNaN>();
 }
 
-Measurements measure_rounding(const Settings& /*settings*/, const std::vector<Artifact>& inputs) {
+Measurements measure_rounding(const Settings& /*settings*/, const Inputs& inputs) {
   Measurements measurements;
   for (std::size_t k = 0; k + 1 < inputs.size(); k += 2) {
     const std::string& name = inputs[k].parameter("problem");

@@ -1,14 +1,13 @@
 // Prismatic meshes and elements: their sizes, and their errors on e^(−|x|).
 #include <fmt/format.h>
 
+#include "cli/options.hpp"
 #include "cli/prismatic_options.hpp"
 #include "experiments/experiments.hpp"
 #include "hypercheb/graded/source.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
-
-using Inputs = std::vector<Artifact>;
 
 graded::HydrogenOptions read_space(const Settings& settings) {
   return read_hydrogen_options(settings, 1);
@@ -116,8 +115,7 @@ Measurements measure_source(const Settings& settings, const Inputs& /*inputs*/) 
 }  // namespace
 
 std::vector<Experiment> prismatic_experiments() {
-  std::vector<std::string_view> space_keys;
-  for (const Option& option : prismatic_options()) space_keys.push_back(option.name);
+  const std::vector<std::string_view> space_keys = names_of(prismatic_options());
   return {{"mesh-size", {"dim", "layers"}, {}, measure_sizes},
           {"angular-defect", {"simplex", "dim", "vertices"}, {}, measure_defect},
           {"hydrogen", space_keys, check_space, measure_hydrogen},

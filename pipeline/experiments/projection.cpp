@@ -86,7 +86,7 @@ std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan
   return {};
 }
 
-Measurements measure_projection(const Settings& settings, const std::vector<Artifact>& /*inputs*/) {
+Measurements measure_projection(const Settings& settings, const Inputs& /*inputs*/) {
   Measurements measurements;
   with_precision(read_precision(settings), [&]<Real T>() {
     const Projected<T> found(settings);

@@ -10,8 +10,6 @@ using namespace stochastic;
 
 namespace {
 
-using Inputs = std::vector<Artifact>;
-
 SmolyakDefinition read_rule(const Settings& settings, int level) {
   return {parse_law(settings.text("law")), settings.integer("modes"), level,
           settings.number("growth", 1)};

@@ -9,6 +9,7 @@
 #include "cli/process.hpp"
 #include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
+#include "report/xml.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -171,21 +172,6 @@ std::string draw(const Figure& figure, std::string_view id) {
         fmt::format("gnuplot could not draw the figure {}: {}", id, trim(drawn.errors)));
   }
   return stand_ins.restore(tidy(drawn.output, id));
-}
-
-std::string escape_xml(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    switch (c) {
-      case '&': escaped += "&amp;"; break;
-      case '<': escaped += "&lt;"; break;
-      case '>': escaped += "&gt;"; break;
-      case '"': escaped += "&quot;"; break;
-      case '\'': escaped += "&#39;"; break;
-      default: escaped += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-  }
-  return escaped;
 }
 
 }  // namespace hypercheb::pipeline

@@ -32,7 +32,4 @@ inline constexpr std::string_view install_gnuplot = "figures need gnuplot; insta
 /// `id` keeps the identifiers apart when several figures share a page.
 std::string draw(const Figure& figure, std::string_view id);
 
-/// For HTML and SVG, in text or in an attribute.
-std::string escape_xml(std::string_view text);
-
 }  // namespace hypercheb::pipeline

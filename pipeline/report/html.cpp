@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "report/document.hpp"
+#include "report/xml.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -23,17 +23,14 @@ Exit generate_indices(const Settings& settings) {
 }  // namespace
 
 Command generate_indices_stage() {
-  return {"generate-indices",
-          "Stage 1: choose the basis, a set of multi-indices",
+  return {"generate-indices", "Stage 1: choose the basis, a set of multi-indices",
           "hypercheb generate-indices --dim 3 --level 15 -o indices.h5",
-          {option::dim,
-           option::level,
-           option::shape,
-           option::max_degree,
-           option::weights,
-           {"precision", "P", "The default of the next stage: single, double (default) or quad"},
-           option::output,
-           option::json},
+          joined({{option::dim},
+                  set_options(),
+                  {{"precision", "P",
+                    "The default of the next stage: single, double (default) or quad"},
+                   option::output,
+                   option::json}}),
           generate_indices};
 }
 

@@ -30,9 +30,11 @@ std::vector<TableData> planned_data(const Study& study, const fs::path& folder) 
 
 /// The parameters of an artifact, as the case of a table.
 std::string case_of(const Artifact& artifact) {
+  std::vector<std::string_view> names = index_keys(names_of(rule_options()));
+  names.emplace_back("integrals");
   std::string key;
-  for (const char* name : {"dim", "level", "shape", "max_degree", "weights", "points",
-                           "oversampling", "seed", "integrals"}) {
+  for (const std::string_view word : names) {
+    const std::string name(word);
     if (!artifact.parameters().contains(name)) continue;
     key += fmt::format("{}{}={}", key.empty() ? "" : " ", name, artifact.parameter(name));
   }

@@ -36,6 +36,9 @@ struct Measurements {
   std::vector<std::string> warnings;  ///< Shown under the table.
 };
 
+/// The artifacts that a case reads.
+using Inputs = std::vector<Artifact>;
+
 struct Experiment {
   std::string_view kind;
 
@@ -47,7 +50,7 @@ struct Experiment {
   /// the artifacts that `measure` reads. It may be empty.
   std::function<std::vector<std::string>(const Settings&, Plan&)> prepare;
 
-  std::function<Measurements(const Settings&, const std::vector<Artifact>&)> measure;
+  std::function<Measurements(const Settings&, const Inputs&)> measure;
 };
 
 /// An InputError if there is no such kind. The list is in experiments/experiments.cpp.

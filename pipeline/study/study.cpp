@@ -44,7 +44,7 @@ fs::path find_printed(const TomlValue& value, const fs::path& folder) {
 }
 
 template <class Section>
-std::vector<std::string_view> names_of(const std::vector<Section>& sections) {
+std::vector<std::string_view> section_names(const std::vector<Section>& sections) {
   std::vector<std::string_view> names;
   names.reserve(sections.size());
   for (const Section& section : sections) names.emplace_back(section.name);
@@ -64,7 +64,7 @@ void check_series(const Study& study) {
   for (const StudyFigure& figure : study.figures) {
     for (const SeriesSource& series : figure.series) {
       at_place(series.place, [&] {
-        if (!series.printed) find_name("table", series.table, names_of(study.tables));
+        if (!series.printed) find_name("table", series.table, section_names(study.tables));
         if (series.printed && !study.printed) throw InputError("the study has no 'printed' file");
       });
     }
@@ -72,7 +72,7 @@ void check_series(const Study& study) {
 }
 
 void keep_only(Study& study, const std::vector<std::string>& names) {
-  for (const std::string& name : names) find_name("table", name, names_of(study.tables));
+  for (const std::string& name : names) find_name("table", name, section_names(study.tables));
   const auto dropped = [&](const std::string& name) {
     return std::count(names.begin(), names.end(), name) == 0;
   };

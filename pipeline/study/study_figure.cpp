@@ -17,7 +17,7 @@ SeriesSource read_series(const TomlValue& section, const TomlValue& figure) {
   SeriesSource source{required("table"), required("quantity"), optional("where"), required("x"),
                       optional("y")};
   source.place = section.place;
-  source.printed = section.find("printed") != nullptr && section["printed"].is_true();
+  source.printed = section.is_true("printed");
   source.look.label = section.text("label", source.quantity);
   const auto usual = source.printed ? Series::open_points : Series::joined;
   source.look.style = static_cast<Series::Style>(
@@ -38,7 +38,7 @@ StudyFigure read_figure(const TomlValue& section) {
                  .y_label = section.text("y_label", section.text("y", "")),
                  .log_x = log % 2 == 1,
                  .log_y = log >= 2,
-                 .square = section.find("square") != nullptr && section["square"].is_true()};
+                 .square = section.is_true("square")};
   figure.contour = read_choice(section, "kind", {"curves", "contour"}) == 1;
   for (const TomlValue& series : section.list("series")) {
     figure.series.push_back(read_series(series, section));

@@ -68,10 +68,6 @@ std::vector<Case> read_cases(const TomlValue& section, const Experiment& experim
   return cases;
 }
 
-std::vector<std::string> read_texts(const TomlValue& section, std::string_view key) {
-  return section.find(key) != nullptr ? section[key].texts() : std::vector<std::string>();
-}
-
 }  // namespace
 
 std::string read_file_name(const TomlValue& section) {
@@ -96,12 +92,12 @@ Table read_table(const TomlValue& section, const std::filesystem::path& folder) 
   const Experiment experiment =
       at_place(section["kind"].place, [&] { return find_experiment(table.kind); });
   table.cases = read_cases(section, experiment, folder);
-  table.quantities = read_texts(section, "quantities");
+  table.quantities = section.texts("quantities");
   table.across = section.text("across", "");
-  table.figure_only = section.find("figure_only") != nullptr && section["figure_only"].is_true();
+  table.figure_only = section.is_true("figure_only");
   for (const TomlValue& difference : section.list("difference")) {
     difference.allow_only({"where", "quantities", "reason"});
-    table.differences.push_back({difference.text("where", ""), read_texts(difference, "quantities"),
+    table.differences.push_back({difference.text("where", ""), difference.texts("quantities"),
                                  difference["reason"].text()});
   }
   return table;

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "cli/problem_file.hpp"
+#include "cli/stochastic_job.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
@@ -29,6 +30,12 @@ void read_problem(const std::string& text) {
   validate(pipeline::read_problem<double>(file, pipeline::problem_dim(file), "input").problem);
 }
 
+void read_random_problem(const std::string& text) {
+  pipeline::Settings flags;
+  flags.add("problem", "input");
+  pipeline::read_stochastic_job(flags, pipeline::parse_toml(text, "input"));
+}
+
 void read_study(const std::string& text) {
   const pipeline::Study study = pipeline::parse_study(text, "input.toml", {});
   pipeline::Plan plan;
@@ -51,6 +58,8 @@ bool feed(std::string_view target, std::string_view bytes) {
       read_table(decode_text(std::string(bytes)));
     } else if (target == "problem") {
       read_problem(decode_text(std::string(bytes)));
+    } else if (target == "random_problem") {
+      read_random_problem(decode_text(std::string(bytes)));
     } else if (target == "study") {
       read_study(decode_text(std::string(bytes)));
     } else {
