@@ -27,6 +27,7 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
   std::string names =
       is_positional(option) ? std::string(option.placeholder) : flag_of(option.name);
   if (option.letter != 0) names = fmt::format("-{},{}", option.letter, names);
+  if (!option.alias.empty()) names += fmt::format(",{}", option.alias);
   const std::string help(option.help);
   if (option.form == Option::flag) return app.add_flag(names, help)->disable_flag_override();
   CLI::Option* declared = app.add_option(names, help)->expected(1);

@@ -21,7 +21,8 @@ struct Option {
   std::string_view placeholder;  ///< Such as N or FILE.
   std::string_view help;
   Form form = value;
-  char letter = 0;  ///< A short form, such as 'o'.
+  char letter = 0;         ///< A short form, such as 'o'.
+  std::string_view alias;  ///< Another long form, such as "--out".
 };
 
 struct Command {

@@ -161,7 +161,7 @@ NamedProblem<T> read_problem(const TomlValue& file, int dim, const std::string& 
   }
   if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, problem);
   if (const TomlValue* exact = file.find("exact")) named.exact = read_datum<T>(*exact, dim);
-  if (const TomlValue* tolerance = file.find("tolerance")) tolerance->real();
+  if (const TomlValue* tolerance = file.find("tolerance")) named.tolerance = tolerance->real();
   named.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
   return named;
 }

@@ -19,6 +19,7 @@ struct NamedProblem {
   /// What an artifact records, from which recorded_problem() makes the problem again. The
   /// parameter `problem` is a short name, never a path; `problem_file` is the text of a file.
   Artifact::Parameters parameters;
+  std::optional<double> tolerance;
 };
 
 /// Whether `reference` is a path, and not one of the paper's functions.

@@ -58,6 +58,21 @@ void Results::add_list(std::string_view key, const Vector<T>& values) {
 }
 
 template <Real T>
+void Results::add_box(const Box<T>& box) {
+  Matrix<T> ends(box.dim(), 2);
+  ends << box.lower(), box.upper();
+  add("box", json_rows(ends), {{"box", box.text()}});
+}
+
+template <Real T>
+void Results::add_integral(const T& mean, const Box<T>& box) {
+  const T integral = mean * box.volume();
+  add_number("integral", integral);
+  add_number("mean", mean);
+  if (!isfinite(integral)) add_warnings({"the integral overflows in this precision; use the mean"});
+}
+
+template <Real T>
 void Results::add_at(std::string_view key, std::string_view noun, const Settings& settings,
                      const Vector<T>& values) {
   std::vector<Line> lines;
@@ -127,6 +142,8 @@ std::string json_rows(const Matrix<T>& values) {
   template void Results::add_number(std::string_view, const T&);                     \
   template void Results::add_estimate(std::string_view, const T&);                   \
   template void Results::add_list(std::string_view, const Vector<T>&);               \
+  template void Results::add_box(const Box<T>&);                                     \
+  template void Results::add_integral(const T&, const Box<T>&);                      \
   template void Results::add_at(std::string_view, std::string_view, const Settings&, \
                                 const Vector<T>&);                                   \
   template void Results::add_gradients(const Settings&, const Matrix<T>&);           \

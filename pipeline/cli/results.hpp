@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/settings.hpp"
-#include "hypercheb/core/real.hpp"
+#include "hypercheb/core/box.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -33,6 +33,14 @@ class Results {
   template <Real T>
   void add_list(std::string_view key, const Vector<T>& values);
 
+  /// In JSON, as in a problem file: [[lower, upper], …].
+  template <Real T>
+  void add_box(const Box<T>& box);
+  /// The integral over the box, with a warning if it overflows, and the mean.
+  template <Real T>
+  void add_integral(const T& mean, const Box<T>& box);
+  /// For a person only.
+  void add_remark(Line line) { lines_.push_back(std::move(line)); }
   /// One value for each --at, shown as "`noun` at X". Nothing is added if there is none.
   template <Real T>
   void add_at(std::string_view key, std::string_view noun, const Settings& settings,

@@ -37,6 +37,8 @@ class Sources {
     file.allow_only(names_of(joined({{option::dim}, stochastic_settings()})));
     for (const TomlValue& entry : file.entries()) {
       if (entry.key == "dim" && entry.integer() != 2) entry.refuse("'dim' can only be 2 here");
+      const bool is_centre = entry.key == "mean" || entry.key == "median";
+      if (is_centre && (flags.has("mean") || flags.has("median"))) continue;
       Settings& line = lines_.try_emplace(entry.key, entry.place, "").first->second;
       line.add(entry.key, entry.key == "box" ? box_flag(entry) : entry.text());
     }

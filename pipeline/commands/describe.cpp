@@ -31,12 +31,16 @@ void describe_system(const Artifact& artifact, Results& results) {
 template <Real T>
 void describe_solution(const Artifact& artifact, Results& results) {
   const auto [u, conditioning] = stored_solution<T>(artifact);
-  results.add_text("box", u.box().text());
-  results.add_number("integral", u.integral());
+  results.add_box(u.box());
+  results.add_integral(u.mean(), u.box());
   results.add_number("kappa", conditioning.kappa);
   results.add_estimate("gram_kappa", conditioning.gram_kappa);
   results.add_estimate("residual", conditioning.residual);
   results.add_estimate("digits_at_risk", conditioning.digits_at_risk());
+  if (artifact.has("error_estimate")) return;
+  results.add_remark(
+      {"error estimate",
+       "none: the lines above speak only of rounding; `poisson --method hybrid` gives one"});
 }
 
 void describe_measurements(const Artifact& artifact, Results& results) {
@@ -83,14 +87,16 @@ void describe_fit(const Expansion<T>& f, const Artifact& artifact, Results& resu
   const Statistics<T> found = statistics(f);
   results.add_count("dim", f.dim());
   results.add_count("size", f.indices().size());
-  results.add_text("box", f.box().text());
-  results.add_number("integral", f.integral());
-  results.add_number("mean", f.mean());
+  results.add_box(f.box());
+  results.add_integral(f.mean(), f.box());
   results.add_number("variance", found.variance);
   results.add_list("sobol_first", found.sobol_first);
   results.add_list("sobol_total", found.sobol_total);
-  if (!isfinite(f.integral()))
-    results.add_warnings({"the integral overflows in this precision; use the mean"});
+  if (found.variance > 0 && found.sobol_total.maxCoeff() == 0) {
+    results.add_warnings(
+        {"the function varies by little more than its rounding, so the Sobol indices are given as "
+         "0; subtract its mean, or raise the precision"});
+  }
   describe_accuracy<T>(artifact, results);
 }
 

@@ -16,8 +16,14 @@ std::optional<double> read_tolerance(const Settings& settings, std::string_view 
 Exit diff(const Settings& settings) {
   const ToleranceOverride tolerances{read_tolerance(settings, "rtol"),
                                      read_tolerance(settings, "atol")};
-  const Cells first = read_cells(settings.text("first")),
-              second = read_cells(settings.text("second"));
+  Cells first = read_cells(settings.text("first")), second = read_cells(settings.text("second"));
+  for (const std::string& table : settings.all("only")) {
+    if (first.only({table}).size() + second.only({table}).size() > 0) continue;
+    settings.refuse("only", fmt::format("names the table '{}', which is in neither file", table));
+  }
+  if (settings.has("only")) {
+    for (Cells* cells : {&first, &second}) *cells = cells->only(settings.all("only"));
+  }
   const std::vector<std::string> lines = compare_cells(first, second, tolerances);
   if (lines.empty()) {
     print(fmt::format("all {} cells agree\n", first.size()));
@@ -36,6 +42,7 @@ Command diff_command() {
           "hypercheb diff reference-data/archive/paper.csv tables/results.csv",
           {{"first", "A", "The earlier results", Option::positional},
            {"second", "B", "The later results", Option::positional},
+           {"only", "TABLE", "Only this table; repeatable", Option::repeated},
            {"rtol", "R", "The relative tolerance of every cell (default: by the kind of cell)"},
            {"atol", "A", "The absolute tolerance of every cell (default: by the kind of cell)"}},
           diff};

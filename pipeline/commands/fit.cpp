@@ -29,14 +29,17 @@ struct Fitted {
 
 /// With a basis that is given, a tolerance is only a check.
 template <Real T>
-void check_tolerance(const Settings& settings, const T& scale, Fitted<T>& fitted) {
-  if (!settings.has("tolerance")) return;
-  require_tolerance<T>(settings.number("tolerance"));
-  fitted.converged = fitted.error_estimate <= T(settings.number("tolerance")) * scale;
-  if (*fitted.converged) return;
-  fitted.warnings.push_back(
-      fmt::format("the tolerance was not reached: the error is about {:.1e}; use more samples",
-                  static_cast<double>(fitted.error_estimate)));
+void judge_fit(const Settings& settings, const T& magnitude, std::string_view remedy,
+               Fitted<T>& fitted) {
+  if (settings.has("tolerance")) {
+    require_tolerance<T>(settings.number("tolerance"));
+    fitted.converged = fitted.error_estimate <= T(settings.number("tolerance")) * magnitude;
+  }
+  if (fitted.converged.value_or(10 * fitted.error_estimate <= magnitude)) return;
+  fitted.warnings.push_back(fmt::format(
+      "{}: the error is about {:.1e}, where |f| is up to {:.1e}; {}",
+      fitted.converged ? "the tolerance was not reached" : "the function is not resolved",
+      static_cast<double>(fitted.error_estimate), static_cast<double>(magnitude), remedy));
 }
 
 template <Real T>
@@ -69,7 +72,7 @@ Fitted<T> fit_on_a_set(const Settings& settings, const Function<T>& f, const Box
   Fitted<T> fitted{expansion, checked.error, rule.size() + checked.samples, checked.samples};
   fitted.parameters = parameters_of(definition);
   fitted.parameters.merge(parameters_of(options));
-  check_tolerance(settings, checked.scale, fitted);
+  judge_fit(settings, checked.magnitude, "raise --level, or drop it", fitted);
   return fitted;
 }
 
@@ -88,6 +91,7 @@ Fitted<T> fit_data(const Settings& settings) {
   settings.refuse_any({"oversampling", "seed", "max_samples"},
                       "has no use with --data, whose points are given");
   if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
+  parse_point_kind(settings.text("points", "leja"));  // The flags of `points` may be repeated here.
   const Samples<T> samples = read_samples<T>(settings);
   read_at(settings, samples.box);
   SampleOptions options{.shape = parse_shape(settings.text("shape", "total"))};
@@ -106,7 +110,7 @@ Fitted<T> fit_data(const Settings& settings) {
   Fitted<T> fitted{found.expansion, found.error_estimate, samples.values.size()};
   fitted.parameters = parameters;
   fitted.warnings = sample_warnings(samples, found);
-  check_tolerance<T>(settings, samples.values.cwiseAbs().maxCoeff(), fitted);
+  judge_fit<T>(settings, samples.values.cwiseAbs().maxCoeff(), "add samples", fitted);
   return fitted;
 }
 

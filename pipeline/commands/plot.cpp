@@ -8,6 +8,7 @@
 #include "commands/commands.hpp"
 #include "commands/field.hpp"
 #include "core/names.hpp"
+#include "core/text.hpp"
 #include "io/output_file.hpp"
 #include "report/figure.hpp"
 
@@ -82,6 +83,10 @@ Figure figure_of_field(const Settings& settings, const Field<T>& field) {
 
 Exit plot(const Settings& settings) {
   const std::string& output = settings.text("output");
+  for (const char* ending : {".png", ".pdf", ".jpg", ".jpeg", ".eps", ".gif"}) {
+    if (lower_case(output).ends_with(ending))
+      settings.refuse("output", "gets SVG; end its name with .svg");
+  }
   const Artifact artifact = Artifact::read(settings.text("input"));
   const Figure figure = with_precision(artifact.precision(), [&]<Real T>() {
     return figure_of_field(settings, load_field<T>(artifact));

@@ -17,8 +17,7 @@
 namespace hypercheb::pipeline {
 namespace {
 
-enum class Method { separated, hybrid };
-constexpr std::array<std::string_view, 2> method_names{"auto", "hybrid"};
+constexpr std::array<std::string_view, 3> method_names{"auto", "separated", "hybrid"};
 
 /// With no tolerance to meet, a hybrid solution with a larger relative error than this is poor.
 constexpr double poor_error = 1e-4;
@@ -27,16 +26,16 @@ template <Real T>
 struct Job {
   NamedProblem<T> named;
   PoissonOptions<T> options;
-  bool has_tolerance;
+
+  bool has_tolerance() const { return named.tolerance.has_value(); }
 };
 
 template <Real T>
 Job<T> read_job(const Settings& settings) {
   const TomlValue file = problem_from_flags(settings);
   const std::string name = std::filesystem::path(settings.text("input", "problem")).stem();
-  Job<T> job{read_problem<T>(file, problem_dim(file), name), {}, file.find("tolerance") != nullptr};
-
-  if (job.has_tolerance) job.options.tolerance = file["tolerance"].real();
+  Job<T> job{read_problem<T>(file, problem_dim(file), name)};
+  job.options.tolerance = job.named.tolerance.value_or(job.options.tolerance);
   job.options.check_points = read_at(settings, job.named.problem.box);
   if (settings.has("max_samples")) {
     job.options.max_samples = settings.count("max_samples");
@@ -54,6 +53,18 @@ T true_error(const Job<T>& job, const Solution<T>& u) {
   return errors.cwiseAbs().maxCoeff();
 }
 
+template <Real T>
+void add_true_error(const Job<T>& job, const PoissonResult<T>& result, Results& results) {
+  const T error = true_error(job, result.u);
+  results.add_estimate("true_error", error);
+  if (error <= 10 * std::max<T>(result.error_estimate, T(job.options.tolerance) * result.magnitude))
+    return;
+  results.add_warnings(
+      {"the true error is far above the estimate. Check that the exact solution meets the boundary "
+       "conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver missed a "
+       "feature of the data"});
+}
+
 /// Writes the artifact, which has the solution already, and returns what both methods print.
 template <Real T>
 Results conclude(const Settings& settings, const Job<T>& job, const PoissonResult<T>& result,
@@ -63,12 +74,10 @@ Results conclude(const Settings& settings, const Job<T>& job, const PoissonResul
   results.add_at("values", "value", settings, result.u.values(asked));
   if (settings.has("gradient")) results.add_gradients(settings, result.u.gradients(asked));
   results.add_estimate("error_estimate", result.error_estimate);
-  if (job.named.exact) results.add_estimate("true_error", true_error(job, result.u));
+  if (job.named.exact) add_true_error(job, result, results);
   if (is_judged) results.add_flag("converged", result.converged);
   results.add_estimate("boundary_residual", result.boundary_residual);
-  const T mean = result.u.mean();
-  results.add_number<T>("integral", mean * result.u.box().volume());
-  results.add_number("mean", mean);
+  results.add_integral(result.u.mean(), result.u.box());
   results.add_warnings(result.warnings);
 
   put_accuracy(artifact, result);
@@ -98,12 +107,12 @@ Exit solve_hybrid(const Settings& settings, Job<T> job) {
   const Problem<T>& problem = job.named.problem;
   const SetDefinition definition = read_set_definition(settings, problem.dim());
   const RuleOptions chosen = read_rule_options(settings, definition.shape, PointKind::leja);
-  if (job.has_tolerance) require_tolerance<T>(job.options.tolerance);
+  if (job.has_tolerance()) require_tolerance<T>(job.options.tolerance);
   const HybridRules<T> rules = hybrid_rules<T>(IndexSet(definition), chosen);
   const HybridSolution<T> solution = solve(assemble(problem, rules));
   require_solved(solution);
 
-  if (!job.has_tolerance) job.options.tolerance = poor_error;
+  if (!job.has_tolerance()) job.options.tolerance = poor_error;
   PoissonResult<T> result = assess(problem, solution.u, job.options);
   for (const std::string& warning : solution.conditioning.warnings())
     result.warnings.push_back(warning);
@@ -112,20 +121,21 @@ Exit solve_hybrid(const Settings& settings, Job<T> job) {
   job.named.parameters.merge(parameters_of(chosen));
   Artifact artifact("solution", precision_of<T>, job.named.parameters);
   put_solution(artifact, solution);
-  Results results = conclude(settings, job, result, job.has_tolerance, artifact);
+  Results results = conclude(settings, job, result, job.has_tolerance(), artifact);
   results.add_count("size", solution.u.indices().size());
   results.add_count("samples", rules.interior.size());
   results.add_number("kappa", solution.conditioning.kappa);
   results.print(settings);
-  return result.converged || !job.has_tolerance ? Exit::done : Exit::check_failed;
+  return result.converged || !job.has_tolerance() ? Exit::done : Exit::check_failed;
 }
 
 Exit poisson(const Settings& settings) {
-  const auto method = parse_name<Method>("method", settings.text("method", "auto"), method_names);
+  const std::string_view method =
+      method_names.at(find_name("method", settings.text("method", "auto"), method_names));
   require_writable_output(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
-    return method == Method::hybrid ? solve_hybrid(settings, read_job<T>(settings))
-                                    : solve_separated(settings, read_job<T>(settings));
+    return method == "hybrid" ? solve_hybrid(settings, read_job<T>(settings))
+                              : solve_separated(settings, read_job<T>(settings));
   });
 }
 
@@ -147,7 +157,7 @@ Command poisson_command() {
                    {"exact", "FORMULA", "The solution, if known, to report the true error"},
                    option::tolerance,
                    option::max_samples,
-                   {"method", "M", "auto (default), or hybrid, which needs --level"}},
+                   {"method", "M", "auto (default) or separated; or hybrid, which needs --level"}},
                   set_options(),
                   rule_options(),
                   {option::precision, option::at, option::gradient, option::output, option::json}}),

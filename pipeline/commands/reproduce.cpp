@@ -45,13 +45,11 @@ void print_verdicts(const Study& study, const Cells& results) {
 
 /// The archived cells of the tables that were run.
 Cells archived_cells(const Study& study) {
-  Cells kept;
-  for (const Cell& cell : read_cells(*study.archive)) {
-    const auto holds = [&](const Table& table) { return table.name == cell.key.table; };
-    if (!study.partial || std::any_of(study.tables.begin(), study.tables.end(), holds))
-      kept.add(cell);
-  }
-  return kept;
+  Cells all = read_cells(*study.archive);
+  if (!study.partial) return all;
+  std::vector<std::string> names(study.tables.size());
+  std::ranges::transform(study.tables, names.begin(), &Table::name);
+  return all.only(names);
 }
 
 Exit check_archive(const Study& study, const Cells& results, bool update) {
@@ -142,7 +140,8 @@ Command reproduce_command() {
       "hypercheb reproduce paper --out tables --only table-6",
       {{"study", "STUDY", "paper (default), another study of reports/, all, or a study file",
         Option::optional_positional},
-       {"out", "DIR", "The folder for the report and the cached artifacts", Option::value, 'o'},
+       {"out", "DIR", "The folder for the report and the cached artifacts", Option::value, 'o',
+        "--output"},
        {"only", "TABLE", "Only this table; repeatable", Option::repeated},
        option::precision,
        {"fresh", "", "Recompute everything", Option::flag},

@@ -29,19 +29,24 @@ Samples<T> read_samples(const Settings& settings) {
   const std::string& path = settings.text("data");
   PointTable<T> table = read_point_table<T>(path);
   const Index columns = table.numbers.cols();
-  // `points --with-weights` writes this column, and the values then follow it.
-  const bool weighted =
-      !table.header.empty() && columns > 2 && table.header[columns - 2] == "weight";
-  // It also names the coordinates, so a table that ends with one has no values yet.
+  // `points` names the coordinates x1, x2, …, and may add weights. The values must follow those.
+  const auto is_named = [&](Index column, const std::string& name) {
+    return column >= 0 && column < std::ssize(table.header) && table.header[column] == name;
+  };
+  const auto ends_with_weights = [&](Index count) {
+    return is_named(count - 1, "weight") && is_named(count - 2, fmt::format("x{}", count - 1));
+  };
+  const bool weighted = ends_with_weights(columns - 1);
   const std::string last = table.header.empty() ? "" : table.header.back();
   const Index dim = columns - (weighted ? 2 : 1);
-  if (dim < 1 || dim != settings.count("dim", dim) || last == "weight" ||
+  if (dim < 1 || dim != settings.count("dim", dim) || ends_with_weights(columns) ||
       last == fmt::format("x{}", columns)) {
     throw InputError(fmt::format("{} has {} columns{}; it needs {} coordinates and then the value",
                                  path, columns, last.empty() ? "" : ", the last named " + last,
                                  settings.text("dim", "the")));
   }
   const Box<T> box = read_box<T>(settings, static_cast<int>(dim));
+  require_coordinates_first(table.header, dim, path);
   pull_inside(table.numbers, box);
   require_inside(table, box, path);
   return {table.numbers.leftCols(dim), table.numbers.rightCols(1), box};
@@ -54,16 +59,16 @@ std::vector<std::string> sample_warnings(const Samples<T>& samples, const Sample
     const T least = samples.points.col(q).minCoeff(), most = samples.points.col(q).maxCoeff();
     if (most - least > 3 * samples.box.half_width(q) / 2) continue;
     warnings.push_back(fmt::format(
-        "on axis {} the samples span only {:.3g} to {:.3g} of the box {}. The integral and the "
-        "statistics "
-        "extrapolate, and the error estimate does not cover that; set --box",
+        "on axis {} the samples span only {:.3g} to {:.3g} of the box {}, so the integral and the "
+        "statistics extrapolate; set --box",
         q + 1, static_cast<double>(least), static_cast<double>(most), samples.box.text()));
   }
-  if (!(10 * fit.error_estimate <= samples.values.cwiseAbs().maxCoeff())) {
-    warnings.push_back(
-        fmt::format("the samples do not resolve the function, or leave none to check the fit: "
-                    "the error estimate is {:.1e}; add samples",
-                    static_cast<double>(fit.error_estimate)));
+  if (!fit.interpolates && warnings.empty() && fit.error_estimate > 10 * fit.error_at_samples &&
+      fit.error_estimate > sqrt(epsilon<T>()) * samples.values.cwiseAbs().maxCoeff()) {
+    warnings.push_back(fmt::format(
+        "the samples leave part of the box empty: the error is about {:.1e} among them, and {:.1e} "
+        "or more in that part; add samples there",
+        static_cast<double>(fit.error_at_samples), static_cast<double>(fit.error_estimate)));
   }
   return warnings;
 }

@@ -57,9 +57,8 @@ void describe_separated(const Artifact& artifact, Results& results) {
   const Solution<T> u = stored_polynomial<T>(artifact);
   if (!u.expansion()) results.add_count("dim", u.dim());
   results.add_count("degree", u.degree());
-  results.add_text("box", u.box().text());
-  results.add_number("integral", u.integral());
-  results.add_number("mean", u.mean());
+  results.add_box(u.box());
+  results.add_integral(u.mean(), u.box());
 }
 
 #define INSTANTIATE(T)                               \

@@ -29,7 +29,7 @@ void describe_stochastic(const Artifact& artifact, Results& results) {
   const Mesh& mesh = solution.mesh;
   add_summary("", "mean", mesh, solution.mean, results);
   add_summary("variance_", "variance", mesh, solution.variance, results);
-  results.add_text("box", mesh.box().text());
+  results.add_box(mesh.box());
   results.add("size", std::to_string(mesh.unknowns()),
               {{"finest mesh", fmt::format("{} x {} cells", mesh.cells(0), mesh.cells(1))}});
   results.add("samples", std::to_string(solution.solves),

@@ -68,6 +68,14 @@ const std::string* Cells::find(const CellKey& key) const {
   return found == positions_.end() ? nullptr : &cells_[found->second].value;
 }
 
+Cells Cells::only(const std::vector<std::string>& tables) const {
+  Cells kept;
+  for (const Cell& cell : cells_) {
+    if (std::ranges::count(tables, cell.key.table) > 0) kept.add(cell);
+  }
+  return kept;
+}
+
 Cells read_cells(const std::filesystem::path& path) {
   const std::string text = read_text(path);
   Cells cells;

@@ -28,6 +28,9 @@ class Cells {
   bool add(Cell cell);
   const std::string* find(const CellKey& key) const;
 
+  /// Those of the named tables.
+  Cells only(const std::vector<std::string>& tables) const;
+
   auto begin() const { return cells_.begin(); }
   auto end() const { return cells_.end(); }
   std::size_t size() const { return cells_.size(); }

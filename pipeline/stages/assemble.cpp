@@ -25,6 +25,11 @@ void assemble_in(const Settings& settings, const Artifact& input) {
   Results results;
   results.add_count("size", system.indices.size());
   results.add_count("blocks", std::ssize(system.blocks));
+  if (named.tolerance) {
+    results.add_warnings(
+        {"the stages do not use the problem's tolerance, as the level fixes their accuracy; "
+         "`hypercheb poisson` works to it"});
+  }
   results.print(settings);
 }
 

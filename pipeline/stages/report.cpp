@@ -67,6 +67,7 @@ Exit report(const Settings& settings) {
     const Study study = load_study(settings.text("study"), settings);
     write_report(study, planned_data(study, folder), folder);
   } else {
+    settings.refuse_any({"only"}, "needs --study");
     report_by_hand(settings, folder);
   }
   print(fmt::format("{}\n", (folder / "report.html").string()));
@@ -83,7 +84,7 @@ Command report_stage() {
            {"study", "STUDY", "Instead, a study whose artifacts `reproduce` has put in DIR"},
            {"only", "TABLE", "Of that study, only this table; repeatable", Option::repeated},
            {"precision", "P", "The precision that the inputs must have"},
-           {"output", "DIR", "The folder of the report", Option::value, 'o'}},
+           {"output", "DIR", "The folder of the report", Option::value, 'o', "--out"}},
           report};
 }
 

@@ -43,6 +43,11 @@ def test_missing_and_extra_cells_are_named():
     assert lines[1].startswith("extra") and "f3_half" in lines[1]
 
 
+def test_only_the_named_tables_are_compared():
+    assert "all 4 cells" in diff("\n".join(ROWS[:-1]), "--only", "table-6", code=0).stdout
+    assert "neither file" in diff(TEXT, "--only", "table-66", code=2).stderr
+
+
 def test_a_file_saved_by_a_spreadsheet_is_the_same():
     shuffled = "\r\n".join([ROWS[0], *reversed(ROWS[1:]), ",,,"])
     diff(shuffled.replace(",", ";").replace(".", ",").encode("utf-16"), code=0)

@@ -132,6 +132,8 @@ def test_damage_is_exit_3_or_changes_nothing(fixture):
         ("generate-indices --dim 40 --level 2 -o x.h5", "members"),
         ("generate-indices --dim 2 --level 70000 -o x.h5", "65535"),
         ("generate-indices --dim 1000 --level 65535 --shape hyperbolic -o x.h5", "members"),
+        ("points --dim 6 --shape total --level 900 --weights 1.1,1.2,1.3,.7,.9,.3", "members"),
+        ("points --dim 6 --shape total --level 5 --weights .01,.02,.03,.07,.09,.03", "members"),
         ("points --dim 8 --level 10 --points halton -o x.csv", "leja"),
         ("fit --dim 100 --shape total --level 6 --function 1", "memory"),
         ("hydrogen --dim 9 --order 12", "memory"),

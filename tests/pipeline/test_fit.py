@@ -23,6 +23,7 @@ def save_samples(points, values, digits=17):
 def test_another_box_has_its_integral_and_gradient():
     found = fit(2, "x^2*y", "--box", "1:3,-2:5", "-o", "f.h5")
     assert found["integral"] == pytest.approx(91, 1e-13)
+    assert found["box"] == [[1, 3], [-2, 5]]
     found = run_json("eval", "f.h5", "--at", "2,1", "--gradient")
     assert found["gradients"][0] == pytest.approx([4, 4], 1e-13)
 
@@ -103,6 +104,34 @@ def test_scattered_samples_get_an_honest_estimate():
 
     save_samples(np.abs(points), points[:, 0])
     assert "set --box" in run("fit", "--data", "samples.csv").stderr
+    half = points[points.sum(axis=1) < 0]
+    save_samples(half, 1 / (4 - half.sum(axis=1)))
+    assert "part of the box empty" in run("fit", "--data", "samples.csv").stderr
+
+
+def test_a_header_cannot_change_the_meaning_of_a_column():
+    points = np.random.default_rng(3).uniform(-1, 1, (40, 2))
+
+    def save(header, table):
+        np.savetxt("t.csv", table, delimiter=",", header=header, comments="")
+
+    samples = np.column_stack([points, points[:, 1]])
+    for header in ["x1,x2,f", "X0,X1,y", "x,y,z", "height,weight,f", "a,b,weight", "t,x1,f"]:
+        save(header, samples)
+        found = run_json("fit", "--data", "t.csv", "-o", "f.h5")
+        assert found["sobol_first"] == pytest.approx([0, 1], abs=1e-12), header
+    for header in ["f,x1,x2", "x2,x1,f", "y,x,f"]:
+        save(header, samples)
+        assert "column 1" in refused("fit", "--data", "t.csv")
+    save("x2,x1", points)
+    assert "column 1" in refused("eval", "f.h5", "--file", "t.csv")
+
+
+def test_a_doubtful_number_comes_with_a_warning():
+    assert "raise --level" in fit(2, "exp(x + y)", "--level", 2)["warnings"][0]
+    assert not fit(2, "exp(x + y)", "--level", 12)["warnings"]
+    assert "Sobol" in fit(2, "1e15 + 2*x + y")["warnings"][0]
+    assert not fit(2, "1e15")["warnings"]
 
 
 @pytest.mark.parametrize(
@@ -117,6 +146,7 @@ def test_scattered_samples_get_an_honest_estimate():
         ("--dim 3 --function x --at 0,1", "2 entries in 3 dimensions"),
         ("--dim 1 --function x --tolerance 1e-20", "--precision quad"),
         ("--dim 1 --function x --shape total", "needs --level"),
+        ("--dim 1 --function x --gradient", "add --at"),
         ("--data nan.csv", "line 2"),
         ("--data ragged.csv", "line 3"),
         ("--data few.csv --shape total --level 3", "too few samples"),
@@ -137,3 +167,4 @@ def test_plots_are_svg_with_the_users_title():
         texts = list(ElementTree.parse("plot.svg").getroot().itertext())
         assert "<`a`>" in texts and f"x{axes[-1]}" in texts
     assert "numbered 1 to 3" in refused("plot", "f.h5", "--axes", "1,4", "-o", "other.svg")
+    assert "SVG" in refused("plot", "f.h5", "-o", "other.png")

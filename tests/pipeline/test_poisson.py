@@ -201,3 +201,18 @@ def test_the_beyond_study(study):
         if quantity == "centre_error":
             estimate = found[table, case, "relative_estimate"]
             assert error < estimate and (estimate < 1e-10 or "hybrid" in table)
+
+
+def test_an_exact_solution_of_another_problem_gets_a_warning():
+    words = "poisson --dim 2 --dirichlet exp(x+y) --exact exp(x+y) --method separated".split()
+    assert "that sign" in run_json(*words, "--source", "2*exp(x+y)")["warnings"][0]
+    found = run_json(*words, "--source", "-2*exp(x+y)", "--at", 0, "--gradient")
+    assert not found["warnings"]
+    assert found["gradients"][0] == pytest.approx([1, 1], abs=1e-9)
+
+
+def test_the_stages_say_that_they_measure_no_error(artifacts):
+    Path("one.toml").write_text("dim = 3\nsource = 1\ntolerance = 1e-12")
+    done = run("assemble", artifacts / "quadrature.h5", "--problem", "one.toml", "-o", "system.h5")
+    assert "tolerance" in done.stderr
+    assert "only of rounding" in run("solve", "system.h5", "-o", "solution.h5").stdout

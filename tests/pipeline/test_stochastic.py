@@ -176,3 +176,9 @@ def test_the_study_bears_out_what_it_says(study, modes):
             error = cell(table, f"{method}_{table}_l2")
             assert error < cell("estimates", f"{method}_{table}_estimate") < 4 * error
             assert error < cell("sampled", f"sampled_{table}_l2")
+
+
+def test_a_flag_for_the_median_overrides_a_mean_in_the_file():
+    Path("p.toml").write_text('mean = 9\nsource = 1\ndistribution = "lognormal"\nlevel = 1')
+    words = ["stochastic", "p.toml", "--modes", 1, "--median"]
+    assert run_json(*words, 1)["integral"] == approx(2 * run_json(*words, 2)["integral"])

@@ -115,7 +115,16 @@ class Adaptation {
     return error_ <= target();
   }
 
+  /// A peak that no validation point sees makes an early state look good, until a node lands on it.
+  void challenge_best(State& best) {
+    const T error = interpolant_.error_at_newest(best.indices, best.surpluses);
+    if (error <= 10 * best.error) return;
+    best.error = error;
+    halved_at_ = 0;
+  }
+
   void keep_records() {
+    if (best_ && error_ >= best_->error) challenge_best(*best_);
     if (!best_ || error_ < best_->error)
       best_ = {interpolant_.indices(), interpolant_.surpluses(), error_};
     if (halved_at_ == 0 || error_ < halved_error_ / 2) {
@@ -165,8 +174,8 @@ class Adaptation {
     Expansion<T> expansion =
         best_ ? interpolant_.expansion(best_->indices, best_->surpluses)
               : interpolant_.expansion(interpolant_.indices(), interpolant_.surpluses());
-    const T error =
-        (values_ - expansion.values(box_.from_reference(points_))).cwiseAbs().maxCoeff();
+    T error = (values_ - expansion.values(box_.from_reference(points_))).cwiseAbs().maxCoeff();
+    if (best_) error = std::max(error, best_->error);
     if (stop == Stop::converged && !(error <= 2 * target())) stop = Stop::plateau;
     return {std::move(expansion),        error, scale(),
             stop == Stop::converged,     stop,  interpolant_.samples(),

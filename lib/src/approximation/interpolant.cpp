@@ -21,24 +21,22 @@ void GrowingInterpolant<T>::update() {
   if (degree > newton_.degree())
     newton_ = NewtonBasis<T>(std::min(degree + degree / 2, max_adaptive_degree));
 
-  std::vector<Member> added;
+  newest_.clear();
   for (Member k = 0; k < set_.size(); ++k) {
-    if (snapshot_.numbers[k] >= std::ssize(node_values_)) added.push_back(k);
+    if (snapshot_.numbers[k] >= std::ssize(node_values_)) newest_.push_back(k);
   }
-  const Vector<T> fresh = sample_in_runs<T>(f_, std::ssize(added), [&](Index first, Index count) {
-    return box_.from_reference(newton_.points(indices(), std::span(added).subspan(first, count)));
+  const Vector<T> fresh = sample_in_runs<T>(f_, std::ssize(newest_), [&](Index first, Index count) {
+    return box_.from_reference(newton_.points(indices(), std::span(newest_).subspan(first, count)));
   });
   node_values_.resize(set_.size());
   for (Index i = 0; i < fresh.size(); ++i) {
-    node_values_[snapshot_.numbers[added[i]]] = fresh[i];
+    node_values_[snapshot_.numbers[newest_[i]]] = fresh[i];
     largest_value_ = std::max<T>(largest_value_, abs(fresh[i]));
   }
 
   Vector<T> values(set_.size());
   for (Member k = 0; k < set_.size(); ++k) values[k] = node_values_[snapshot_.numbers[k]];
   surpluses_ = newton_.surpluses(indices(), std::move(values));
-  newest_surpluses_.resize(fresh.size());
-  for (Index i = 0; i < fresh.size(); ++i) newest_surpluses_[i] = surpluses_[added[i]];
 }
 
 template <Real T>
@@ -52,6 +50,23 @@ Vector<T> GrowingInterpolant<T>::sample(const Matrix<T>& points) {
   other_samples_ += points.rows();
   for (const T& value : values) largest_value_ = std::max<T>(largest_value_, abs(value));
   return values;
+}
+
+template <Real T>
+T GrowingInterpolant<T>::error_at_newest(const IndexSet& indices,
+                                         const Vector<T>& surpluses) const {
+  std::vector<Member> members = newest_;
+  const Index count = std::min<Index>(64, std::ssize(members));
+  std::partial_sort(members.begin(), members.begin() + count, members.end(),
+                    [&](Member a, Member b) { return abs(surpluses_[a]) > abs(surpluses_[b]); });
+  members.resize(count);
+  const Vector<T> values =
+      evaluate(indices, newton_.polynomials(), surpluses, newton_.points(this->indices(), members));
+  T error = 0;
+  for (Index i = 0; i < count; ++i) {
+    error = std::max<T>(error, abs(node_values_[snapshot_.numbers[members[i]]] - values[i]));
+  }
+  return error;
 }
 
 template <Real T>

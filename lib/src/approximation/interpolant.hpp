@@ -26,7 +26,7 @@ class GrowingInterpolant {
   Vector<T> values(const Matrix<T>& points) const;
 
   /// The surpluses of the members that the last update added.
-  const Vector<T>& newest_surpluses() const { return newest_surpluses_; }
+  Vector<T> newest_surpluses() const { return surpluses_(newest_); }
 
   /// f itself, away from the nodes.
   Vector<T> sample(const Matrix<T>& points);
@@ -34,6 +34,9 @@ class GrowingInterpolant {
   Index samples() const { return std::ssize(node_values_) + other_samples_; }
   Index other_samples() const { return other_samples_; }
   const T& largest_value() const { return largest_value_; }
+
+  /// The largest error of an earlier state at some of the newest nodes: those of largest surplus.
+  T error_at_newest(const IndexSet& indices, const Vector<T>& surpluses) const;
 
   /// Of this or of an earlier state.
   Expansion<T> expansion(const IndexSet& indices, const Vector<T>& surpluses) const;
@@ -45,7 +48,8 @@ class GrowingInterpolant {
   LowerSetBuilder::Snapshot snapshot_;
   NewtonBasis<T> newton_{16};
   std::vector<T> node_values_;  ///< By the builder's numbers.
-  Vector<T> surpluses_, newest_surpluses_;
+  std::vector<Member> newest_;
+  Vector<T> surpluses_;
   Index other_samples_ = 0;
   T largest_value_ = 0;
 };

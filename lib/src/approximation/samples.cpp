@@ -6,6 +6,7 @@
 
 #include "approximation/evaluation.hpp"
 #include "approximation/grid_match.hpp"
+#include "approximation/validation.hpp"
 #include "core/instantiate.hpp"
 #include "core/qr.hpp"
 #include "core/report_progress.hpp"
@@ -57,7 +58,8 @@ SampleFit<T> interpolate(const GridMatch& grid, const Matrix<T>& points, const V
                        interpolation_rule<T>(grid.indices, grid.kind).coefficients(ordered), box);
   // On symmetric nodes an even function has no odd terms, so the last term alone may vanish.
   const T truncation = size_of_highest_terms(f, grid.kind == PointKind::leja ? 1 : 2);
-  return {f, truncation + rounding_effect(f, points, values), true};
+  const T rounding = rounding_effect(f, points, values);
+  return {f, truncation + rounding, rounding, true};
 }
 
 template <Real T>
@@ -73,7 +75,8 @@ struct Regression {
 };
 
 /// In the orthonormal Legendre basis, which suits points that are spread evenly. Left out, a sample
-/// with residual r and leverage h would be missed by r / (1 − h).
+/// with residual r and leverage h would be missed by r / (1 − h). At any other point of leverage h
+/// the standard error of the fit is σ √h, which is large in a part of the box that has no samples.
 template <Real T>
 Regression<T> regress(const IndexSet& indices, const Matrix<T>& reference, const Vector<T>& values,
                       const Box<T>& box) {
@@ -84,10 +87,13 @@ Regression<T> regress(const IndexSet& indices, const Matrix<T>& reference, const
   Vector<T> norms(indices.max_degree() + 1);
   for (int k = 0; k < norms.size(); ++k) norms[k] = sqrt(T(2 * k + 1));
   const Vector<T> scales = member_products(indices, norms);
-  Matrix<T> design = basis_matrix(indices, Basis::legendre, reference);
-  for (Index k = 0; k < design.cols(); ++k) design.col(k) *= scales[k];
-  const dense::LeastSquaresSolution<T> solved = dense::least_squares(std::move(design), values);
-
+  const auto design = [&](const Matrix<T>& points) {
+    Matrix<T> matrix = basis_matrix(indices, Basis::legendre, points);
+    for (Index k = 0; k < matrix.cols(); ++k) matrix.col(k) *= scales[k];
+    return matrix;
+  };
+  const dense::LeastSquaresSolution<T> solved = dense::least_squares(
+      design(reference), values, design(validation_points<T>(box.dim(), 0, 256)));
   const Expansion<T> f(indices, solved.x.cwiseProduct(scales), box, Basis::legendre);
   const Vector<T> fitted = evaluate(indices, Recurrence<T>(Basis::legendre, indices.max_degree()),
                                     f.coefficients(), reference);
@@ -97,7 +103,10 @@ Regression<T> regress(const IndexSet& indices, const Matrix<T>& reference, const
     errors[i] = freedom > 1000 * epsilon<T>() ? abs(values[i] - fitted[i]) / freedom
                                               : std::numeric_limits<T>::infinity();
   }
-  return {{f.in_basis(Basis::chebyshev), errors.maxCoeff(), false},
+  const T sigma =
+      (values - fitted).norm() / sqrt(T(std::max<Index>(values.size() - indices.size(), 1)));
+  const T anywhere = std::max<T>(errors.maxCoeff(), sigma * sqrt(solved.other_leverage));
+  return {{f.in_basis(Basis::chebyshev), anywhere, errors.maxCoeff(), false},
           errors.squaredNorm() / T(errors.size()),
           solved.rank};
 }

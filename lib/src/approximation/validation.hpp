@@ -19,8 +19,8 @@ Index usual_budget(int dim, Index most) {
 
 template <Real T>
 struct Validation {
-  T error;  ///< max |f − expansion|
-  T scale;  ///< max |f|
+  T error;      ///< max |f − expansion|
+  T magnitude;  ///< max |f|
   Index samples;
 };
 

@@ -57,7 +57,7 @@ PivotedQr<T> pivoted_qr(Matrix<T> a) {
 }  // namespace
 
 template <Real T>
-LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b) {
+LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b, const Matrix<T>& others) {
   const Index n = a.cols();
   LeastSquaresSolution<T> solution{0, Vector<T>::Zero(n), Vector<T>::Zero(b.size())};
   const PivotedQr<T> qr = pivoted_qr(std::move(a));
@@ -71,10 +71,14 @@ LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b) {
     solution.x[qr.order[k]] = y(k);
     solution.leverage += qr.q.col(k).cwiseAbs2();
   }
+  Matrix<T> whitened = others(Eigen::all, qr.order).transpose();
+  solve_lower<T>(qr.r, Use::plain, whitened);
+  solution.other_leverage = whitened.colwise().squaredNorm().maxCoeff();
   return solution;
 }
 
-#define INSTANTIATE(T) template LeastSquaresSolution<T> least_squares(Matrix<T>, const Vector<T>&);
+#define INSTANTIATE(T) \
+  template LeastSquaresSolution<T> least_squares(Matrix<T>, const Vector<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::dense

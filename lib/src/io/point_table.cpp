@@ -248,6 +248,30 @@ void require_inside(const PointTable<T>& table, const Box<T>& box, const std::st
   }
 }
 
+void require_coordinates_first(const std::vector<std::string>& header, Index dim,
+                               const std::string& name) {
+  std::vector<std::string> given(header.size()), numbered(dim), lettered{"x", "y", "z"};
+  std::ranges::transform(header, given.begin(), lower_case);
+  for (Index q = 0; q < dim; ++q) numbered[q] = fmt::format("x{}", q + 1);
+  if (std::ranges::count(given, "x0") > 0) {
+    numbered.pop_back();
+    numbered.insert(numbered.begin(), "x0");
+  }
+  lettered.resize(std::min<Index>(dim, 3));
+  for (const std::vector<std::string>& names : {numbered, dim <= 3 ? lettered : numbered}) {
+    const auto is_given = [&](const std::string& word) {
+      return std::ranges::count(given, word) > 0;
+    };
+    if (!std::ranges::all_of(names, is_given)) continue;
+    const auto [wanted, found] = std::ranges::mismatch(names, given);
+    if (wanted == names.end()) return;
+    throw InputError(
+        fmt::format("{} has '{}' in column {}, where {} belongs; columns are read by position, so "
+                    "put the coordinates first and in order, or rename them",
+                    name, *found, found - given.begin() + 1, *wanted));
+  }
+}
+
 template <Real T>
 void append_rows(std::string& text, const Matrix<T>& numbers, char delimiter) {
   for (Index i = 0; i < numbers.rows(); ++i) {

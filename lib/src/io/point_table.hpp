@@ -29,6 +29,11 @@ PointTable<T> read_point_table(const std::filesystem::path& path, int columns = 
 template <Real T>
 void require_inside(const PointTable<T>& table, const Box<T>& box, const std::string& name);
 
+/// Throws an InputError if the header names all the coordinates, as x1, x2, … or x, y, z, but not
+/// as its first columns and in that order.
+void require_coordinates_first(const std::vector<std::string>& header, Index dim,
+                               const std::string& name);
+
 /// Appends a line for each row, with every digit.
 template <Real T>
 void append_rows(std::string& text, const Matrix<T>& numbers, char delimiter);

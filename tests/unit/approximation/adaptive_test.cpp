@@ -89,6 +89,18 @@ TEST_CASE("noise stops the fit soon, at the size of the noise", "[approximation]
   }
 }
 
+TEST_CASE("a peak in a corner is neither hidden nor taken for noise", "[approximation]") {
+  const Function<double> f = formula("exp(-x - y - z)", 3);
+  const Box<double> box(3, 0, 100);
+  const auto fit = fit_adaptive(f, box, {.tolerance = 1e-6});
+  CHECK(fit.converged);
+  CHECK(near(fit.expansion(Vector<double>::Zero(3)), 1.0, 1e-6));
+
+  const auto starved = fit_adaptive(f, box, {.max_samples = 2000});
+  CHECK(starved.stop == Stop::budget);
+  CHECK(abs(starved.expansion(Vector<double>::Zero(3)) - 1) <= 1.001 * starved.error_estimate);
+}
+
 TEST_CASE("the budget counts every call", "[approximation]") {
   for (const Index budget : {8, 50, 700}) {
     Index calls = 0;

@@ -18,9 +18,11 @@ template <Real T>
 struct SampleFit {
   Expansion<T> expansion;
 
-  /// For least squares, the largest leave-one-out error. An interpolant has no spare sample, and
-  /// this is the size of its highest terms, plus what the rounding of the coordinates may cause.
+  /// For the whole box. In least squares, the larger of `error_at_samples` and the standard error
+  /// of the fit where the samples support it least. An interpolant has no spare sample, and this is
+  /// the size of its highest terms, plus what the rounding of the coordinates may cause.
   T error_estimate;
+  T error_at_samples;  ///< In least squares, the largest leave-one-out error.
   bool interpolates;
   std::optional<int> level;  ///< If cross-validation chose it.
 };

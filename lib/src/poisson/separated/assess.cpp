@@ -26,7 +26,7 @@ PoissonResult<T> judge(const Problem<T>& problem, const Solution<T>& candidate,
   if (!result.converged) {
     result.warnings.push_back(
         fmt::format("this solution is off by up to {:.1e}, where |u| is up to {:.1e}; raise "
-                    "the level, or use the separated solver (method auto)",
+                    "the level, or use the separated solver",
                     static_cast<double>(estimate), static_cast<double>(reference.magnitude)));
   }
   return result;
