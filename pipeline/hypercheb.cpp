@@ -38,8 +38,9 @@ std::string usage(const std::vector<Command>& commands) {
   std::string text =
       "Poisson problems and approximation on boxes of high dimension\n"
       "Usage: hypercheb COMMAND [OPTIONS]\n\nCommands:\n";
-  for (const Command& command : commands)
+  for (const Command& command : commands) {
     text += fmt::format("  {:18}{}\n", command.name, command.summary);
+  }
   return text +
          "\nEach command has --help.\n\nExample:\n  hypercheb reproduce paper --out tables\n";
 }

@@ -130,8 +130,9 @@ Box<T> read_box(const Settings& settings, int dim) {
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
   const std::vector<std::string> given = settings.all("at");
-  if (given.empty() && !settings.has("file"))
+  if (given.empty() && !settings.has("file")) {
     settings.refuse_any({"gradient"}, "needs a point; add --at");
+  }
   Matrix<T> points(given.size(), box.dim());
   for (Index i = 0; i < points.rows(); ++i) {
     const std::vector<std::string> coordinates = for_each_axis(settings, "at", given[i], box.dim());

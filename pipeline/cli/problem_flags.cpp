@@ -48,8 +48,9 @@ TomlValue face_value(const Settings& settings, std::string_view kind, std::strin
     return face;
   }
   const std::vector<std::string> parts = split_list(text);
-  if (parts.size() != 3)
+  if (parts.size() != 3) {
     settings.refuse(kind, "needs ALPHA,BETA,DATA, for alpha*u + beta*du/dn = data");
+  }
   face.items = {text_value(kind, kind, parts[2]), text_value("alpha", kind, parts[0]),
                 text_value("beta", kind, parts[1])};
   return face;

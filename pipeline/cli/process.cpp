@@ -46,8 +46,9 @@ int spawn_and_wait(const std::vector<std::string>& words, const std::array<int, 
   const int failure =
       posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0)
+  if (failure != 0) {
     throw FileError(fmt::format("cannot run {}: {}", words[0], std::strerror(failure)));
+  }
   running_child = child;
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;

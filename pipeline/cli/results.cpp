@@ -103,10 +103,12 @@ void Results::print(const Settings& settings) const {
         join_items(std::ssize(warnings_), ", ", [&](Index k) { return json_text(warnings_[k]); })));
   } else {
     std::size_t width = 0;
-    for (const Line& line : lines_)
+    for (const Line& line : lines_) {
       width = std::max(width, std::min<std::size_t>(line.label.size(), 32));
-    for (const Line& line : lines_)
+    }
+    for (const Line& line : lines_) {
       pipeline::print(fmt::format("{:{}}  {}\n", line.label, width, line.text));
+    }
   }
   for (const std::string& warning : warnings_) warn(warning);
 }

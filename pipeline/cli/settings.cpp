@@ -79,8 +79,9 @@ std::vector<double> Settings::numbers(std::string_view name) const {
   std::vector<double> values;
   for (const std::string& piece : list(name)) {
     const std::optional<double> value = parse_real<double>(piece);
-    if (!value || !isfinite(*value))
+    if (!value || !isfinite(*value)) {
       refuse(name, fmt::format("needs a finite number, not '{}'", piece));
+    }
     values.push_back(*value);
   }
   return values;

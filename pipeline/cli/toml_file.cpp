@@ -24,16 +24,18 @@ std::size_t skip_text(std::string_view text, std::size_t start) {
   const std::string triple(3, mark);
   const std::string_view end = text.substr(start, text.substr(start, 3) == triple ? 3 : 1);
   std::size_t i = start + end.size();
-  while (i < text.size() && text.substr(i, end.size()) != end)
+  while (i < text.size() && text.substr(i, end.size()) != end) {
     i += mark == '"' && text[i] == '\\' ? 2 : 1;
+  }
   while (end.size() == 3 && i + 3 < text.size() && text[i + 3] == mark) ++i;
   return i + end.size() - 1;
 }
 
 /// toml++ bounds the nesting of values, but recurses without bound on a key such as a.b.c.….
 void check_size(std::string_view text, const std::string& name) {
-  if (text.size() > max_file_bytes)
+  if (text.size() > max_file_bytes) {
     throw LimitError(name + " is over 16 MB; is it the right file?");
+  }
   int dots = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '"' || text[i] == '\'' || text[i] == '#') {

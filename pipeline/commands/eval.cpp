@@ -44,8 +44,9 @@ void print_rows(const Matrix<T>& rows) {
 template <Real T>
 void evaluate_field(const Settings& settings, const Field<T>& field) {
   const bool with_gradient = settings.has("gradient");
-  if (with_gradient && !field.gradients)
+  if (with_gradient && !field.gradients) {
     settings.refuse("gradient", "is not available for this kind of file");
+  }
   const Matrix<T> points = read_points(settings, field.box);
   const Index components = std::ssize(field.components);
   Matrix<T> rows(points.rows(), components + (with_gradient ? points.cols() : 0));
@@ -54,8 +55,9 @@ void evaluate_field(const Settings& settings, const Field<T>& field) {
 
   Results results;
   if (settings.has("json")) {
-    for (Index k = 0; k < components; ++k)
+    for (Index k = 0; k < components; ++k) {
       results.add(field.components[k].key, json_list<T>(rows.col(k)), {});
+    }
     if (with_gradient) results.add("gradients", json_rows<T>(rows.rightCols(points.cols())), {});
   } else {
     print_rows(rows);
@@ -68,8 +70,9 @@ Exit eval(const Settings& settings) {
   const Artifact artifact = Artifact::read(settings.text("input"));
   with_precision(artifact.precision(), [&]<Real T>() {
     const Field<T> field = load_field<T>(artifact);
-    if (!settings.has("at") && !settings.has("file"))
+    if (!settings.has("at") && !settings.has("file")) {
       settings.refuse("at", "or --file is required");
+    }
     evaluate_field(settings, field);
   });
   return Exit::done;

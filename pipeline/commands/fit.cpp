@@ -102,9 +102,10 @@ Fitted<T> fit_data(const Settings& settings) {
     parameters = parameters_of(definition);
   }
   const SampleFit<T> found = fit_samples(samples.points, samples.values, samples.box, options);
-  if (found.level)
+  if (found.level) {
     parameters = parameters_of(
         {*found.level == 0 ? Shape::total : options.shape, samples.box.dim(), *found.level});
+  }
   parameters["method"] = found.interpolates ? "interpolation" : "least squares";
 
   Fitted<T> fitted{found.expansion, found.error_estimate, samples.values.size()};

@@ -22,8 +22,9 @@ Exit measure(const Settings& flags) {
 
   Artifact artifact("measurements", read_precision(settings), parameters);
   std::vector<Artifact> inputs;
-  for (const std::string& path : flags.all("inputs"))
+  for (const std::string& path : flags.all("inputs")) {
     artifact.inherit(inputs.emplace_back(Artifact::read(path)));
+  }
   put_measurements(artifact, experiment.measure(settings, inputs));
   artifact.write(output);
   return Exit::done;

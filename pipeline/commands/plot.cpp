@@ -37,8 +37,9 @@ std::vector<int> read_axes(const Settings& settings, int dim) {
 /// A grid over `axes`, the last varying fastest; the other coordinates are those of --at.
 template <Real T>
 Matrix<T> plot_points(const Settings& settings, const Box<T>& box, const std::vector<int>& axes) {
-  if (settings.all("at").size() > 1)
+  if (settings.all("at").size() > 1) {
     settings.refuse("at", "is given twice; a plot passes through one point");
+  }
   const Matrix<T> anchor =
       settings.has("at") ? box.to_reference(read_at(settings, box)) : Matrix<T>::Zero(1, box.dim());
   const Index side = axes.size() == 1 ? curve_points : slice_points;
@@ -84,8 +85,9 @@ Figure figure_of_field(const Settings& settings, const Field<T>& field) {
 Exit plot(const Settings& settings) {
   const std::string& output = settings.text("output");
   for (const char* ending : {".png", ".pdf", ".jpg", ".jpeg", ".eps", ".gif"}) {
-    if (lower_case(output).ends_with(ending))
+    if (lower_case(output).ends_with(ending)) {
       settings.refuse("output", "gets SVG; end its name with .svg");
+    }
   }
   const Artifact artifact = Artifact::read(settings.text("input"));
   const Figure figure = with_precision(artifact.precision(), [&]<Real T>() {

@@ -39,8 +39,9 @@ void write_points(const Settings& settings) {
   const Rule<T> rule = make_rule<T>(IndexSet(definition),
                                     read_rule_options(settings, definition.shape, PointKind::leja));
   if (!settings.has("output")) {
-    if (settings.has("json"))
+    if (settings.has("json")) {
       settings.refuse("json", "needs -o, because the table goes to standard output");
+    }
     return write_table(rule, box, settings.has("with_weights"), print);
   }
   PendingFile file(settings.text("output"));

@@ -57,8 +57,10 @@ template <Real T>
 void add_true_error(const Job<T>& job, const PoissonResult<T>& result, Results& results) {
   const T error = true_error(job, result.u);
   results.add_estimate("true_error", error);
-  if (error <= 10 * std::max<T>(result.error_estimate, T(job.options.tolerance) * result.magnitude))
+  if (error <=
+      10 * std::max<T>(result.error_estimate, T(job.options.tolerance) * result.magnitude)) {
     return;
+  }
   results.add_warnings(
       {"the true error is far above the estimate. Check that the exact solution meets the boundary "
        "conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver missed a "
@@ -114,8 +116,9 @@ Exit solve_hybrid(const Settings& settings, Job<T> job) {
 
   if (!job.has_tolerance()) job.options.tolerance = poor_error;
   PoissonResult<T> result = assess(problem, solution.u, job.options);
-  for (const std::string& warning : solution.conditioning.warnings())
+  for (const std::string& warning : solution.conditioning.warnings()) {
     result.warnings.push_back(warning);
+  }
 
   job.named.parameters.merge(parameters_of(definition));
   job.named.parameters.merge(parameters_of(chosen));

@@ -25,8 +25,9 @@ std::vector<Step> plan_steps(const Study& study, const Settings& settings) {
   }
   if (study.printed) report.inputs.push_back(*study.printed);
   for (const char* name : {"only", "precision"}) {
-    for (const std::string& value : settings.all(name))
+    for (const std::string& value : settings.all(name)) {
       report.arguments.push_back(flag_of(name) + "=" + value);
+    }
   }
   std::vector<Step> steps = plan.steps();
   steps.push_back(report);
@@ -37,8 +38,9 @@ void print_verdicts(const Study& study, const Cells& results) {
   const VerdictCounts counts = count_verdicts(study, printed_cells(study), results);
   std::vector<std::string> parts;
   for (std::size_t k = 0; k < counts.size(); ++k) {
-    if (counts.at(k) > 0)
+    if (counts.at(k) > 0) {
       parts.push_back(fmt::format("{} {}", counts.at(k), verdict_texts.at(k).word));
+    }
   }
   if (!parts.empty()) print(fmt::format("  paper    {}\n", fmt::join(parts, ", ")));
 }
@@ -73,8 +75,9 @@ Exit check_archive(const Study& study, const Cells& results, bool update) {
 
 void check_update(const Study& study, const Settings& settings) {
   if (!settings.has("update_archive")) return;
-  if (!study.archive)
+  if (!study.archive) {
     settings.refuse("update_archive", "needs the key 'archive' in the study file");
+  }
   if (study.partial || study.other_precision) {
     settings.refuse("update_archive",
                     "takes a whole study in its own precision; drop --only and --precision");

@@ -23,8 +23,9 @@ Measurements measure_each(const Settings& /*settings*/, const Inputs& inputs) {
 }
 
 Paths prepare_fits(const Settings& settings, Plan& plan) {
-  for (const std::string& name : settings.list("functions"))
+  for (const std::string& name : settings.list("functions")) {
     find_name("function", name, paper_function_names);
+  }
   return {plan.quadrature(settings)};
 }
 

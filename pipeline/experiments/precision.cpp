@@ -65,8 +65,9 @@ Measurements measure_rounding(const Settings& /*settings*/, const Inputs& inputs
     measurements.add(name + "_rounding",
                      distance(inputs[k], stored_expansion<Widest>(inputs[k + 1])));
     for (const Measurements::Value& value : measure_artifact(inputs[k + 1]).values) {
-      if (value.quantity == name + "_max")
+      if (value.quantity == name + "_max") {
         measurements.values.push_back({"", name + "_truncation", value.text});
+      }
     }
   }
   return measurements;

@@ -81,8 +81,9 @@ std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan
   read_precision(settings);
   if (settings.integer("degree") < 0) settings.refuse("degree", "cannot be negative");
   const int grid = settings.integer("grid", 2);
-  if (grid < 2 || std::pow(grid, box.dim()) > 1e6)
+  if (grid < 2 || std::pow(grid, box.dim()) > 1e6) {
     settings.refuse("grid", "must give from 2 to a million points");
+  }
   return {};
 }
 

@@ -31,8 +31,9 @@ std::optional<Header> as_header(std::string_view line) {
     std::transform(
         column_names.begin(), column_names.end(), header.columns.begin(),
         [&](auto name) { return std::find(fields.begin(), fields.end(), name) - fields.begin(); });
-    if (*std::max_element(header.columns.begin(), header.columns.end()) < fields.size())
+    if (*std::max_element(header.columns.begin(), header.columns.end()) < fields.size()) {
       return header;
+    }
   }
   return {};
 }
@@ -91,8 +92,9 @@ Cells read_cells(const std::filesystem::path& path) {
     split_fields(line, header->delimiter, fields);
     if (fields.empty() || fields[0].starts_with('#')) continue;
     try {
-      if (!cells.add(read_cell(*header, fields)))
+      if (!cells.add(read_cell(*header, fields))) {
         throw InputError("this cell is listed twice; keep one");
+      }
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}, line {}: {}", path.string(), number, error.what()));
     }

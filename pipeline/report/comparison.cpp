@@ -57,8 +57,9 @@ std::vector<Rule> read_rules() {
   for (const auto& file :
        std::filesystem::directory_iterator(data_folder() / "reference-data/tolerances")) {
     if (file.path().extension() != ".toml") continue;
-    for (const TomlValue& section : read_toml(file.path()).list("rule"))
+    for (const TomlValue& section : read_toml(file.path()).list("rule")) {
       rules.push_back(read_rule(section));
+    }
   }
   return rules;
 }
@@ -67,8 +68,9 @@ bool passes(const Rule& rule, const ToleranceOverride& user, const Widest& a, co
   if (a == b || (isnan(a) && isnan(b))) return true;
   const bool by_default = !user.rtol && !user.atol;
   // A failure may end in an overflow on one machine and in a huge number on another.
-  if (by_default && isfinite(rule.above) && !(abs(a) < rule.above) && !(abs(b) < rule.above))
+  if (by_default && isfinite(rule.above) && !(abs(a) < rule.above) && !(abs(b) < rule.above)) {
     return true;
+  }
   if (!isfinite(a) || !isfinite(b)) return false;
   const Widest smaller = std::min(abs(a), abs(b)), larger = std::max(abs(a), abs(b));
   return abs(a - b) <= user.atol.value_or(rule.atol) + user.rtol.value_or(rule.rtol) * larger ||
@@ -106,8 +108,9 @@ std::vector<std::string> compare_cells(const Cells& first, const Cells& second,
     }
   }
   for (const Cell& cell : second) {
-    if (first.find(cell.key) == nullptr)
+    if (first.find(cell.key) == nullptr) {
       lines.push_back(line("extra", cell.key, "(none)", cell.value));
+    }
   }
   return lines;
 }

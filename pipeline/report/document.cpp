@@ -66,8 +66,9 @@ void add_figures(const Study& study, const Cells& measured, const Cells& printed
   for (const StudyFigure& figure : study.figures) {
     Section* home = &document.sections.front();
     for (Section& section : document.sections) {
-      for (const SeriesSource& series : figure.series)
+      for (const SeriesSource& series : figure.series) {
         home = series.table == section.name ? &section : home;
+      }
     }
     const std::vector<std::string> caption = paragraphs_of(study, figure.caption, measured);
     home->figures.push_back({figure.name, figure.look.title,
@@ -81,8 +82,9 @@ void add_verdicts(const Study& study, const Cells& printed, Document& document) 
   if (counts == VerdictCounts{}) return;
   for (std::size_t k = 0; k < counts.size(); ++k) {
     const auto verdict = static_cast<Verdict>(k);
-    if (verdict != Verdict::differs || counts.at(k) > 0)
+    if (verdict != Verdict::differs || counts.at(k) > 0) {
       document.verdicts.emplace_back(verdict, counts.at(k));
+    }
   }
   document.legend =
       "A compared cell shows our value, the mark of its verdict, and the printed value. A verdict "
@@ -91,8 +93,9 @@ void add_verdicts(const Study& study, const Cells& printed, Document& document) 
 
 void add_provenance(const Study& study, const std::vector<TableData>& data, Document& document) {
   std::set<Precision> precisions;
-  for (const TableData& table : data)
+  for (const TableData& table : data) {
     precisions.insert(table.precisions.begin(), table.precisions.end());
+  }
   std::vector<std::string_view> names;
   names.reserve(precisions.size());
   for (const Precision precision : precisions) names.push_back(name(precision));

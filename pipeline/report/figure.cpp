@@ -129,8 +129,9 @@ std::string log_axis(char axis, const Figure& figure) {
     }
   }
   // Over less than two decades, powers of 2 give enough ticks and powers of 10 do not.
-  if (most < 100 * least && least >= 0.01 && most <= 1e5)
+  if (most < 100 * least && least >= 0.01 && most <= 1e5) {
     return fmt::format("set logscale {} 2\n", axis);
+  }
   return fmt::format("set logscale {0}\nunset m{0}tics\nset format {0} '10^{{%T}}'\n", axis);
 }
 

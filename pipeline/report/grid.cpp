@@ -54,8 +54,9 @@ std::string rounded(const std::string& value, int digits) {
   const std::string scientific = fmt::format("{:.{}e}", number, digits - 1);
   const std::size_t mark = scientific.find('e');
   const int exponent = std::stoi(scientific.substr(mark + 1));
-  if (exponent >= -1 && exponent < digits)
+  if (exponent >= -1 && exponent < digits) {
     return fmt::format("{:.{}f}", number, digits - 1 - exponent);
+  }
   return fmt::format("{}e{}", scientific.substr(0, mark), exponent);
 }
 

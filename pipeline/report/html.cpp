@@ -78,12 +78,14 @@ std::string section_html(const Section& section) {
   std::string html = fmt::format("<h2 id=\"{}\">{}</h2>\n{}", section.name,
                                  escape_xml(section.title), paragraphs(section.paragraphs));
   if (section.has_table()) html += table(section.grid);
-  for (const std::string& reason : section.reasons)
+  for (const std::string& reason : section.reasons) {
     html += fmt::format("<p class=\"note\">† {}</p>\n", escape_xml(reason));
+  }
   if (!section.warnings.empty()) {
     html += fmt::format("<details><summary>Warnings ({})</summary><ul>\n", section.warnings.size());
-    for (const std::string& warning : section.warnings)
+    for (const std::string& warning : section.warnings) {
       html += fmt::format("<li>{}</li>\n", escape_xml(warning));
+    }
     html += "</ul></details>\n";
   }
   for (const DrawnFigure& figure : section.figures) {
@@ -112,8 +114,9 @@ std::string html_report(const Document& document) {
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}{3}<nav>",
       escape_xml(document.title), style, summary(document), paragraphs(document.paragraphs));
-  for (const Section& section : document.sections)
+  for (const Section& section : document.sections) {
     html += fmt::format("<a href=\"#{0}\">{0}</a>", section.name);
+  }
   html += "</nav>\n";
   for (const Section& section : document.sections) html += section_html(section);
   html += "<h2>Provenance</h2>\n<dl>\n";

@@ -110,8 +110,9 @@ std::string latex_table(const Section& section) {
       std::string(header.size() - grid.key_columns, 'r'), fmt::join(header, " & "));
   for (const std::vector<ShownCell>& row : grid.rows) text += row_text(row, grid.key_columns);
   text += "\\hline\n\\end{tabular}\n";
-  for (const std::string& reason : section.reasons)
+  for (const std::string& reason : section.reasons) {
     text += fmt::format("\\par\\smallskip $\\dagger$ {}\n", escape_latex(reason));
+  }
   return text + "\\end{table}\n";
 }
 

@@ -24,8 +24,9 @@ std::string paragraph(std::string_view text) {
   std::string escaped = escape_markdown(text);
   const std::size_t mark = escaped.find_first_not_of("0123456789");
   const std::string_view marks = mark == 0 ? "-+=" : ".)";
-  if (mark != std::string::npos && marks.find(escaped[mark]) != std::string_view::npos)
+  if (mark != std::string::npos && marks.find(escaped[mark]) != std::string_view::npos) {
     escaped.insert(mark, "\\");
+  }
   return escaped + "\n\n";
 }
 
@@ -38,11 +39,13 @@ std::string cell_text(const ShownCell& cell) {
 
 std::string markdown_grid(const Grid& grid) {
   std::string text;
-  for (const std::string& heading : grid.header)
+  for (const std::string& heading : grid.header) {
     text += fmt::format("| {} ", escape_markdown(heading));
+  }
   text += "|\n";
-  for (std::size_t j = 0; j < grid.header.size(); ++j)
+  for (std::size_t j = 0; j < grid.header.size(); ++j) {
     text += j < grid.key_columns ? "| --- " : "| ---: ";
+  }
   text += "|\n";
   for (const std::vector<ShownCell>& row : grid.rows) {
     for (const ShownCell& cell : row) text += fmt::format("| {} ", cell_text(cell));
@@ -58,8 +61,9 @@ std::string section_text(const Section& section) {
   for (const std::string& reason : section.reasons) text += paragraph("† " + reason);
   if (!section.warnings.empty()) {
     text += "<details><summary>Warnings</summary>\n\n";
-    for (const std::string& warning : section.warnings)
+    for (const std::string& warning : section.warnings) {
       text += fmt::format("- {}\n", escape_markdown(warning));
+    }
     text += "\n</details>\n\n";
   }
   for (const DrawnFigure& figure : section.figures) {
@@ -84,8 +88,9 @@ std::string markdown_report(const Document& document) {
   for (const std::string& words : document.paragraphs) text += paragraph(words);
   for (const Section& section : document.sections) text += section_text(section);
   text += "## Provenance\n\n";
-  for (const auto& [label, value] : document.provenance)
+  for (const auto& [label, value] : document.provenance) {
     text += fmt::format("- {}: {}\n", escape_markdown(label), escape_markdown(value));
+  }
   return text;
 }
 

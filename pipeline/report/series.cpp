@@ -13,8 +13,9 @@ double coordinate(const SeriesSource& source, const Cells& cells, const CellKey&
   for (const auto& [part, value] : case_parts(key.case_key)) {
     if (part == name) return to_double(value);
   }
-  if (const std::string* value = cells.find({key.table, key.case_key, name}))
+  if (const std::string* value = cells.find({key.table, key.case_key, name})) {
     return to_double(*value);
+  }
   throw InputError(fmt::format("{}: '{}' is neither a key nor a quantity of the table {}",
                                source.place, name, key.table));
 }

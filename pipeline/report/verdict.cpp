@@ -61,8 +61,9 @@ std::optional<Judgement> judge(const Study& study, const Cells& printed, const C
 VerdictCounts count_verdicts(const Study& study, const Cells& printed, const Cells& results) {
   VerdictCounts counts{};
   for (const Cell& cell : results) {
-    if (const auto judgement = judge(study, printed, cell))
+    if (const auto judgement = judge(study, printed, cell)) {
       ++counts.at(static_cast<std::size_t>(judgement->verdict));
+    }
   }
   return counts;
 }

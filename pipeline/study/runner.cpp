@@ -29,8 +29,9 @@ std::vector<fs::file_time_type> output_times(const fs::path& folder,
   std::vector<fs::file_time_type> times;
   times.reserve(steps.size());
   std::error_code missing;
-  for (const Step& step : steps)
+  for (const Step& step : steps) {
     times.push_back(fs::last_write_time(folder / step.outputs[0], missing));
+  }
   return times;
 }
 
@@ -74,8 +75,9 @@ Workspace::~Workspace() { close(lock_); }
 
 Exit Workspace::run_ninja(int jobs) const {
   const std::optional<fs::path> ninja = find_on_path("ninja");
-  if (!ninja)
+  if (!ninja) {
     throw InputError("studies are run by Ninja, which is not on the PATH; install ninja-build");
+  }
   const std::string threads = std::to_string(std::max(1, core_count() / jobs));
   setenv("OMP_NUM_THREADS", threads.c_str(), /*replace=*/0);
   setenv("OPENBLAS_NUM_THREADS", std::getenv("OMP_NUM_THREADS"), /*replace=*/0);
@@ -115,11 +117,13 @@ Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptio
 
   const std::vector<fs::file_time_type> before = output_times(folder_, steps);
   Outcome outcome{run_ninja(options.jobs), 0};
-  if (outcome.code == Exit::bad_file && remove_damaged(steps))
+  if (outcome.code == Exit::bad_file && remove_damaged(steps)) {
     outcome.code = run_ninja(options.jobs);
+  }
   const std::vector<fs::file_time_type> after = output_times(folder_, steps);
-  for (std::size_t k = 0; k < steps.size(); ++k)
+  for (std::size_t k = 0; k < steps.size(); ++k) {
     outcome.recomputed += before[k] != after[k] ? 1 : 0;
+  }
   return outcome;
 }
 

@@ -27,8 +27,9 @@ void read_quantities(const TomlValue& root, Study& study) {
     section.allow_only({"label", "digits", "agreement"});
     Quantity quantity{section.text("label", section.key)};
     if (const TomlValue* digits = section.find("digits")) quantity.digits = digits->integer();
-    if (quantity.digits < 1 || quantity.digits > 17)
+    if (quantity.digits < 1 || quantity.digits > 17) {
       section.refuse("'digits' must be from 1 to 17");
+    }
     quantity.agreement = read_agreement(section, study.agreement);
     study.quantities[section.key] = quantity;
   }
@@ -54,8 +55,9 @@ std::vector<std::string_view> section_names(const std::vector<Section>& sections
 template <class Section>
 void add_unique(std::vector<Section>& sections, Section next, const TomlValue& source) {
   for (const Section& earlier : sections) {
-    if (earlier.name == next.name)
+    if (earlier.name == next.name) {
       source.refuse(fmt::format("the name {} is used twice", next.name));
+    }
   }
   sections.push_back(std::move(next));
 }
@@ -89,8 +91,10 @@ void keep_only(Study& study, const std::vector<std::string>& names) {
 void set_precision(Study& study, Precision precision) {
   for (Table& table : study.tables) {
     const std::vector<std::string_view>& keys = find_experiment(table.kind).keys;
-    if (precision == Precision::binary64 || std::count(keys.begin(), keys.end(), "precision") == 0)
+    if (precision == Precision::binary64 ||
+        std::count(keys.begin(), keys.end(), "precision") == 0) {
       continue;
+    }
     for (Case& item : table.cases) {
       if (item.settings.has("precision")) continue;
       item.settings.add("precision", name(precision));
@@ -126,15 +130,17 @@ Study parse_study(std::string_view text, const fs::path& file, const Settings& r
               root.text("description", "")};
   study.hash = hash_of(text);
   const fs::path folder = study.file.parent_path();
-  if (const TomlValue* printed = root.find("printed"))
+  if (const TomlValue* printed = root.find("printed")) {
     study.printed = find_printed(*printed, folder);
+  }
   if (const TomlValue* archive = root.find("archive")) study.archive = folder / archive->text();
   read_quantities(root, study);
   for (const TomlValue& section : root["table"].list()) {
     add_unique(study.tables, read_table(section, folder), section);
   }
-  for (const TomlValue& section : root.list("figure"))
+  for (const TomlValue& section : root.list("figure")) {
     add_unique(study.figures, read_figure(section), section);
+  }
   check_series(study);
   if (request.has("only")) keep_only(study, request.all("only"));
   set_precision(study, read_precision(request));

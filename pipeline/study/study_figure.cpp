@@ -43,8 +43,9 @@ StudyFigure read_figure(const TomlValue& section) {
   for (const TomlValue& series : section.list("series")) {
     figure.series.push_back(read_series(series, section));
   }
-  if (figure.series.empty())
+  if (figure.series.empty()) {
     figure.series.push_back(read_series({.place = section.place}, section));
+  }
   if (figure.contour && (figure.series.size() != 1 || figure.series[0].y.empty())) {
     section.refuse("a contour plot needs one series, with both x and y");
   }

@@ -54,15 +54,17 @@ std::vector<Case> read_cases(const TomlValue& section, const Experiment& experim
   for (const TomlValue& group : section["cases"].list()) {
     group.allow_only(experiment.keys);
     for (Case& item : expand(group, folder)) {
-      if (!seen.insert(item.key).second)
+      if (!seen.insert(item.key).second) {
         group.refuse(fmt::format("the case {} is listed twice", item.key));
+      }
       for (const TomlValue& entry : common.entries()) {
         if (!item.settings.has(entry.key)) item.settings.add(entry.key, setting_text(entry));
       }
       cases.push_back(std::move(item));
     }
-    if (cases.size() > max_cases)
+    if (cases.size() > max_cases) {
       group.refuse(fmt::format("a table has at most {} cases", max_cases));
+    }
   }
   if (cases.empty()) section["cases"].refuse("a table needs at least one case");
   return cases;

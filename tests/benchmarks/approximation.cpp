@@ -10,8 +10,9 @@ namespace {
 void dgemm(benchmark::State& state) {
   const Matrix<double> a = random_points(1000);
   Matrix<double> c = a;
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     dense::add_product<double>(c, a, dense::Use::plain, a, dense::Use::plain);
+  }
   count_work(state, a.size() * a.rows());
 }
 
@@ -44,8 +45,9 @@ void fit_row(benchmark::State& state, const FitRow& row) {
   const Function<double> f = test::genz_function(row.function);
   const AdaptiveOptions<double> options{.tolerance = 2e-15,
                                         .absolute_tolerance = tolerance_for(row, f, state)};
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     benchmark::DoNotOptimize(fit_adaptive(f, Box<double>(row.dim), options).samples);
+  }
 }
 
 void large_fit(benchmark::State& state) {

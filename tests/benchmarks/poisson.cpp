@@ -72,8 +72,9 @@ Problem<double> problem_of(const KnownSolution& known, int dim, bool from_formul
 
 void solve_known(benchmark::State& state, const KnownSolution& known, int dim, bool from_formulas) {
   std::optional<PoissonResult<double>> result;
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     result = solve(problem_of(known, dim, from_formulas), {.tolerance = 1e-11});
+  }
   const Matrix<double> points = random_points(dim);
   state.counters["error"] =
       (result->u.values(points) - Function<double>(known.exact).values(points))

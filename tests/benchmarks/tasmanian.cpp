@@ -15,8 +15,9 @@ void load_values(TasmanianSparseGrid& grid, std::string_view function) {
   const std::vector<double> points = grid.getNeededPoints();
   const int dim = grid.getNumDimensions();
   std::vector<double> values(grid.getNumNeeded());
-  for (std::size_t i = 0; i < values.size(); ++i)
+  for (std::size_t i = 0; i < values.size(); ++i) {
     values[i] = test::genz(function, &points[i * dim], dim);
+  }
   grid.loadNeededValues(values);
 }
 
@@ -31,8 +32,9 @@ void evaluate(benchmark::State& state, int dim, int level, TasGrid::TypeAccelera
   grid.enableAcceleration(acceleration);
   const Matrix<double> points = random_points(dim).transpose();
   std::vector<double> values(points.cols());
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     grid.evaluateBatch(points.data(), static_cast<int>(points.cols()), values.data());
+  }
   count_work(state, points.cols() * grid.getNumPoints());
 }
 
@@ -67,8 +69,9 @@ Cost refine(const FitRow& row, Refinement how, const Cost& best) {
       grid.setAnisotropicRefinement(TasGrid::type_ipcurved, grid.getNumPoints() / 4, 0);
       load_values(grid, row.function);
     } else {
-      for (grid.setSurplusRefinement(threshold, 0); grid.getNumNeeded() == 0;)
+      for (grid.setSurplusRefinement(threshold, 0); grid.getNumNeeded() == 0;) {
         grid.setSurplusRefinement(threshold /= 3, 0);
+      }
       load_values(grid, row.function);
     }
     seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - begin).count();

@@ -30,8 +30,9 @@ inline std::vector<FitRow> fit_rows() {
   for (const double error : {1e-6, 1e-10}) {
     for (const int dim : {3, 8}) rows.push_back({"f1", dim, error});
     for (const int dim : {5, 10}) {
-      for (const std::string_view function : test::genz_names)
+      for (const std::string_view function : test::genz_names) {
         rows.push_back({function, dim, error});
+      }
     }
   }
   return rows;

@@ -21,8 +21,9 @@ void read_formula(const std::string& text) {
 void read_table(const std::string& text) {
   const PointTable<double> table =
       parse_point_table<double>(text, "input", static_cast<int>(text.size() % 3));
-  if (table.numbers.size() == 0 || !table.numbers.allFinite())
+  if (table.numbers.size() == 0 || !table.numbers.allFinite()) {
     throw std::logic_error("a bad table was accepted");
+  }
 }
 
 void read_problem(const std::string& text) {
@@ -42,8 +43,9 @@ void read_study(const std::string& text) {
   for (const pipeline::Table& table : study.tables) {
     // A case that names problem files would have the fuzzer open whatever path it makes up.
     const pipeline::Case& first = table.cases.front();
-    if (!pipeline::is_problem_file(first.settings.text("problems", "")))
+    if (!pipeline::is_problem_file(first.settings.text("problems", ""))) {
       plan.add_case(table, first);
+    }
   }
 }
 

@@ -64,8 +64,9 @@ class Adaptation {
       if (has_stalled()) return result(Stop::plateau);
       if (size() >= max_size()) return result(Stop::budget);
       if (!extend()) return result(Stop::degree);
-      if (interpolant_.set().size() == size())
+      if (interpolant_.set().size() == size()) {
         return result(size() >= max_size() ? Stop::budget : Stop::plateau);
+      }
     }
   }
 
@@ -99,8 +100,9 @@ class Adaptation {
 
   void measure() {
     const Vector<T> errors = (values_ - interpolant_.values(points_)).cwiseAbs();
-    if (!errors.allFinite())
+    if (!errors.allFinite()) {
       throw InputError("the function is too large for this precision; scale it down");
+    }
     error_ = errors.maxCoeff(&worst_);
   }
 
@@ -125,8 +127,9 @@ class Adaptation {
 
   void keep_records() {
     if (best_ && error_ >= best_->error) challenge_best(*best_);
-    if (!best_ || error_ < best_->error)
+    if (!best_ || error_ < best_->error) {
       best_ = {interpolant_.indices(), interpolant_.surpluses(), error_};
+    }
     if (halved_at_ == 0 || error_ < halved_error_ / 2) {
       halved_at_ = size();
       halved_error_ = error_;

@@ -33,8 +33,9 @@ std::optional<std::vector<int>> number_nodes(const std::vector<double>& distinct
   const auto count = static_cast<int>(distinct.size());
   // Leja nodes are slow to make, so first see whether the axis has their ends.
   if (count > 2 && kind == PointKind::leja &&
-      distinct.back() - distinct[0] < 2 - rounding_allowed / count)
+      distinct.back() - distinct[0] < 2 - rounding_allowed / count) {
     return {};
+  }
   if (count > (kind == PointKind::leja ? max_adaptive_degree : degree_limit) + 1) return {};
   const Vector<double> nodes = kind == PointKind::leja    ? leja_nodes<double>(count)
                                : kind == PointKind::gauss ? chebyshev_gauss_nodes<double>(count)
@@ -66,8 +67,9 @@ std::optional<GridMatch> match_kind(const Matrix<double>& points,
     for (Index q = 0; q < points.cols(); ++q) {
       const auto above = std::upper_bound(distinct[q].begin(), distinct[q].end(), points(row, q));
       const int degree = numbers[q][above - distinct[q].begin() - 1];
-      if (degree > 0)
+      if (degree > 0) {
         entries.push_back({static_cast<std::uint16_t>(q), static_cast<std::uint16_t>(degree)});
+      }
     }
     // A gap in the grid makes the set outgrow the rows.
     const Member number = set.insert(entries, count);

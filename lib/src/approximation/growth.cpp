@@ -142,8 +142,9 @@ Cut choose_cut(const std::vector<std::optional<AxisProposals>>& axes, float nois
   int best = grade_count - 1;
   while (best > 0 && counts[best] == 0) --best;
   int grade = best;
-  while (grade > std::max(0, best - grades_in_a_round) && counts[grade] < wanted)
+  while (grade > std::max(0, best - grades_in_a_round) && counts[grade] < wanted) {
     wanted -= counts[grade--];
+  }
   return {best, grade, wanted};
 }
 
@@ -175,8 +176,9 @@ bool accept(LowerSetBuilder& set, const IndexSet& indices,
       const auto& [key, member, degree, grade] = list[i];
       blocked = blocked || (degree > max_adaptive_degree && grade == cut.best_grade);
       if (degree > max_adaptive_degree || (grade == cut.grade && cut.ties-- <= 0) ||
-          set.contains(key))
+          set.contains(key)) {
         continue;
+      }
       const Entry entry{static_cast<std::uint16_t>(axis), degree};
       indices.entries(member, entries);
       entries.insert(std::lower_bound(entries.begin(), entries.end(), entry), entry);

@@ -18,8 +18,9 @@ template <Real T>
 void GrowingInterpolant<T>::update() {
   snapshot_ = set_.snapshot();
   const int degree = indices().max_degree();
-  if (degree > newton_.degree())
+  if (degree > newton_.degree()) {
     newton_ = NewtonBasis<T>(std::min(degree + degree / 2, max_adaptive_degree));
+  }
 
   newest_.clear();
   for (Member k = 0; k < set_.size(); ++k) {
@@ -92,8 +93,9 @@ std::vector<Entry> missing_index(GrowingInterpolant<T>& interpolant, Matrix<T> p
       most_kept = std::max(most_kept, kept);
     }
     point(0, axis) = nodes[best];
-    if (best > 0)
+    if (best > 0) {
       entries.push_back({static_cast<std::uint16_t>(axis), static_cast<std::uint16_t>(best)});
+    }
   }
   return entries;
 }

@@ -49,8 +49,9 @@ template <Real T>
 Matrix<T> legendre_coefficients(const Matrix<T>& values, int degree) {
   const GaussRule<T> rule = gauss_legendre<T>(static_cast<int>(values.rows()));
   Matrix<T> analysis = vandermonde(Basis::legendre, rule.nodes, degree);
-  for (int k = 0; k <= degree; ++k)
+  for (int k = 0; k <= degree; ++k) {
     analysis.col(k).array() *= rule.weights.array() * (T(2 * k + 1) / 2);
+  }
   return dense::product<T>(analysis, values, dense::Use::transposed);
 }
 

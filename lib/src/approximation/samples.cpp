@@ -30,8 +30,9 @@ T size_of_highest_terms(const Expansion<T>& f, Index depth) {
     const Lines& lines = indices.lines(axis);
     axes += lines.size() > 0 ? 1 : 0;
     for (Index line = 0; line < lines.size(); ++line) {
-      for (Index k = 0; k < std::max<Index>(1, std::ssize(lines[line]) - depth); ++k)
+      for (Index k = 0; k < std::max<Index>(1, std::ssize(lines[line]) - depth); ++k) {
         ++inner_axes[lines[line][k]];
+      }
     }
   }
   T sum = 0;
@@ -173,12 +174,14 @@ SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const
   if (points.rows() != values.size() || values.size() == 0 || !values.allFinite()) {
     throw InputError("a fit needs one finite value for each point, and at least one point");
   }
-  if (options.indices && options.indices->dim() != box.dim())
+  if (options.indices && options.indices->dim() != box.dim()) {
     throw InputError("the index set and the box differ in dimension");
+  }
   const Matrix<T> reference = box.to_reference(points);
   const std::optional<GridMatch> grid = match_grid(reference.template cast<double>());
-  if (grid && (!options.indices || grid->indices == *options.indices))
+  if (grid && (!options.indices || grid->indices == *options.indices)) {
     return interpolate(*grid, points, values, box);
+  }
   return options.indices ? regress_on(*options.indices, reference, values, box)
                          : cross_validate(options.shape, reference, values, box);
 }

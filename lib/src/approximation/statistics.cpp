@@ -21,8 +21,9 @@ Statistics<T> statistics(const Expansion<T>& f) {
   subtree[0] = 0;
   const auto parents = indices.parents();
   const auto entries = indices.last_entries();
-  for (Member k = 1; k < indices.first_children()[1]; ++k)
+  for (Member k = 1; k < indices.first_children()[1]; ++k) {
     result.sobol_first[entries[k].axis] += subtree[k];
+  }
   for (Member k = indices.size() - 1; k > 0; --k) {
     subtree[parents[k]] += subtree[k];
     result.sobol_total[entries[k].axis] += subtree[k];

@@ -177,8 +177,9 @@ class Parser {
       return {Kind::counter, name, static_cast<int>(counter - counters_.begin())};
     }
     if (!is_reserved(name.text)) fail(name, unknown_name(name));
-    if (dim_ == 0)
+    if (dim_ == 0) {
       fail(name, fmt::format("a constant is needed, so {} has no value", quoted(name)));
+    }
     if (const auto operation = find(loops, name.text)) return loop(name, *operation);
     if (const auto number = variable_number(name.text)) return variable(name, *number);
     return {Kind::integer, name, dim_};

@@ -23,8 +23,9 @@ std::vector<NodeId> last_readers(const Graph<T>& graph, const std::vector<NodeId
   for (NodeId id = graph.size() - 1; id >= 0; --id) {
     const Node& node = graph[id];
     if (last[id] == unused || operand_count(node.operation) == 0) continue;
-    for (const NodeId operand : {node.left, node.right})
+    for (const NodeId operand : {node.left, node.right}) {
       last[operand] = std::max(last[operand], id);
+    }
   }
   return last;
 }

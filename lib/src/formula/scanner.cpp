@@ -43,8 +43,9 @@ std::size_t symbol_length(std::string_view text) {
 }
 
 std::string stray_character(char c) {
-  if (c == '=')
+  if (c == '=') {
     return "'=' has no meaning here; give the right-hand side alone, or compare with ==";
+  }
   if (c == '{' || c == '}') return "braces have no meaning here; group with ( and )";
   if (is_printable(c)) return fmt::format("the character '{}' has no meaning here", c);
   return "a character that is not printable ASCII; write pi, -, * and ^2 in plain characters";

@@ -262,8 +262,9 @@ Vector<T> product_values(const Split<T>& split, const Graph<T>& factors, const M
     if (!reached[node]) continue;
     for (const auto& [factor, rest] : diagram.edges(node)) {
       Vector<T> part = rest.weight * nodes.col(rest.node);
-      if (factor != unit_factor)
+      if (factor != unit_factor) {
         part.array() *= factor_values[{diagram.axis(node), factor}].array();
+      }
       nodes.col(node) += part;
     }
   }

@@ -104,10 +104,12 @@ std::vector<Lines> find_lines(const IndexSet& indices) {
       reserve_large(found[axis].starts, counts[axis] + 1);
     }
     LineFinder finder(indices, group, groups);
-    for (Member base = 0, size = indices.size(); base < size; ++base)
+    for (Member base = 0, size = indices.size(); base < size; ++base) {
       finder.add_lines_from(base, found);
-    for (Index axis = group; axis < indices.dim(); axis += groups)
+    }
+    for (Index axis = group; axis < indices.dim(); axis += groups) {
       lines_by_axis[axis] = std::move(found[axis]);
+    }
   });
   // In a lower set each non-zero entry of each member puts it on one line, past the line's start.
   std::int64_t placed = 0;

@@ -55,8 +55,9 @@ template <Real T>
 void require_storable(const std::string& name, std::span<const T> values) {
   if constexpr (is_quad<T>) {
     T largest = 0;
-    for (const T& value : values)
+    for (const T& value : values) {
       largest = isfinite(value) ? std::max(largest, abs(value)) : largest;
+    }
     if (largest > 1e308 || (largest > 0 && largest < 1e-270)) {
       throw LimitError(
           fmt::format("cannot store {} of size {}: a file holds quad numbers from "

@@ -49,8 +49,9 @@ std::vector<Line> content_lines(std::string_view text) {
     if (percent == 0 || (percent != std::string_view::npos && !is_digit(line[percent - 1]))) {
       line = line.substr(0, percent);
     }
-    if (line.find_first_not_of(" \t,;\"") != std::string_view::npos)
+    if (line.find_first_not_of(" \t,;\"") != std::string_view::npos) {
       lines.push_back({line, number});
+    }
   }
   return lines;
 }

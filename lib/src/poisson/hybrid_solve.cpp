@@ -102,12 +102,14 @@ HybridSolution<T> solve(const HybridSystem<T>& system) {
     least[b] = solved.least;
     greatest[b] = solved.greatest;
   });
-  if (count > 0 && least.minCoeff() == 0)
+  if (count > 0 && least.minCoeff() == 0) {
     return unsolved(system, std::numeric_limits<T>::infinity());
+  }
   if (!coefficients.allFinite()) return unsolved(system, std::numeric_limits<T>::quiet_NaN());
 
-  if (system.zero_mean)
+  if (system.zero_mean) {
     coefficients[0] = -Expansion<T>(system.indices, coefficients, system.box).mean();
+  }
   const T scale = std::max(system.load.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
   return {{system.indices, coefficients, system.box},
           {count > 0 ? greatest.maxCoeff() / least.minCoeff() : T(1), system.gram_kappa,

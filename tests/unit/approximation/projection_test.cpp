@@ -36,8 +36,9 @@ TEST_CASE("the projections of exp have Bessel coefficients", "[approximation]") 
 TEST_CASE("values on a grid are the values at its points", "[approximation]") {
   const auto f = random_expansion(IndexSet::cross(3, 5), uneven_box<double>(3), 1);
   std::vector<Vector<double>> axes(3);
-  for (int q = 0; q < 3; ++q)
+  for (int q = 0; q < 3; ++q) {
     axes[q] = Vector<double>::LinSpaced(6 + q, f.box().lower()[q], f.box().upper()[q]);
+  }
   CHECK(grid_points(axes)(1, 0) == axes[0][1]);
   CHECK(distance(values_on_grid(f, axes), f.values(grid_points(axes))) < 1e-13);
 }

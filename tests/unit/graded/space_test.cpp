@@ -130,8 +130,9 @@ TEST_CASE("the source problem's solution converges to exp(-|x|) at the optimal r
   CHECK(near(std::log2(coarse.gradient_error / fine.gradient_error), 2, 0.05));
   CHECK(near(std::log2(coarse.value_error / fine.value_error), 3, 0.05));
   // At the radii, quadratic elements err only by a small multiple of the width to the fourth.
-  for (const double value : fine.coefficients.row(20))
+  for (const double value : fine.coefficients.row(20)) {
     CHECK(near(value, exp(-1.25), std::pow(0.125, 4) / 50));
+  }
 }
 
 TEST_CASE("spaces refuse nonsense, and what would not fit", "[graded]") {

@@ -202,8 +202,9 @@ TEST_CASE("another method's solution is judged by its true error", "[poisson]") 
   Vector<double> coefficients = Vector<double>::Zero(9);
   const IndexSet indices = IndexSet::tensor(2, 2);
   for (const int i : {0, 2}) {
-    for (const int j : {0, 2})
+    for (const int j : {0, 2}) {
       coefficients[indices.find(std::vector{i, j}).value()] = i == j ? 0.0625 : -0.0625;
+    }
   }
   const auto result =
       assess(Problem<double>(Box<double>(2), 1.0), {indices, coefficients, Box<double>(2)});

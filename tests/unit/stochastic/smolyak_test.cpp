@@ -22,8 +22,9 @@ WeightedPoints combination_formula(const SmolyakDefinition& definition, double& 
   for (Member k = 0; k < levels.size(); ++k) {
     const std::vector<int> l = levels.multi_index(k);
     double factor = 1;
-    for (int i = 1; i <= level - std::reduce(l.begin(), l.end()); ++i)
+    for (int i = 1; i <= level - std::reduce(l.begin(), l.end()); ++i) {
       factor *= double(i - dim) / i;
+    }
     if (factor == 0) continue;
     WeightedPoints grid{{{}, factor}};
     for (const int entry : l) {

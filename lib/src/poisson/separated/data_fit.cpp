@@ -29,8 +29,9 @@ std::vector<Vector<double>> spectra(const Expansion<T>& f, const T& scale) {
   }
   for (Member k = 1; k < f.indices().size(); ++k) {
     const auto size = static_cast<double>(f.coefficients()[k] / scale);
-    for (Member m = k; m != 0; m = parents[m])
+    for (Member m = k; m != 0; m = parents[m]) {
       result[entries[m].axis][entries[m].degree] += size * size;
+    }
   }
   for (Vector<double>& spectrum : result) spectrum = spectrum.cwiseSqrt();
   return result;

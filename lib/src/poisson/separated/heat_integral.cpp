@@ -221,8 +221,9 @@ template <Real T>
 T HeatIntegral<T>::mean() const {
   const Matrix<T> means = basis_means<T>(Basis::legendre, system_.degree()).transpose();
   Tables factors{.first_rows = Matrix<Index>::Zero(1, system_.dim())};
-  for (const std::vector<int>& axes : alike_axes_)
+  for (const std::vector<int>& axes : alike_axes_) {
     factors.evolved.push_back(evolve(axes[0], means));
+  }
   return integrate(factors)(0, 0);
 }
 

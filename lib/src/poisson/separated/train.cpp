@@ -90,8 +90,9 @@ void tidy(std::vector<Link<T>>& links) {
   const auto key = [](const Link<T>& link) { return std::tuple(link.from, link.to, link.factor); };
   std::ranges::sort(links, {}, key);
   for (std::size_t k = 1; k < links.size(); ++k) {
-    if (key(links[k - 1]) == key(links[k]))
+    if (key(links[k - 1]) == key(links[k])) {
       links[k].weight += std::exchange(links[k - 1].weight, T(0));
+    }
   }
   std::erase_if(links, [](const Link<T>& link) { return link.weight == 0; });
 }
@@ -115,8 +116,9 @@ void merge_nodes(Layer<T>& before, Layer<T>& layer) {
     const auto [entry, is_new] = classes.try_emplace(links, static_cast<int>(classes.size()));
     class_of[node] = entry->second;
     if (!is_new) continue;
-    for (const auto& [to, factor, weight] : links)
+    for (const auto& [to, factor, weight] : links) {
       kept.push_back({entry->second, to, factor, weight});
+    }
   }
   layer = {static_cast<int>(classes.size()), std::move(kept)};
   for (Link<T>& link : before.links) {
@@ -141,8 +143,9 @@ template <Real T>
 void compress(Train<T>& train) {
   for (int pass = 0; pass < 2; ++pass) {
     reverse(train);
-    for (std::size_t axis = train.size() - 1; axis > 0; --axis)
+    for (std::size_t axis = train.size() - 1; axis > 0; --axis) {
       merge_nodes(train[axis - 1], train[axis]);
+    }
     tidy(train[0].links);
   }
 }
