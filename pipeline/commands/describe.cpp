@@ -98,6 +98,14 @@ void describe_fit(const Expansion<T>& f, const Artifact& artifact, Results& resu
          "0; subtract its mean, or raise the precision"});
   }
   describe_accuracy<T>(artifact, results);
+  if (!artifact.has("error_estimate") || !stored_warnings(artifact).empty()) return;
+  // A tolerance is relative to the largest value, which in a peaked function is far above the rest.
+  const T typical = sqrt(found.mean * found.mean + found.variance);
+  if (typical > 0 && 10 * artifact.scalar<T>("error_estimate") > typical) {
+    results.add_warnings(
+        {"the error estimate is large beside the function's root mean square, so the integral and "
+         "the statistics may have no correct digit; fit more closely"});
+  }
 }
 
 void describe_contents(const Artifact& artifact, Results& results) {

@@ -66,8 +66,9 @@ std::vector<std::string> sample_warnings(const Samples<T>& samples, const Sample
   if (!fit.interpolates && warnings.empty() && fit.error_estimate > 10 * fit.error_at_samples &&
       fit.error_estimate > sqrt(epsilon<T>()) * samples.values.cwiseAbs().maxCoeff()) {
     warnings.push_back(fmt::format(
-        "the samples leave part of the box empty: the error is about {:.1e} among them, and {:.1e} "
-        "or more in that part; add samples there",
+        "the samples leave part of the box empty: the error is about {:.1e} among them, but {:.1e} "
+        "or far more in that part, which the integral and the statistics include; add samples "
+        "there",
         static_cast<double>(fit.error_at_samples), static_cast<double>(fit.error_estimate)));
   }
   return warnings;

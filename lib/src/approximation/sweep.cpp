@@ -9,10 +9,16 @@
 namespace hypercheb {
 namespace {
 
-constexpr Index lines_per_task = 4096;
+/// A line of n members costs about n² operations.
+Index lines_per_task(const Lines& lines) {
+  const Index length = std::ssize(lines.members) / std::max<Index>(lines.size(), 1);
+  return std::clamp<Index>(1'000'000 / (length * length + 1), 1, 4096);
+}
 
 template <Real T>
 T dot(const T* a, const T* b, Index count) {
+  // One running sum waits for each addition; Eigen keeps several.
+  if (count > 64) return Vector<T>::Map(a, count).dot(Vector<T>::Map(b, count));
   T sum = 0;
   for (Index i = 0; i < count; ++i) sum += a[i] * b[i];
   return sum;
@@ -51,7 +57,7 @@ template <Real T>
 void sweep(const IndexSet& indices, const Matrix<T>& upper, Sweep how, Vector<T>& values) {
   for (int axis = 0; axis < indices.dim(); ++axis) {
     const Lines& lines = indices.lines(axis);
-    parallel_runs(lines.size(), lines_per_task, true, [&](Index first, Index count) {
+    parallel_runs(lines.size(), lines_per_task(lines), true, [&](Index first, Index count) {
       std::vector<T> x(indices.max_degree(axis) + 1);
       for (Index line = first; line < first + count; ++line) {
         const std::span<const Member> members = lines[line];

@@ -46,15 +46,16 @@ TEST_CASE("the estimate is the error of refitting without each sample", "[approx
   CHECK(near(fit_samples(points, values, box, options).error_at_samples, largest, 1e-12));
 }
 
-TEST_CASE("the estimate covers a part of the box that has no samples", "[approximation]") {
-  Matrix<double> triangle = random_matrix<double>(100, 2, 6);
+TEST_CASE("the estimate follows noise into a part of the box with no samples", "[approximation]") {
+  Matrix<double> triangle = random_matrix<double>(300, 2, 6);
   for (auto point : triangle.rowwise()) point *= point.sum() > 0 ? -1 : 1;
-  const Function<double> f = [](const Vector<double>& x) { return 1 / (3 - x.sum()); };
-  const SampleFit<double> fit = fit_samples(triangle, f.values(triangle), Box<double>(2));
+  const auto f = random_expansion(IndexSet::total(2, 6), Box<double>(2), 8);
+  const Vector<double> noisy = f.values(triangle) + 1e-6 * random_matrix<double>(300, 1, 9);
+  const SampleFit<double> fit = fit_samples(triangle, noisy, f.box(), {f.indices()});
   const Matrix<double> everywhere = random_matrix<double>(1000, 2, 7);
   const double error = distance(fit.expansion.values(everywhere), f.values(everywhere));
   CHECK(error > 100 * fit.error_at_samples);
-  CHECK(error < 10 * fit.error_estimate);
+  CHECK(error < 5 * fit.error_estimate);
 }
 
 TEST_CASE("samples that cannot determine the basis are refused", "[approximation]") {
