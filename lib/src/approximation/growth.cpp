@@ -79,8 +79,13 @@ class AxisProposals {
     int degree;
   };
 
+  /// It passes the highest degree only from there.
+  static int further(int degree, int steps) {
+    return std::max(degree + 1, std::min(degree + steps, max_adaptive_degree));
+  }
+
   /// Each line proposes to go on by the known decay. Where that is unknown, one line explores: the
-  /// largest. At high degree it goes an eighth further, so that the rounds stay few.
+  /// largest. At high degree both go on by a part of their length, so that the rounds stay few.
   void continue_lines(const Lines& lines, const Decay& decay) {
     Continuation explorer{0};
     continuations_.reserve(lines.size() + 1);
@@ -92,14 +97,13 @@ class AxisProposals {
           std::max(size * decay.ratio(last, 1), before * decay.ratio(last - 1, 2)));
       const auto beyond = static_cast<float>(size * decay.ratio(last, 2));
       continuations_.push_back(
-          {std::max(next, beyond), members[0], last + (beyond > next ? 2 : 1)});
+          {std::max(next, beyond), members[0],
+           further(last, std::max(beyond > next ? 2 : 1, last < 64 ? 0 : last / 16))});
       if (!decay.is_known(last) && std::max(size, before) > explorer.promise) {
         explorer = {std::max(size, before), members[0], last};
       }
     }
-    const int from = explorer.degree;
-    explorer.degree =
-        std::max(from + 1, std::min(from + std::max(2, from / 8), max_adaptive_degree));
+    explorer.degree = further(explorer.degree, std::max(2, explorer.degree / 8));
     continuations_.push_back(explorer);
   }
 

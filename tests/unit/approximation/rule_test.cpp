@@ -38,9 +38,17 @@ TEMPLATE_LIST_TEST_CASE("every rule reproduces its polynomials", "[approximation
 TEST_CASE("interpolation holds at high degree and in high dimension", "[approximation]") {
   CHECK(reproduction_error<double>(IndexSet::total(1, 200), {PointKind::leja}) < 1e-10);
   CHECK(reproduction_error<double>(IndexSet::hyperbolic(2, 61), {PointKind::leja}) < 1e-11);
+  CHECK(reproduction_error<double>(IndexSet::total(2, 150), {PointKind::leja}) < 1e-10);
   CHECK(reproduction_error<double>(IndexSet::total(50, 2), {PointKind::leja}) < 1e-10);
   CHECK(reproduction_error<double>(IndexSet::tensor(1, 300), {PointKind::gauss}) < 1e-11);
   CHECK(reproduction_error<double>(IndexSet::tensor(1, 300), {PointKind::lobatto}) < 1e-11);
+}
+
+TEST_CASE("the weights of long lines integrate a polynomial of the set", "[approximation]") {
+  const auto f = random_expansion(IndexSet::total(2, 150), uneven_box<double>(2), 5);
+  const auto rule = interpolation_rule<double>(f.indices());
+  const Vector<double> values = f.values(f.box().from_reference(rule.points()));
+  CHECK(near(integral_weights(rule, f.box()).dot(values), f.integral(), 1e-10));
 }
 
 TEST_CASE("the explicit weights do what the rule does", "[approximation]") {
