@@ -51,7 +51,7 @@ std::vector<Option> rule_options() {
           {"seed", "N", "Points to skip in a sequence, or the seed of random ones"}};
 }
 
-std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
+std::vector<Option> concatenated(std::initializer_list<std::vector<Option>> groups) {
   std::vector<Option> all;
   for (const std::vector<Option>& group : groups) all.insert(all.end(), group.begin(), group.end());
   return all;

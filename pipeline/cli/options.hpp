@@ -31,7 +31,7 @@ inline constexpr Option json{"json", "", "Print one JSON object", Option::flag};
 std::vector<Option> set_options();
 std::vector<Option> rule_options();
 
-std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups);
+std::vector<Option> concatenated(std::initializer_list<std::vector<Option>> groups);
 std::vector<std::string_view> names_of(const std::vector<Option>& options);
 
 /// From dim and set_options().

@@ -14,7 +14,7 @@ namespace {
 std::string label_of(std::string_view key) { return replace_all(std::string(key), "_", " "); }
 
 template <class Item>
-std::string join_items(Index count, std::string_view separator, const Item& item) {
+std::string joined(Index count, std::string_view separator, const Item& item) {
   std::string text;
   for (Index k = 0; k < count; ++k) text.append(k > 0 ? separator : "").append(item(k));
   return text;
@@ -52,9 +52,8 @@ void Results::add_estimate(std::string_view key, const T& value) {
 
 template <Real T>
 void Results::add_list(std::string_view key, const Vector<T>& values) {
-  add(key, json_list(values), {{label_of(key), join_items(values.size(), "  ", [&](Index k) {
-                                  return to_text(values[k]);
-                                })}});
+  add(key, json_list(values),
+      {{label_of(key), joined(values.size(), "  ", [&](Index k) { return to_text(values[k]); })}});
 }
 
 template <Real T>
@@ -87,7 +86,7 @@ void Results::add_gradients(const Settings& settings, const Matrix<T>& gradients
   std::vector<Line> lines;
   for (const std::string& point : settings.all("at")) {
     const auto component = [&](Index q) { return to_text(gradients(std::ssize(lines), q)); };
-    lines.push_back({"gradient at " + point, join_items(gradients.cols(), "  ", component)});
+    lines.push_back({"gradient at " + point, joined(gradients.cols(), "  ", component)});
   }
   add("gradients", json_rows(gradients), lines);
 }
@@ -100,7 +99,7 @@ void Results::print(const Settings& settings) const {
   if (settings.has("json")) {
     pipeline::print(fmt::format(
         "{{{}\"warnings\": [{}]}}\n", json_,
-        join_items(std::ssize(warnings_), ", ", [&](Index k) { return json_text(warnings_[k]); })));
+        joined(std::ssize(warnings_), ", ", [&](Index k) { return json_text(warnings_[k]); })));
   } else {
     std::size_t width = 0;
     for (const Line& line : lines_) {
@@ -130,14 +129,13 @@ std::string json_number(const T& value) {
 
 template <Real T>
 std::string json_list(const Vector<T>& values) {
-  return '[' + join_items(values.size(), ", ", [&](Index k) { return json_number(values[k]); }) +
-         ']';
+  return '[' + joined(values.size(), ", ", [&](Index k) { return json_number(values[k]); }) + ']';
 }
 
 template <Real T>
 std::string json_rows(const Matrix<T>& values) {
   const auto row = [&](Index i) { return json_list<T>(values.row(i).transpose()); };
-  return '[' + join_items(values.rows(), ", ", row) + ']';
+  return '[' + joined(values.rows(), ", ", row) + ']';
 }
 
 #define INSTANTIATE(T)                                                               \

@@ -34,7 +34,7 @@ std::string box_flag(const TomlValue& box) {
 class Sources {
  public:
   Sources(const Settings& flags, const TomlValue& file) : flags_(flags) {
-    file.allow_only(names_of(joined({{option::dim}, stochastic_settings()})));
+    file.allow_only(names_of(concatenated({{option::dim}, stochastic_settings()})));
     for (const TomlValue& entry : file.entries()) {
       if (entry.key == "dim" && entry.integer() != 2) entry.refuse("'dim' can only be 2 here");
       const bool is_centre = entry.key == "mean" || entry.key == "median";

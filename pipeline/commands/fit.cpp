@@ -44,7 +44,7 @@ void judge_fit(const Settings& settings, const T& magnitude, std::string_view re
 
 template <Real T>
 Fitted<T> fit_to_tolerance(const Settings& settings, const Function<T>& f, const Box<T>& box) {
-  settings.refuse_any(names_of(joined({set_options(), rule_options()})),
+  settings.refuse_any(names_of(concatenated({set_options(), rule_options()})),
                       "needs --level; without one the fit chooses its own basis and points");
   AdaptiveOptions<T> options{.tolerance = settings.number("tolerance", default_tolerance<T>),
                              .check_points = read_at(settings, box)};
@@ -152,20 +152,21 @@ Exit run_fit(const Settings& settings) {
 Command fit_command() {
   return {"fit", "Approximate and integrate a formula or a table of samples",
           "hypercheb fit --dim 5 --box 0:1 --function 'exp(-sum(i, x[i]^2))' --at 0.5 -o f.h5",
-          joined({{{"function", "FORMULA", "The function, in x1..xQ"},
-                   {"data", "FILE", "Instead, a table: a point and then its value in each row"},
-                   option::dim,
-                   option::box,
-                   option::tolerance,
-                   option::max_samples},
-                  set_options(),
-                  rule_options(),
-                  {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
-                   option::precision,
-                   option::at,
-                   option::gradient,
-                   option::output,
-                   option::json}}),
+          concatenated(
+              {{{"function", "FORMULA", "The function, in x1..xQ"},
+                {"data", "FILE", "Instead, a table: a point and then its value in each row"},
+                option::dim,
+                option::box,
+                option::tolerance,
+                option::max_samples},
+               set_options(),
+               rule_options(),
+               {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
+                option::precision,
+                option::at,
+                option::gradient,
+                option::output,
+                option::json}}),
           run_fit};
 }
 

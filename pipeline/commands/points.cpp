@@ -65,14 +65,14 @@ Exit points(const Settings& settings) {
 Command points_command() {
   return {"points", "Write the points at which to run a model, for fit --data",
           "hypercheb points --dim 4 --box 0:1 --shape total --level 6 -o points.csv",
-          joined({{option::dim, option::box},
-                  set_options(),
-                  rule_options(),
-                  {{"with_weights", "", "Add a column of weights, for the integral over the box",
-                    Option::flag},
-                   option::precision,
-                   option::output,
-                   option::json}}),
+          concatenated({{option::dim, option::box},
+                        set_options(),
+                        rule_options(),
+                        {{"with_weights", "",
+                          "Add a column of weights, for the integral over the box", Option::flag},
+                         option::precision,
+                         option::output,
+                         option::json}}),
           points};
 }
 

@@ -90,7 +90,7 @@ Results conclude(const Settings& settings, const Job<T>& job, const PoissonResul
 
 template <Real T>
 Exit solve_separated(const Settings& settings, Job<T> job) {
-  settings.refuse_any(names_of(joined({set_options(), rule_options()})),
+  settings.refuse_any(names_of(concatenated({set_options(), rule_options()})),
                       "is for --method hybrid; add that, or drop it");
   const PoissonResult<T> result = solve(job.named.problem, job.options);
   job.named.parameters["tolerance"] = to_text(job.options.tolerance);
@@ -145,26 +145,27 @@ Exit poisson(const Settings& settings) {
 }  // namespace
 
 Command poisson_command() {
-  return {"poisson", "Solve -Laplace(u) + c*u = f on a box",
-          "hypercheb poisson --dim 10 --source 1 --at 0",
-          joined({{{"input", "FILE", "A problem in TOML; flags override it",
-                    Option::optional_positional},
-                   option::dim,
-                   option::box,
-                   {"source", "FORMULA", "f (default 0)"},
-                   {"reaction", "C", "c, not negative (default 0)"},
-                   {"dirichlet", "[FACE:]G",
-                    "u on a face such as x1_max, or on all others (default 0)", Option::repeated},
-                   {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
-                   {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
-                   {"exact", "FORMULA", "The solution, if known, to report the true error"},
-                   option::tolerance,
-                   option::max_samples,
-                   {"method", "M", "auto (default) or separated; or hybrid, which needs --level"}},
-                  set_options(),
-                  rule_options(),
-                  {option::precision, option::at, option::gradient, option::output, option::json}}),
-          poisson};
+  return {
+      "poisson", "Solve -Laplace(u) + c*u = f on a box",
+      "hypercheb poisson --dim 10 --source 1 --at 0",
+      concatenated(
+          {{{"input", "FILE", "A problem in TOML; flags override it", Option::optional_positional},
+            option::dim,
+            option::box,
+            {"source", "FORMULA", "f (default 0)"},
+            {"reaction", "C", "c, not negative (default 0)"},
+            {"dirichlet", "[FACE:]G", "u on a face such as x1_max, or on all others (default 0)",
+             Option::repeated},
+            {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
+            {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
+            {"exact", "FORMULA", "The solution, if known, to report the true error"},
+            option::tolerance,
+            option::max_samples,
+            {"method", "M", "auto (default) or separated; or hybrid, which needs --level"}},
+           set_options(),
+           rule_options(),
+           {option::precision, option::at, option::gradient, option::output, option::json}}),
+      poisson};
 }
 
 }  // namespace hypercheb::pipeline

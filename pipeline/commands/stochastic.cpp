@@ -60,10 +60,11 @@ Command stochastic_command() {
   const Option problem{"problem", "PROBLEM",
                        "A TOML file, whose keys are the flags (default: Bieri's example)",
                        Option::optional_positional};
-  return {"stochastic", "Solve -div(a grad u) + c u = f with a random coefficient a",
-          "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5",
-          joined({{problem}, stochastic_settings(), {option::at, option::output, option::json}}),
-          run_stochastic};
+  return {
+      "stochastic", "Solve -div(a grad u) + c u = f with a random coefficient a",
+      "hypercheb stochastic --modes 20 --level 3 --at 0.5 -o result.h5",
+      concatenated({{problem}, stochastic_settings(), {option::at, option::output, option::json}}),
+      run_stochastic};
 }
 
 }  // namespace hypercheb::pipeline

@@ -25,12 +25,12 @@ Exit generate_indices(const Settings& settings) {
 Command generate_indices_stage() {
   return {"generate-indices", "Stage 1: choose the basis, a set of multi-indices",
           "hypercheb generate-indices --dim 3 --level 15 -o indices.h5",
-          joined({{option::dim},
-                  set_options(),
-                  {{"precision", "P",
-                    "The default of the next stage: single, double (default) or quad"},
-                   option::output,
-                   option::json}}),
+          concatenated({{option::dim},
+                        set_options(),
+                        {{"precision", "P",
+                          "The default of the next stage: single, double (default) or quad"},
+                         option::output,
+                         option::json}}),
           generate_indices};
 }
 

@@ -82,14 +82,14 @@ std::string Plan::add_case(const Table& table, const Case& item) {
 }
 
 std::vector<std::string_view> index_keys(const std::vector<std::string_view>& more) {
-  std::vector<std::string_view> keys = names_of(joined({{option::dim}, set_options()}));
+  std::vector<std::string_view> keys = names_of(concatenated({{option::dim}, set_options()}));
   keys.insert(keys.end(), more.begin(), more.end());
   return keys;
 }
 
 std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view>& more) {
   std::vector<std::string_view> keys =
-      index_keys(names_of(joined({rule_options(), {option::precision}})));
+      index_keys(names_of(concatenated({rule_options(), {option::precision}})));
   keys.insert(keys.end(), more.begin(), more.end());
   return keys;
 }

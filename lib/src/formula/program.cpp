@@ -1,3 +1,8 @@
+#if defined(__clang__)
+// It would report each `omp simd` loop that calls a function with no vector form.
+#pragma clang diagnostic ignored "-Wpass-failed"
+#endif
+
 #include "formula/program.hpp"
 
 #include <algorithm>
@@ -29,11 +34,6 @@ std::vector<NodeId> last_readers(const Graph<T>& graph, const std::vector<NodeId
   }
   return last;
 }
-
-#if defined(__clang__)
-// It would report each loop that calls a function with no vector form.
-#pragma clang diagnostic ignored "-Wpass-failed"
-#endif
 
 /// out[i] = entry(i). An operand may be `out` itself, but never overlaps it otherwise.
 template <Real T, class Entry>
