@@ -16,6 +16,7 @@ T nearest_integer(const T& a) {
 }
 
 /// `result`, unless an operand is NaN: a comparison must not hide that a function is undefined.
+/// Without libquadmath, erf, erfc and atan2 would hide it too.
 template <Real T>
 T if_ordered(const T& a, const T& b, const T& result) {
   return isnan(a) || isnan(b) ? a + b : result;
@@ -54,8 +55,8 @@ void with_unary(Operation operation, const Use& use) {
     case Operation::asinh: return use([](T a) -> T { return asinh(a); });
     case Operation::acosh: return use([](T a) -> T { return acosh(a); });
     case Operation::atanh: return use([](T a) -> T { return atanh(a); });
-    case Operation::erf: return use([](T a) -> T { return erf(a); });
-    case Operation::erfc: return use([](T a) -> T { return erfc(a); });
+    case Operation::erf: return use([](T a) -> T { return isnan(a) ? a : erf(a); });
+    case Operation::erfc: return use([](T a) -> T { return isnan(a) ? a : erfc(a); });
     default: return;
   }
 }
@@ -70,7 +71,7 @@ void with_binary(Operation operation, const Use& use) {
     case Operation::multiply: return use([](T a, T b) -> T { return a * b; });
     case Operation::divide: return use([](T a, T b) -> T { return a / b; });
     case Operation::power: return use([](T a, T b) -> T { return pow(a, b); });
-    case Operation::atan2: return use([](T a, T b) -> T { return atan2(a, b); });
+    case Operation::atan2: return use([](T a, T b) { return if_ordered<T>(a, b, atan2(a, b)); });
     case Operation::min: return use([](T a, T b) { return if_ordered(a, b, a < b ? a : b); });
     case Operation::max: return use([](T a, T b) { return if_ordered(a, b, a < b ? b : a); });
     case Operation::less: return use([](T a, T b) { return if_ordered(a, b, T(a < b)); });

@@ -80,7 +80,8 @@ TEST_CASE("a large batch agrees with a plain loop", "[formula]") {
 
 TEMPLATE_LIST_TEST_CASE("an undefined value is never hidden", "[formula]", Reals) {
   const Matrix<TestType> point = Matrix<TestType>::Constant(1, 1, -1);
-  for (const char* text : {"log(x) < 0", "min(1, sqrt(x))", "max(sqrt(x), 1)", "round(log(x))"}) {
+  for (const char* text : {"log(x) < 0", "min(1, sqrt(x))", "max(sqrt(x), 1)", "round(log(x))",
+                           "erf(log(x))", "erfc(log(x))", "atan2(0, log(x))"}) {
     const auto function = Formula(text, 1).function<TestType>();
     CHECK(throws<InputError>([&] { function.values(point); }, "nan at the point (-1)"));
   }
