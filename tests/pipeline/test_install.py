@@ -1,12 +1,15 @@
 """An installed tree, after it has been moved, and outside programs built against it."""
 
+import math
 import os
+import re
 import shlex
 import subprocess
 from pathlib import Path
 
 import pytest
 
+from manual import BLOCK, PAGES
 from programs import BUILD, SOURCE, cells
 
 EXAMPLE = SOURCE / "docs/examples/approximate.cpp"
@@ -56,11 +59,28 @@ def test_the_man_page_has_every_command(prefix):
     assert ".SH REPRODUCE" in page and r"\-\-max\-samples" in page
 
 
-def test_a_program_with_wide_vectors_builds_through_pkg_config(prefix):
+def built_and_run(prefix, source, *options):
     folder = next(prefix.glob("**/pkgconfig"))
     flags = output("pkg-config", "--cflags", "--libs", "hypercheb", PKG_CONFIG_PATH=folder)
-    output("c++", "-std=c++20", "-march=native", EXAMPLE, *shlex.split(flags), "-o", "example")
-    assert "adaptive" in output("./example", LD_LIBRARY_PATH=folder.parent)
+    output("c++", *options, source, *shlex.split(flags), "-o", "example")
+    return output("./example", LD_LIBRARY_PATH=folder.parent)
+
+
+def test_a_program_with_wide_vectors_builds_through_pkg_config(prefix):
+    assert "adaptive" in built_and_run(prefix, EXAMPLE, "-std=c++20", "-march=native")
+
+
+def test_the_manuals_fragments_run_with_every_public_header(prefix):
+    folder = prefix / "include"
+    text = "".join(f"#include <{h.relative_to(folder)}>\n" for h in sorted(folder.rglob("*.hpp")))
+    text += "#include <iostream>\nint main() {\n"
+    for page in PAGES:
+        for _, language, block in BLOCK.findall(page.read_text()):
+            if language == "cpp":
+                text += "{\n" + re.sub("#include.*", "", block) + "}\n"
+    Path("manual.cpp").write_text(text + "}\n")
+    integral = float(built_and_run(prefix, "manual.cpp", "-std=gnu++20"))
+    assert integral == pytest.approx((16 * math.sinh(1 / 8)) ** 8, rel=1e-5)
 
 
 def test_a_program_builds_through_cmake(prefix):

@@ -8,11 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from manual import BLOCK, PAGES
 from programs import PROGRAMS, SOURCE, has_feature
-
-PAGES = [SOURCE / "README.md", SOURCE / "reference-data/README.md"]
-PAGES += sorted(SOURCE.glob("docs/*.md"))
-BLOCK = re.compile(r"^(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)^```", re.M | re.S)
 
 # These build the project or need a cluster; other tests cover them.
 ELSEWHERE = re.compile(r"\./run |meson |pkg-config|mpirun|srun|reproduce (?!paper|study)")

@@ -3,6 +3,8 @@
 #include <fstream>
 
 #include "hypercheb/io/expansion_file.hpp"
+#include "hypercheb/io/solution_file.hpp"
+#include "hypercheb/poisson/separated.hpp"
 #include "polynomials.hpp"
 
 namespace hypercheb::test {
@@ -15,6 +17,18 @@ struct ScratchFile {
 };
 
 }  // namespace
+
+TEST_CASE("a solution of either form loads with the values that it had", "[io]") {
+  for (const int dim : {2, 8}) {
+    const ScratchFile file;
+    const auto result = solve(Problem<double>(uneven_box<double>(dim), 1.0), {.tolerance = 1e-4});
+    save(file.path, result);
+    const Solution<double> loaded = load_solution<double>(file.path);
+    const Matrix<double> points = loaded.box().from_reference(random_matrix<double>(5, dim, 2));
+    CHECK((loaded.expansion() != nullptr) == (dim == 2));
+    CHECK(distance(loaded.values(points), result.u.values(points)) == 0);
+  }
+}
 
 TEMPLATE_LIST_TEST_CASE("an expansion loads with the bits that were saved", "[io]", Reals) {
   using T = TestType;
