@@ -11,10 +11,13 @@ from pathlib import Path
 
 import pytest
 
-from programs import PROGRAMS, SOURCE, refused, run
+from programs import PROGRAMS, SOURCE, needs_quad, refused, run
 
 REPRODUCE = ["reproduce", "--only", "table-7", "--only", "table-8", "--out"]
-FIXTURES = sorted((SOURCE / "tests/fixtures/format-1").glob("*.h5"))
+FIXTURES = [
+    pytest.param(path, id=path.stem, marks=[needs_quad] if "quad." in path.name else [])
+    for path in sorted((SOURCE / "tests/fixtures/format-1").glob("*.h5"))
+]
 
 
 def start(*words):
@@ -106,7 +109,7 @@ def test_a_read_only_folder_is_named():
     assert not list(Path("locked").iterdir())
 
 
-@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("fixture", FIXTURES)
 def test_damage_is_exit_3_or_changes_nothing(fixture):
     original, expected = fixture.read_bytes(), run("info", fixture).stdout
     draw = random.Random(3)
