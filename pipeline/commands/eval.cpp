@@ -25,7 +25,7 @@ Matrix<T> read_points(const Settings& settings, const Box<T>& box) {
         "{} has {} columns, but the function has {} variables; give one column for each", path,
         table.numbers.cols(), box.dim()));
   }
-  require_coordinates_first(table.header, box.dim(), path);
+  put_coordinates_first(table, box.dim(), path);
   require_inside(table, box, path);
   if (points.rows() == 0) return std::move(table.numbers);
   return stacked(std::move(points), table.numbers);

@@ -46,7 +46,7 @@ Samples<T> read_samples(const Settings& settings) {
                                  settings.text("dim", "the")));
   }
   const Box<T> box = read_box<T>(settings, static_cast<int>(dim));
-  require_coordinates_first(table.header, dim, path);
+  put_coordinates_first(table, dim, path);
   pull_inside(table.numbers, box);
   require_inside(table, box, path);
   return {table.numbers.leftCols(dim), table.numbers.rightCols(1), box};

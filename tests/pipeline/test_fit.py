@@ -120,11 +120,14 @@ def test_a_header_cannot_change_the_meaning_of_a_column():
         save(header, samples)
         found = run_json("fit", "--data", "t.csv", "-o", "f.h5")
         assert found["sobol_first"] == pytest.approx([0, 1], abs=1e-12), header
-    for header in ["f,x1,x2", "x2,x1,f", "y,x,f"]:
+    for header in ["y,x,f", "f,x,y", "x3,x1,x2"]:
         save(header, samples)
         assert "column 1" in refused("fit", "--data", "t.csv")
+
+    save("f,x2,x1", samples[:, ::-1])
+    assert run_json("fit", "--data", "t.csv") == found
     save("x2,x1", points)
-    assert "column 1" in refused("eval", "f.h5", "--file", "t.csv")
+    assert run_json("eval", "f.h5", "--file", "t.csv")["values"] == pytest.approx(points[:, 0])
 
 
 def test_a_doubtful_number_comes_with_a_warning():

@@ -14,7 +14,7 @@ template <Real T>
 struct PointTable {
   Matrix<T> numbers;                ///< All finite.
   std::vector<Index> lines;         ///< The line of the file that each row came from.
-  std::vector<std::string> header;  ///< A name for each column, or none.
+  std::vector<std::string> header;  ///< A name for each column of the file, or none.
 };
 
 /// `name` is for messages. `columns`, if known, settles whether "1,5" is one number or two; it is
@@ -29,10 +29,10 @@ PointTable<T> read_point_table(const std::filesystem::path& path, int columns = 
 template <Real T>
 void require_inside(const PointTable<T>& table, const Box<T>& box, const std::string& name);
 
-/// Throws an InputError if the header names all the coordinates, as x1, x2, … or x, y, z, but not
-/// as its first columns and in that order.
-void require_coordinates_first(const std::vector<std::string>& header, Index dim,
-                               const std::string& name);
+/// If the header has x1, …, x_dim or x0, …, x_(dim−1), moves those columns to the front, in order.
+/// Letters that are out of place are an InputError, since y or z may well be the value.
+template <Real T>
+void put_coordinates_first(PointTable<T>& table, Index dim, const std::string& name);
 
 /// Appends a line for each row, with every digit.
 template <Real T>
