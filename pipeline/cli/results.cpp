@@ -68,7 +68,9 @@ void Results::add_integral(const T& mean, const Box<T>& box) {
   const T integral = mean * box.volume();
   add_number("integral", integral);
   add_number("mean", mean);
-  if (!isfinite(integral)) add_warnings({"the integral overflows in this precision; use the mean"});
+  if (isfinite(mean) && !isfinite(integral)) {
+    add_warnings({"the integral overflows in this precision; use the mean"});
+  }
 }
 
 template <Real T>

@@ -30,16 +30,11 @@ Samples<T> read_samples(const Settings& settings) {
   PointTable<T> table = read_point_table<T>(path);
   const Index columns = table.numbers.cols();
   // `points` names the coordinates x1, x2, …, and may add weights. The values must follow those.
-  const auto is_named = [&](Index column, const std::string& name) {
-    return column >= 0 && column < std::ssize(table.header) && table.header[column] == name;
-  };
-  const auto ends_with_weights = [&](Index count) {
-    return is_named(count - 1, "weight") && is_named(count - 2, fmt::format("x{}", count - 1));
-  };
-  const bool weighted = ends_with_weights(columns - 1);
+  const bool is_ours = std::ranges::count(table.header, "x1") > 0;
+  const bool weighted = is_ours && columns > 2 && table.header[columns - 2] == "weight";
   const std::string last = table.header.empty() ? "" : table.header.back();
   const Index dim = columns - (weighted ? 2 : 1);
-  if (dim < 1 || dim != settings.count("dim", dim) || ends_with_weights(columns) ||
+  if (dim < 1 || dim != settings.count("dim", dim) || (is_ours && last == "weight") ||
       last == fmt::format("x{}", columns)) {
     throw InputError(fmt::format("{} has {} columns{}; it needs {} coordinates and then the value",
                                  path, columns, last.empty() ? "" : ", the last named " + last,

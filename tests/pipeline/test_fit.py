@@ -124,6 +124,8 @@ def test_a_header_cannot_change_the_meaning_of_a_column():
         save(header, samples)
         assert "column 1" in refused("fit", "--data", "t.csv")
 
+    save("f,x1,weight", samples)
+    assert "then the value" in refused("fit", "--data", "t.csv")
     save("f,x2,x1", samples[:, ::-1])
     assert run_json("fit", "--data", "t.csv") == found
     save("x2,x1", points)

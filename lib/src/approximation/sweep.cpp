@@ -101,8 +101,9 @@ void sweep(const IndexSet& indices, const Matrix<T>& upper, Sweep how, Vector<T>
       }
     });
     if constexpr (std::is_floating_point_v<T>) {
-      if (indices.max_degree(axis) >= longest_short_line<T>)
+      if (indices.max_degree(axis) >= longest_short_line<T>) {
         sweep_long_lines(lines, upper, how, values);
+      }
     }
   }
 }

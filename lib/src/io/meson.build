@@ -3,6 +3,7 @@ library_sources += files(
   'artifact_file.cpp',
   'delimited.cpp',
   'hdf5.cpp',
+  'named_columns.cpp',
   'output_file.cpp',
   'point_table.cpp',
   'stored_expansion.cpp',

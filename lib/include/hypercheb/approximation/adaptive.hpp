@@ -33,7 +33,7 @@ enum class Stop {
 template <Real T>
 struct AdaptiveFit {
   Expansion<T> expansion;
-  T error_estimate;  ///< The largest |f − expansion| at quasi-random points that are not nodes.
+  T error_estimate;  ///< The largest |f − expansion| seen at points that are not its nodes.
   T magnitude;       ///< The largest |f| seen.
   bool converged;
   Stop stop;

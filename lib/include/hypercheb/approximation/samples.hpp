@@ -22,7 +22,7 @@ struct SampleFit {
   /// of the fit where the samples support it least. An interpolant has no spare sample, and this is
   /// the size of its highest terms, plus what the rounding of the coordinates may cause.
   T error_estimate;
-  T error_at_samples;  ///< In least squares, the largest leave-one-out error.
+  T error_at_samples;  ///< The largest leave-one-out error, or an interpolant's misfit.
   bool interpolates;
   std::optional<int> level;  ///< If cross-validation chose it.
 };
