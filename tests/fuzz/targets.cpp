@@ -19,11 +19,12 @@ void read_formula(const std::string& text) {
 }
 
 void read_table(const std::string& text) {
-  const PointTable<double> table =
+  PointTable<double> table =
       parse_point_table<double>(text, "input", static_cast<int>(text.size() % 3));
   if (table.numbers.size() == 0 || !table.numbers.allFinite()) {
     throw std::logic_error("a bad table was accepted");
   }
+  put_coordinates_first(table, std::max<Index>(table.numbers.cols() - 1, 1), "input");
 }
 
 void read_problem(const std::string& text) {
