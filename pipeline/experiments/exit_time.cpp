@@ -51,7 +51,7 @@ std::vector<Experiment> exit_time_experiments() {
     return std::vector{plan.quadrature(settings)};
   };
   return {{"exit-time-separated", {"dim", "tolerance"}, {}, measure_separated},
-          {"exit-time-hybrid", index_keys(names_of(rule_options())), prepare, measure_hybrid}};
+          {"exit-time-hybrid", rule_keys(), prepare, measure_hybrid}};
 }
 
 }  // namespace hypercheb::pipeline

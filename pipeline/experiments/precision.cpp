@@ -35,7 +35,7 @@ Measurements measure_integrals(const Settings& settings, const Inputs& /*inputs*
 
 /// For each problem, its solution and then the same one in quad with exact integrals.
 std::vector<std::string> prepare_rounding(const Settings& settings, Plan& plan) {
-  Settings reference = settings.only(index_keys(names_of(rule_options())));
+  Settings reference = settings.only(rule_keys());
   reference.add("precision", "quad");
   std::vector<std::string> solutions;
   for (const std::string& problem : settings.list("problems")) {

@@ -30,7 +30,7 @@ std::vector<TableData> planned_data(const Study& study, const fs::path& folder) 
 
 /// The parameters of an artifact, as the case of a table.
 std::string case_of(const Artifact& artifact) {
-  std::vector<std::string_view> names = index_keys(names_of(rule_options()));
+  std::vector<std::string_view> names = rule_keys();
   names.emplace_back("integrals");
   std::string key;
   for (const std::string_view word : names) {

@@ -81,15 +81,17 @@ std::string Plan::add_case(const Table& table, const Case& item) {
   return add(step, "measurements-" + table.kind, item.settings);
 }
 
-std::vector<std::string_view> index_keys(const std::vector<std::string_view>& more) {
-  std::vector<std::string_view> keys = names_of(concatenated({{option::dim}, set_options()}));
-  keys.insert(keys.end(), more.begin(), more.end());
-  return keys;
+std::vector<std::string_view> index_keys() {
+  return names_of(concatenated({{option::dim}, set_options()}));
+}
+
+std::vector<std::string_view> rule_keys() {
+  return names_of(concatenated({{option::dim}, set_options(), rule_options()}));
 }
 
 std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view>& more) {
-  std::vector<std::string_view> keys =
-      index_keys(names_of(concatenated({rule_options(), {option::precision}})));
+  std::vector<std::string_view> keys = rule_keys();
+  keys.push_back(option::precision.name);
   keys.insert(keys.end(), more.begin(), more.end());
   return keys;
 }

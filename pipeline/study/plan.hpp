@@ -38,8 +38,11 @@ class Plan {
   std::set<std::string> outputs_;
 };
 
-/// The keys that indices() and quadrature() read, and `more`.
-std::vector<std::string_view> index_keys(const std::vector<std::string_view>& more = {});
+/// The keys that indices() reads.
+std::vector<std::string_view> index_keys();
+/// Those, and the keys that choose a rule on the set.
+std::vector<std::string_view> rule_keys();
+/// The keys that quadrature() reads, which add the precision, and `more`.
 std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view>& more = {});
 
 }  // namespace hypercheb::pipeline

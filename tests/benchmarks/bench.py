@@ -135,7 +135,7 @@ def scaled_costs(level: int, data_level: int, count: int) -> dict[str, tuple[int
     members = hypercheb(f"fit --dim 10 --shape total --level {level} --function", F1)
     costs["Members of a fit"] = (math.comb(level + 10, 10), members)
     hypercheb(f"points --dim 6 --shape total --level {data_level} -o points.csv", repeats=1)
-    header, *lines = Path("points.csv").read_text().splitlines()
+    lines = Path("points.csv").read_text().splitlines()[1:]
     Path("samples.csv").write_text("".join(f"{line},1\n" for line in lines))
     costs["Rows of `fit --data`"] = (len(lines), hypercheb("fit --data samples.csv"))
     np.savetxt("points.csv", np.random.default_rng(0).uniform(-1, 1, (count, 5)), delimiter=",")

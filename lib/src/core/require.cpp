@@ -21,7 +21,7 @@ std::string bytes_text(double bytes) {
 }  // namespace
 
 void require_dim(long long dim) {
-  if (dim < 1) throw InputError(fmt::format("the dimension must be at least 1, not {}", dim));
+  require_at_least("the dimension", dim, 1);
   if (dim > max_dim) {
     throw LimitError(fmt::format("the dimension must be at most {}, not {}", max_dim, dim));
   }
