@@ -19,12 +19,15 @@ subdir('fuzz')
 subdir('benchmarks')
 
 pytest = find_program('pytest-3', 'pytest', required: false)
+pytest_arguments = ['-q', '-p', 'no:cacheprovider']
+pytest_environment = {'HYPERCHEB_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
+subdir('pinned')
 if pytest.found()
   test(
     'pipeline',
     pytest,
-    args: ['-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'pipeline'],
-    env: {'HYPERCHEB_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
+    args: pytest_arguments + [meson.current_source_dir() / 'pipeline'],
+    env: pytest_environment,
     depends: [programs, man_page],
     is_parallel: false,
     timeout: 1800,
