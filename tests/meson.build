@@ -32,6 +32,15 @@ if pytest.found()
     is_parallel: false,
     timeout: 1800,
   )
+  test(
+    'hunt',
+    pytest,
+    args: pytest_arguments + [meson.current_source_dir() / 'hunt'],
+    env: pytest_environment,
+    depends: programs,
+    is_parallel: false,
+    timeout: 900,
+  )
 endif
 
 if not catch2.found() or not pytest.found()

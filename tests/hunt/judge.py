@@ -1,0 +1,175 @@
+"""Compares every number that a command reported with the truth."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum
+from typing import Any
+
+from case import DOUBLE, Case, Precision, RandomTruth, Truth, Variation, exact, volume
+
+# An estimate may be this many times too small.
+SLACK = 10
+# Without a warning, the mean is this close in units of the standard deviation, and the variance
+# relative to itself. A Sobol index is within half of it.
+GOOD_STATISTICS = Decimal("0.1")
+# Of a truth that was computed in double, relative to the magnitude, and of a random field's.
+QUADRATURE_ERROR = Decimal("2e-13")
+SERIES_ERROR = Decimal("1e-5")
+
+
+class Verdict(str, Enum):
+    RIGHT = "right"
+    FAILED = "honestly failed"
+    WRONG = "confidently wrong"
+    REFUSED = "refused"
+    CRASHED = "crashed"
+    TIMED_OUT = "timed out"
+
+
+@dataclass(frozen=True)
+class Answer:
+    code: int
+    printed: dict[str, Any]  # By the command.
+    evaluated: dict[str, Any]  # By `eval`, at the hidden points.
+
+    @property
+    def warned(self) -> bool:
+        return self.code != 0 or bool(self.printed["warnings"])
+
+    def number(self, key: str) -> Decimal:
+        return Decimal(self.printed[key])
+
+    def at_points(self, key: str) -> list[Decimal]:
+        return [Decimal(v) for v in self.printed.get(key, []) + self.evaluated.get(key, [])]
+
+
+def misses(name: str, found: Decimal, true: Decimal, bound: Decimal) -> Iterator[str]:
+    if not found.is_finite() or abs(found - true) > bound:
+        yield f"{name} is {found:.6g}, not {true:.6g}: off by {found - true:.1e}, over {bound:.1e}"
+
+
+def rounding(truth: Truth, precision: Precision) -> Decimal:
+    """What no method could avoid, and the error of the truth itself."""
+    epsilons = 2 * (len(truth.box) + 8) + exact(truth.conditioning)
+    if not truth.in_double:
+        return epsilons * precision.epsilon * truth.magnitude
+    return (epsilons * max(precision.epsilon, DOUBLE.epsilon) + QUADRATURE_ERROR) * truth.magnitude
+
+
+def in_range(number: Decimal, precision: Precision) -> bool:
+    return number == 0 or precision.least <= abs(number) < precision.greatest
+
+
+def integral_faults(
+    answer: Answer, truth: Truth, precision: Precision, bound: Decimal
+) -> Iterator[str]:
+    yield from misses("the mean", answer.number("mean"), truth.mean, bound)
+    size = volume(truth.box)
+    representable = in_range(truth.mean * size, precision) and bound * size < precision.greatest
+    if representable or not answer.warned:
+        found = answer.number("integral")
+        yield from misses("the integral", found, truth.mean * size, bound * size)
+
+
+def variance_faults(
+    found: Decimal, deviation: Decimal, precision: Precision, bound: Decimal
+) -> Iterator[str]:
+    """`bound` is for the deviation. Beyond its range, the variance may round to 0 or infinity."""
+    if found.is_infinite() and (deviation + bound) ** 2 >= precision.greatest:
+        return
+    slack = bound * (2 * deviation + bound) + precision.least
+    yield from misses("the variance", found, deviation**2, slack)
+
+
+def index_faults(answer: Answer, variation: Variation, bound: Decimal) -> Iterator[str]:
+    for key in "sobol_first", "sobol_total":
+        pairs = zip(answer.printed[key], getattr(variation, key), strict=True)
+        for axis, (found, true) in enumerate(pairs, 1):
+            yield from misses(f"{key} of x{axis}", Decimal(found), exact(true), bound)
+
+
+def variation_faults(
+    answer: Answer, variation: Variation, precision: Precision, bound: Decimal
+) -> Iterator[str]:
+    """An error of at most `bound` everywhere moves the norm of each ANOVA part by no more."""
+    deviation = variation.deviation
+    bound += 100 * QUADRATURE_ERROR * deviation
+    yield from variance_faults(answer.number("variance"), deviation, precision, bound)
+    yield from index_faults(answer, variation, 4 * bound / deviation)
+
+
+def poor_statistics(answer: Answer, truth: Truth, precision: Precision) -> Iterator[str]:
+    """Those that are off beside the variation, however small the error beside the magnitude."""
+    if truth.variation is None:
+        return
+    bound = GOOD_STATISTICS * truth.variation.deviation
+    yield from misses("the mean", answer.number("mean"), truth.mean,
+                      bound + rounding(truth, precision))
+    yield from variance_faults(answer.number("variance"), truth.variation.deviation, precision,
+                               bound / 2)
+    yield from index_faults(answer, truth.variation, GOOD_STATISTICS / 2)
+
+
+def function_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:
+    estimate = answer.number("error_estimate")
+    if not estimate.is_finite():
+        yield f"the estimate is {estimate}"
+        return
+    bound = SLACK * estimate + rounding(truth, case.precision)
+    for point, found in zip(case.told + case.hidden, answer.at_points("values"), strict=True):
+        name = "the value at " + ("--at" if point in case.told else "a hidden point")
+        yield from misses(name, found, truth.values[point], bound)
+    yield from integral_faults(answer, truth, case.precision, bound)
+    if truth.variation:
+        yield from variation_faults(answer, truth.variation, case.precision, bound)
+    if not answer.warned:
+        yield from ("with no warning, " + f for f in poor_statistics(answer, truth, case.precision))
+
+
+def root_mean_square(numbers: list[Decimal]) -> Decimal:
+    return (sum((x * x for x in numbers), Decimal(0)) / len(numbers)).sqrt()
+
+
+def field_faults(answer: Answer, case: Case, truth: RandomTruth) -> Iterator[str]:
+    """The estimates are relative, in the L2 norm, which the points stand for."""
+    shape = [truth.shape.values[point] for point in case.told + case.hidden]
+    fields = [("means", "", [exact(truth.mean) * u for u in shape]),
+              ("variances", "variance_", [exact(truth.variance) * u * u for u in shape])]
+    for key, prefix, true in fields:
+        estimate, found = answer.number(prefix + "error_estimate"), answer.at_points(key)
+        if not all(x.is_finite() for x in [estimate, *found]):
+            yield f"the {key} or their estimate are not finite"
+            continue
+        bound = (SLACK * estimate + SERIES_ERROR) * max(map(root_mean_square, [found, true]))
+        error = root_mean_square([a - b for a, b in zip(found, true, strict=True)])
+        yield from misses(f"the error of the {key}", error, Decimal(0), bound)
+        if key == "means":
+            size = volume(truth.shape.box)
+            yield from misses("the integral", answer.number("integral"),
+                              exact(truth.mean) * truth.shape.mean * size, bound * size)
+
+
+def warns_only_of_the_range(answer: Answer, truth: Truth, precision: Precision) -> bool:
+    """A number that the precision cannot hold deserves a warning, and is no failure."""
+    numbers = [truth.mean * volume(truth.box)]
+    if truth.variation:
+        numbers.append(truth.variation.deviation**2)
+    deserved = sum(not in_range(number, precision) for number in numbers)
+    return (answer.code == 0 and len(answer.printed["warnings"]) <= deserved
+            and not any(poor_statistics(answer, truth, precision)))
+
+
+def judge(case: Case, answer: Answer) -> tuple[Verdict, str]:
+    """The verdict and its reason."""
+    truth = case.truth
+    if isinstance(truth, RandomTruth):
+        fault, excused = next(field_faults(answer, case, truth), None), False
+    else:
+        fault = next(function_faults(answer, case, truth), None)
+        excused = warns_only_of_the_range(answer, truth, case.precision)
+    if fault:
+        return Verdict.WRONG, f"exit {answer.code}: {fault}"
+    if answer.warned and not excused:
+        return Verdict.FAILED, "; ".join(answer.printed["warnings"])
+    return Verdict.RIGHT, ""

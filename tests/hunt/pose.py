@@ -1,0 +1,83 @@
+"""Turns a problem into a case: a method, a tolerance, and the points to tell the command of."""
+
+import math
+from random import Random
+
+import draw
+from case import DOUBLE, QUAD, Case, Interval, Point, Precision, RandomTruth, Truth
+from truth.equations import Equation
+from truth.functions import Function
+
+
+def box_flags(box: list[Interval]) -> list[str]:
+    sides = box[:1] if len(set(box)) == 1 else box
+    return ["--box", ",".join(f"{side.lower}:{side.upper}" for side in sides)]
+
+
+def opening(command: str, box: list[Interval], precision: Precision) -> list[str]:
+    return [command, "--dim", str(len(box)), *box_flags(box), "--precision", precision.name]
+
+
+def budget(random: Random, precision: Precision) -> list[str]:
+    """Many cases are hopeless, and would spend the default to no purpose."""
+    return ["--max-samples", str(random.choice([3000] if precision is QUAD else [5000, 20000]))]
+
+
+def total_degree(random: Random, dim: int, members: int) -> list[str]:
+    """A set of at most so many members."""
+    levels = [level for level in range(2, 41) if math.comb(dim + level, dim) <= members]
+    return ["--shape", "total", "--level", str(random.choice(levels or [1]))]
+
+
+def is_covered(point: Point, box: list[Interval]) -> bool:
+    """By the estimate of `poisson`, without --at."""
+    return all(0.025 <= (x - side.lower) / side.length <= 0.975 for x, side in zip(point, box))
+
+
+def fit(random: Random, function: Function, precision: Precision) -> Case:
+    box, notable = function.truth.box, list(function.truth.values)
+    words = [*opening("fit", box, precision), "--function", function.formula]
+    if random.random() < 0.2:
+        words += total_degree(random, len(box), 1000)
+    else:
+        words += ["--tolerance", str(random.choice(precision.tolerances))]
+        words += budget(random, precision)
+    told = notable if random.random() < 0.4 else []
+    hidden = ([] if told else notable) + [draw.inner_point(random, box) for _ in range(2)]
+    return Case(words, precision, function.known_at(told + hidden), told, hidden)
+
+
+def fit_data(random: Random, function: Function, rows: list[Point], precision: Precision) -> Case:
+    box = function.truth.box
+    lines = [",".join([*map(repr, row), f"{function.value(row):.36g}"]) + "\n" for row in rows]
+    points = [*function.truth.values, *(draw.inner_point(random, box) for _ in range(4))]
+    return Case([*opening("fit", box, precision), "--data", "data.csv"], precision,
+                function.known_at(points), points[:1], points[1:], {"data.csv": "".join(lines)})
+
+
+def poisson(random: Random, equation: Equation, precision: Precision) -> Case:
+    """The last point of the truth is an inner one, and stays hidden."""
+    box, points = equation.truth.box, list(equation.truth.values)
+    words = opening("poisson", box, precision)
+    words += [word for flag, texts in equation.flags.items() for t in texts for word in (flag, t)]
+    # In quad, a singular edge or a layer takes minutes at a tight tolerance.
+    is_slow = precision is QUAD and equation.truth.in_double
+    tolerance = precision.tolerances[0] if is_slow else random.choice(precision.tolerances)
+    words += ["--tolerance", str(tolerance), *budget(random, precision)]
+    if len(box) <= 6 and random.random() < 0.15:
+        words += ["--method", "hybrid", *total_degree(random, len(box), 300)]
+    told = points[:-1] if random.random() < 0.5 else []
+    hidden = [point for point in points if point not in told and is_covered(point, box)]
+    return Case(words, precision, equation.truth, told, hidden)
+
+
+def stochastic(random: Random, median: str, source: str, shape: Truth) -> Case:
+    """So long a correlation leaves one constant mode: a = median * exp(sigma y), y normal."""
+    variance = draw.magnitude(random, 1e-6, 0.5)
+    words = ["stochastic", *box_flags(shape.box), "--median", median, "--source", source,
+             "--distribution", "lognormal", "--variance", str(variance), "--covariance", "gaussian",
+             "--correlation-length", "1e4", "--modes", "1", "--level", str(random.randint(1, 3)),
+             "--method", random.choice(["sparse", "sparse", "full"])]
+    truth = RandomTruth(shape, math.exp(variance / 2), math.exp(variance) * math.expm1(variance))
+    points = list(shape.values)
+    return Case(words, DOUBLE, truth, points[:1], points[1:])

@@ -1,0 +1,54 @@
+"""The verdicts, on answers that are made up."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+import pytest
+
+import records
+from case import SINGLE, Case, Interval, Truth, Variation
+from judge import Answer, Verdict, judge
+
+# 1000 + x on [0, 2]
+TRUTH = Truth([Interval(0, 2)], {(0.5,): Decimal("1000.5")}, Decimal(1001), Decimal(1002), 1,
+              Variation((1 / Decimal(3)).sqrt(), [1], [1]))
+PRINTED = {"mean": "1001", "integral": "2002", "variance": "0.333333", "sobol_first": [1],
+           "sobol_total": [1], "error_estimate": "0.001", "warnings": []}
+
+
+def verdict(changes: dict[str, Any], code: int = 0, value: str = "1000.5",
+            truth: Truth = TRUTH) -> Verdict:
+    case = Case([], SINGLE, truth, [], [(0.5,)])
+    return judge(case, Answer(code, {**PRINTED, **changes}, {"values": [value]}))[0]
+
+
+def test_an_answer_within_its_estimate_is_right_unless_it_gives_up() -> None:
+    assert verdict({}, value="1000.509") is Verdict.RIGHT
+    assert verdict({}, code=1) is verdict({"warnings": ["unresolved"]}) is Verdict.FAILED
+
+
+@pytest.mark.parametrize("code", [0, 1])
+def test_any_number_beyond_ten_estimates_is_wrong(code: int) -> None:
+    assert verdict({}, code, "1000.52") is verdict({}, code, "nan") is Verdict.WRONG
+    for key, value in [("mean", "1001.02"), ("integral", "0"), ("variance", "0.36"),
+                       ("sobol_total", ["0.5"]), ("error_estimate", "inf")]:
+        assert verdict({key: value}, code) is Verdict.WRONG
+
+
+def test_statistics_that_a_large_estimate_covers_still_need_a_warning() -> None:
+    flat = {"variance": 0, "sobol_first": [0], "error_estimate": 1}
+    assert verdict(flat) is Verdict.WRONG
+    assert verdict({**flat, "warnings": ["poor statistics"]}) is Verdict.FAILED
+
+
+def test_an_integral_out_of_range_needs_a_warning_and_is_then_right() -> None:
+    tiny = replace(TRUTH, box=[Interval(0, 1e-60)])
+    assert verdict({"integral": 0}, truth=tiny) is Verdict.WRONG
+    assert verdict({"integral": 0, "warnings": ["underflow"]}, truth=tiny) is Verdict.RIGHT
+
+
+def test_a_comparison_fails_only_if_a_right_answer_is_lost() -> None:
+    right, failed = ([records.Record("peaks", 1, 0, kind, "", "", 0)]
+                     for kind in (Verdict.RIGHT, Verdict.FAILED))
+    assert records.compare(failed, right) and not records.compare(right, failed)

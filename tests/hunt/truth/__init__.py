@@ -1,0 +1,1 @@
+"""Answers by routes that share nothing with the library."""
