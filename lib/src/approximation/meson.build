@@ -4,7 +4,6 @@ library_sources += files(
   'expansion.cpp',
   'gram.cpp',
   'gram_moments.cpp',
-  'grid_match.cpp',
   'growth.cpp',
   'interpolant.cpp',
   'interpolation.cpp',
@@ -13,9 +12,9 @@ library_sources += files(
   'part_products.cpp',
   'projection.cpp',
   'rule.cpp',
-  'samples.cpp',
   'statistics.cpp',
   'sweep.cpp',
   'validation.cpp',
 )
 kernel_sources += files('tree_kernel.cpp')
+subdir('samples')

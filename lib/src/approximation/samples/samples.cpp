@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "approximation/evaluation.hpp"
-#include "approximation/grid_match.hpp"
+#include "approximation/samples/grid_match.hpp"
 #include "approximation/validation.hpp"
 #include "core/instantiate.hpp"
 #include "core/qr.hpp"

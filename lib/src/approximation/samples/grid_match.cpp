@@ -1,4 +1,4 @@
-#include "approximation/grid_match.hpp"
+#include "approximation/samples/grid_match.hpp"
 
 #include <algorithm>
 #include <numeric>
