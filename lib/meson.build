@@ -7,6 +7,7 @@ compiler.has_header('Spectra/SymEigsSolver.h', dependencies: eigen, required: tr
 hdf5 = dependency('hdf5', method: 'pkg-config', version: '>=1.10.7', include_type: 'system')
 xxhash = dependency('libxxhash')
 json = dependency('nlohmann_json', include_type: 'system')
+zlib = dependency('zlib')
 fftw = dependency('fftw3', required: get_option('fftw'))
 
 has_quad = get_option('quad').allowed()
@@ -16,7 +17,7 @@ subdir('include/hypercheb')
 # What the public headers need, and what only the sources need.
 alignment = '-DEIGEN_MAX_ALIGN_BYTES=64'
 public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost] + (has_quad ? [quadmath] : [])
-private_dependencies = [fmt, openmp, blas, hdf5, xxhash, json, fftw]
+private_dependencies = [fmt, openmp, blas, hdf5, xxhash, json, zlib, fftw]
 
 library_sources = []
 kernel_sources = []
