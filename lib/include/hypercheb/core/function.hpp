@@ -35,6 +35,12 @@ class Function {
 
   Threads threads() const { return threads_; }
 
+  /// The object that was given to from_batch(), or null if it is not a `Callable`.
+  template <class Callable>
+  const Callable* target() const {
+    return batch_.template target<Callable>();
+  }
+
  private:
   template <class Callable>
   static Batch pointwise(Callable callable) {
