@@ -1,5 +1,6 @@
 // Parsed once for the whole library. Every source still includes what it uses.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <Eigen/Core>
 #include <algorithm>

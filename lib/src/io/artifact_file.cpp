@@ -78,7 +78,7 @@ Artifact Artifact::read(const std::filesystem::path& path,
     artifact.refuse_contents("its content does not match its hash");
   }
   if (kinds.size() > 0 && std::count(kinds.begin(), kinds.end(), artifact.kind_) == 0) {
-    artifact.refuse_kind(fmt::format("'{}'", fmt::join(kinds, "' or '")));
+    artifact.refuse_kind(fmt::format("'{}'", fmt::join(std::span(kinds), "' or '")));
   }
   artifact.precision_ = parse_precision(attributes["precision"]);
   artifact.program_version_ = attributes["program_version"];

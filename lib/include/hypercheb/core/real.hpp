@@ -19,6 +19,29 @@
 
 static_assert(EIGEN_MAX_ALIGN_BYTES == 64, "compile with -DEIGEN_MAX_ALIGN_BYTES=64");
 
+namespace hypercheb::detail {
+
+/// Snapshots of the next series have minor versions from 90.
+constexpr bool is_our_series_of_eigen(int major_version, int minor_version) {
+  constexpr bool ours_is_a_snapshot = HYPERCHEB_EIGEN_MINOR_VERSION >= 90;
+  return major_version == HYPERCHEB_EIGEN_MAJOR_VERSION &&
+         (minor_version >= 90) == ours_is_a_snapshot;
+}
+
+}  // namespace hypercheb::detail
+
+// Each series of Eigen lays out its allocations differently, so free() would abort on a matrix from
+// another.
+static_assert(hypercheb::detail::is_our_series_of_eigen(EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION),
+              "hypercheb was built with Eigen " HYPERCHEB_EIGEN_VERSION
+              "; compile with that series of Eigen, or build hypercheb again with yours");
+
+#if EIGEN_VERSION_AT_LEAST(3, 4, 90)
+namespace Eigen {
+using placeholders::all;  // Eigen 5 has only this name, which 3.4 deprecates.
+}  // namespace Eigen
+#endif
+
 namespace hypercheb {
 
 /// True for the types that the library is compiled for. `core/quad.hpp` adds `quad`.
