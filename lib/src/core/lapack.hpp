@@ -12,15 +12,26 @@
 #define lapack_complex_double std::complex<double>
 #include <lapacke.h>
 
+#include "core/openblas.hpp"
+
 namespace hypercheb::dense {
+
+/// A routine as it must be called: guarded(cblas_dsbmv)(...).
+template <class Result, class... Arguments>
+auto guarded(Result (*function)(Arguments...)) {
+  return [function](Arguments... arguments) {
+    const BlasCall call;
+    return function(arguments...);
+  };
+}
 
 /// The routine of T's precision: routine<T>(cblas_sgemm, cblas_dgemm)(...).
 template <class T, class Single, class Double>
-constexpr auto routine(Single for_float, Double for_double) {
+auto routine(Single for_float, Double for_double) {
   if constexpr (std::same_as<T, float>) {
-    return for_float;
+    return guarded(for_float);
   } else {
-    return for_double;
+    return guarded(for_double);
   }
 }
 

@@ -1,37 +1,21 @@
 #pragma once
 
-#include <atomic>
-#include <exception>
+#include <algorithm>
+#include <functional>
 
 #include "hypercheb/core/real.hpp"
 
 namespace hypercheb {
 
-/// Calls body(i) for 0 ≤ i < count, on OpenMP threads if `threaded`. An exception cannot leave a
-/// parallel region, so the one with the lowest i, which one thread would have met first, is kept
-/// and thrown afterwards.
+/// The library's only parallel region. An exception cannot leave one, so the one with the lowest i,
+/// which one thread would have met first, is kept and thrown afterwards.
+void run_on_threads(Index count, const std::function<void(Index)>& body);
+
+/// Calls body(i) for 0 ≤ i < count, on OpenMP threads if `threaded`.
 template <class Body>
 void parallel_for(Index count, bool threaded, const Body& body) {
-  if (!threaded || count < 2) {
-    for (Index i = 0; i < count; ++i) body(i);
-    return;
-  }
-  std::exception_ptr failure;
-  std::atomic<Index> failed_at = count;
-#pragma omp parallel for schedule(dynamic)
-  for (Index i = 0; i < count; ++i) {
-    if (i > failed_at) continue;
-    try {
-      body(i);
-    } catch (...) {
-#pragma omp critical(hypercheb_parallel_for)
-      if (i < failed_at) {
-        failed_at = i;
-        failure = std::current_exception();
-      }
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
+  if (threaded && count > 1) return run_on_threads(count, std::cref(body));
+  for (Index i = 0; i < count; ++i) body(i);
 }
 
 /// Calls body(first, length) for consecutive runs of at most `run` items that cover 0..count−1.

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <clocale>
 
 #include "core/instantiate.hpp"
 #include "core/names.hpp"
@@ -12,6 +13,22 @@ namespace hypercheb {
 namespace {
 
 constexpr std::array<std::string_view, 3> precision_names{"single", "double", "quad"};
+
+/// libquadmath reads and prints with the locale's decimal point. While this lives, the calling
+/// thread alone is in the "C" locale.
+class PlainLocale {
+ public:
+  PlainLocale() {
+    static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+    previous_ = uselocale(plain);
+  }
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() { uselocale(previous_); }
+
+ private:
+  locale_t previous_;
+};
 
 /// For a number beyond the range of a floating-point type: is it too large, or too small?
 bool overflows(std::string_view number) {
@@ -42,6 +59,7 @@ std::string to_text(const T& value) {
     return fmt::format("{}", value);
   } else {
     if (!isfinite(value)) return value > 0 ? "inf" : "-inf";
+    const PlainLocale locale;
     // Most decimals that a user typed come back from 33 digits; every number does from 36.
     std::string brief = value.str(std::numeric_limits<T>::digits10);
     return T(brief) == value ? brief : value.str(36);
@@ -55,6 +73,7 @@ std::optional<T> parse_real(std::string_view text) {
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (status == std::errc::invalid_argument || end != text.data() + text.size()) return {};
   if constexpr (!std::is_floating_point_v<T>) {
+    const PlainLocale locale;
     if (isfinite(value)) return T(std::string(text));
   }
   if (status == std::errc::result_out_of_range) {

@@ -17,4 +17,8 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
 /// Of ASCII letters only, whatever the locale.
 std::string lower_case(std::string text);
 
+/// For text of unknown encoding, such as an argument or a file's name: keeps what is UTF-8, and
+/// takes any other byte as Latin-1.
+std::string as_utf8(std::string_view bytes);
+
 }  // namespace hypercheb

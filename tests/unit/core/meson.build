@@ -1,1 +1,1 @@
-unit_sources += files('core_test.cpp', 'dense_test.cpp')
+unit_sources += files('control_group_test.cpp', 'core_test.cpp', 'dense_test.cpp')
