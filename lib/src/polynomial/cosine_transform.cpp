@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
 #include <mutex>
 
 #include "core/dense.hpp"
@@ -13,6 +12,10 @@
 
 #if HYPERCHEB_HAS_FFTW
 #include <fftw3.h>
+
+// What fftw_make_planner_thread_safe calls. That function itself does nothing in a program that
+// links FFTW's OpenMP library.
+extern "C" void fftw_set_planner_hooks(void (*before)(), void (*after)());
 #endif
 
 namespace hypercheb {
@@ -44,24 +47,23 @@ Matrix<T> cosine_matrix(Sum sum, Index n) {
 }
 
 #if HYPERCHEB_HAS_FFTW
-/// Planning costs more than a transform, so plans are kept. FFTW's planner is not thread-safe.
-fftw_plan plan_for(Sum sum, int length, double* column) {
-  static std::mutex mutex;
-  static std::map<std::pair<Sum, int>, fftw_plan> plans;
-  const std::scoped_lock lock(mutex);
-  fftw_plan& plan = plans[{sum, length}];
-  if (plan == nullptr) {
-    const fftw_r2r_kind kind = sum == Sum::lobatto          ? FFTW_REDFT00
-                               : sum == Sum::gauss_analysis ? FFTW_REDFT10
-                                                            : FFTW_REDFT01;
-    plan = fftw_plan_r2r_1d(length, column, column, kind, FFTW_ESTIMATE | FFTW_UNALIGNED);
-  }
-  return plan;
+std::mutex planner_mutex;
+
+/// FFTW has one planner for the whole process, which is not thread-safe, and a host program may
+/// plan too. So all planning is put under a lock, as soon as the library is loaded.
+[[gnu::constructor]] void lock_the_planner() {
+  fftw_set_planner_hooks([] { planner_mutex.lock(); }, [] { planner_mutex.unlock(); });
 }
 
+/// No plan is kept, because a host's fftw_cleanup() would leave it undefined.
 Matrix<double> fast_cosine_sum(Sum sum, Matrix<double> x) {
-  fftw_plan plan = plan_for(sum, static_cast<int>(x.rows()), x.data());
+  const fftw_r2r_kind kind = sum == Sum::lobatto          ? FFTW_REDFT00
+                             : sum == Sum::gauss_analysis ? FFTW_REDFT10
+                                                          : FFTW_REDFT01;
+  fftw_plan plan = fftw_plan_r2r_1d(static_cast<int>(x.rows()), x.data(), x.data(), kind,
+                                    FFTW_ESTIMATE | FFTW_UNALIGNED);
   for (Index j = 0; j < x.cols(); ++j) fftw_execute_r2r(plan, &x(0, j), &x(0, j));
+  fftw_destroy_plan(plan);
   return x;
 }
 #endif
