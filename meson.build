@@ -34,16 +34,27 @@ add_project_arguments(
 )
 
 subdir('lib')
+
+# A parent project gets the library. It may use the programs too, which are then built on demand.
+wanted = get_option('programs')
+ships_programs = wanted.enabled() or (wanted.auto() and not meson.is_subproject())
+cli11 = dependency('CLI11', version: '>=2.1', required: ships_programs, include_type: 'system')
+tomlplusplus = dependency('tomlplusplus', version: '>=3.1', required: ships_programs, include_type: 'system')
+if wanted.disabled() or not cli11.found() or not tomlplusplus.found()
+  subdir_done()
+endif
 subdir('pipeline')
 
-install_subdir('reference-data', install_dir: data_folder)
-install_subdir('reports', install_dir: data_folder)
-install_subdir('docs', install_dir: get_option('datadir') / 'doc/hypercheb', strip_directory: true)
+if ships_programs
+  install_subdir('reference-data', install_dir: data_folder)
+  install_subdir('reports', install_dir: data_folder)
+  install_subdir('docs', install_dir: get_option('datadir') / 'doc/hypercheb', strip_directory: true)
+endif
 man_page = custom_target(
   output: 'hypercheb.1',
   command: [find_program('scripts/man-page'), hypercheb],
   capture: true,
-  install: true,
+  install: ships_programs,
   install_dir: get_option('mandir') / 'man1',
 )
 
@@ -55,4 +66,5 @@ run_target(
 
 if get_option('tests') and not meson.is_subproject()
   subdir('tests')
+  subdir('tests/guest')
 endif

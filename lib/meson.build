@@ -1,14 +1,4 @@
-eigen = dependency('eigen3', version: '>=3.4', include_type: 'system')
-boost = dependency('boost', version: '>=1.74', include_type: 'system')
-fmt = dependency('fmt', version: '>=9')
-openmp = dependency('openmp')
-blas = [dependency('openblas', include_type: 'system'), dependency('lapacke')]
-compiler.has_header('Spectra/SymEigsSolver.h', dependencies: eigen, required: true)
-hdf5 = dependency('hdf5', method: 'pkg-config', version: '>=1.10.7', include_type: 'system')
-xxhash = dependency('libxxhash')
-json = dependency('nlohmann_json', include_type: 'system')
-zlib = dependency('zlib')
-fftw = dependency('fftw3', required: get_option('fftw'))
+subdir('dependencies')
 
 has_quad = get_option('quad').allowed()
 quadmath = compiler.find_library('quadmath', has_headers: 'quadmath.h', required: false)
@@ -17,7 +7,7 @@ subdir('include/hypercheb')
 # What the public headers need, and what only the sources need.
 alignment = '-DEIGEN_MAX_ALIGN_BYTES=64'
 public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost] + (has_quad ? [quadmath] : [])
-private_dependencies = [fmt, openmp, blas, hdf5, xxhash, json, zlib, fftw]
+private_dependencies = [fmt, openmp, openblas, lapacke, hdf5, xxhash, json, zlib, fftw]
 
 library_sources = []
 kernel_sources = []
@@ -31,6 +21,7 @@ subdir('src/poisson')
 subdir('src/graded')
 subdir('src/stochastic')
 subdir('src/io')
+subdir('src/io/storage')
 
 public_headers = include_directories('include')
 private_headers = include_directories('src')
@@ -38,12 +29,21 @@ private_headers = include_directories('src')
 # The library keeps its own optimised copies of inline code, whatever the caller's flags.
 own_copies = compiler.get_supported_arguments('-fvisibility-inlines-hidden')
 
+# A parent project's level of optimisation is ours too, and Meson's default is none.
+optimised = []
+library_arguments = own_copies
+if meson.is_subproject() and get_option('optimize_subproject')
+  optimised = get_option('optimization') in ['0', 'g'] ? ['optimization=2'] : []
+  library_arguments += '-DNDEBUG'
+endif
+
 kernels = static_library(
   'kernels',
   kernel_sources,
-  cpp_args: own_copies + compiler.get_supported_arguments('-ffp-contract=fast', '-Wno-psabi'),
+  cpp_args: library_arguments + compiler.get_supported_arguments('-ffp-contract=fast', '-Wno-psabi'),
   include_directories: [public_headers, private_headers],
   dependencies: public_dependencies,
+  override_options: optimised,
 )
 
 libhypercheb = library(
@@ -52,11 +52,14 @@ libhypercheb = library(
   cpp_pch: 'pch/library.hpp',
   include_directories: [public_headers, private_headers],
   dependencies: public_dependencies + private_dependencies,
-  cpp_args: own_copies,
+  cpp_args: library_arguments,
+  override_options: optimised,
   link_whole: kernels,
-  link_args: compiler.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
+  # It is never unloaded, because FFTW holds pointers to its code.
+  link_args: compiler.get_supported_link_arguments('-Wl,-Bsymbolic-functions', '-Wl,-z,nodelete'),
   version: meson.project_version(),
   install: true,
+  install_rpath: openblas_rpath,
 )
 
 hypercheb_dep = declare_dependency(

@@ -1,6 +1,3 @@
-cli11 = dependency('CLI11', version: '>=2.1', include_type: 'system')
-tomlplusplus = dependency('tomlplusplus', version: '>=3.1', include_type: 'system')
-
 stage_folder = get_option('libexecdir') / 'hypercheb'
 data_folder = get_option('datadir') / 'hypercheb'
 layout = configuration_data()
@@ -14,6 +11,7 @@ configure_file(input: 'checkout.txt.in', output: 'checkout.txt', configuration: 
 
 pipeline_sources = files(
   'cli/command.cpp',
+  'cli/file_arguments.cpp',
   'cli/locations.cpp',
   'cli/options.cpp',
   'cli/prismatic_options.cpp',
@@ -21,11 +19,14 @@ pipeline_sources = files(
   'cli/problem_flags.cpp',
   'cli/problems.cpp',
   'cli/process.cpp',
+  'cli/ranks.cpp',
   'cli/results.cpp',
   'cli/settings.cpp',
+  'cli/start_up.cpp',
   'cli/stochastic_job.cpp',
   'cli/terminal.cpp',
   'cli/toml_file.cpp',
+  'cli/words.cpp',
   'commands/describe.cpp',
   'commands/diff.cpp',
   'commands/eval.cpp',
@@ -62,6 +63,7 @@ pipeline_sources = files(
   'report/html.cpp',
   'report/latex.cpp',
   'report/markdown.cpp',
+  'report/own_files.cpp',
   'report/report.cpp',
   'report/series.cpp',
   'report/verdict.cpp',
@@ -70,10 +72,12 @@ pipeline_sources = files(
   'stages/generate_indices.cpp',
   'stages/report.cpp',
   'stages/solve.cpp',
+  'study/edited_files.cpp',
   'study/measurements.cpp',
   'study/ninja_file.cpp',
   'study/plan.cpp',
   'study/runner.cpp',
+  'study/step_environment.cpp',
   'study/study.cpp',
   'study/study_figure.cpp',
   'study/study_table.cpp',
@@ -82,7 +86,7 @@ pipeline_headers = [include_directories('.'), private_headers]
 pipeline_dependencies = [hypercheb_dep, fmt, openmp, cli11, tomlplusplus, dependency('dl')]
 
 # The library does the arithmetic, so light optimisation serves here, and compiles much sooner.
-light = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
+light = get_option('optimization') in ['2', '3'] or optimised != [] ? ['optimization=1'] : []
 pipeline_library = static_library(
   'pipeline',
   pipeline_sources,
@@ -90,6 +94,7 @@ pipeline_library = static_library(
   include_directories: pipeline_headers,
   dependencies: pipeline_dependencies,
   override_options: light,
+  build_by_default: ships_programs,
 )
 pipeline_dep = declare_dependency(
   link_with: pipeline_library,
@@ -107,6 +112,21 @@ foreach folder : [get_option('bindir'), stage_folder]
   relative_rpath += {folder: rpath / get_option('libdir')}
 endforeach
 
+stages = []
+foreach stage : ['generate-indices', 'build-quadrature', 'assemble', 'solve', 'report']
+  stages += executable(
+    stage,
+    'stages/main.cpp',
+    cpp_args: '-DSTAGE=' + stage.underscorify() + '_stage',
+    dependencies: pipeline_dep,
+    override_options: light,
+    build_by_default: ships_programs,
+    install: ships_programs,
+    install_dir: stage_folder,
+    install_rpath: relative_rpath[stage_folder],
+  )
+endforeach
+
 # Only the front door links MPI, and only its C interface.
 mpi = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_type: 'system')
 hypercheb = executable(
@@ -116,11 +136,13 @@ hypercheb = executable(
   cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
   dependencies: [pipeline_dep, mpi],
   override_options: light,
-  install: true,
+  link_depends: ships_programs ? [] : stages,  # Its studies run them.
+  build_by_default: ships_programs,
+  install: ships_programs,
   install_rpath: relative_rpath[get_option('bindir')],
 )
-programs = [hypercheb]
-if mpi.found() and get_option('tests')
+programs = [hypercheb] + stages
+if mpi.found() and get_option('tests') and not meson.is_subproject()
   # What a build without MPI makes, so that one build tests both.
   programs += executable(
     'hypercheb-without-mpi',
@@ -130,18 +152,6 @@ if mpi.found() and get_option('tests')
     override_options: light,
   )
 endif
-foreach stage : ['generate-indices', 'build-quadrature', 'assemble', 'solve', 'report']
-  programs += executable(
-    stage,
-    'stages/main.cpp',
-    cpp_args: '-DSTAGE=' + stage.underscorify() + '_stage',
-    dependencies: pipeline_dep,
-    override_options: light,
-    install: true,
-    install_dir: stage_folder,
-    install_rpath: relative_rpath[stage_folder],
-  )
-endforeach
 
 # Meson 1.0 builds the tests too by default; this target does not.
 alias_target('programs', programs)

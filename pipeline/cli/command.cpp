@@ -5,8 +5,11 @@
 #include <CLI/CLI.hpp>
 #include <cstdlib>
 
+#include "cli/file_arguments.hpp"
 #include "cli/process.hpp"
+#include "cli/start_up.hpp"
 #include "cli/terminal.hpp"
+#include "cli/words.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
@@ -54,14 +57,15 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
 /// Nothing if the user asked for help, which is then printed.
 std::optional<Settings> parse(const Command& command, std::span<char*> words) {
   std::vector<Option> options = command.options;
-  options.push_back(max_memory);
+  options.insert(options.end(), {max_memory, arguments_file});
   CLI::App app(std::string(command.summary), fmt::format("hypercheb {}", command.name));
   app.allow_extras()->footer(fmt::format("Example:\n  {}", command.example));
   std::vector<CLI::Option*> declared;
   declared.reserve(options.size());
   for (const Option& option : options) declared.push_back(declare(app, option));
+  const std::vector<std::string> ready = prepare_words(words, options);
   try {
-    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+    app.parse(std::vector<std::string>(ready.rbegin(), ready.rend()));
   } catch (const CLI::CallForHelp&) {
     print(app.help());
     return {};
@@ -81,7 +85,9 @@ std::optional<Settings> parse(const Command& command, std::span<char*> words) {
     if (values.size() > 1 && options[k].form == Option::value) {
       settings.refuse(options[k].name, "is given twice; keep one");
     }
-    for (const std::string& value : values) settings.add(options[k].name, value);
+    for (const std::string& value : values) {
+      settings.add(options[k].name, with_stream_named(options[k], value));
+    }
   }
   return settings;
 }
@@ -99,17 +105,6 @@ double parse_bytes(const std::string& text) {
     throw InputError(fmt::format("--max-memory needs a size such as 500M or 4G, not '{}'", text));
   }
   return number * std::pow(base, power);
-}
-
-void protect_inputs(const Settings& settings) {
-  for (const auto& [name, value] : settings.items()) {
-    std::error_code ignored;
-    if (name != "output" && std::filesystem::is_regular_file(value, ignored) &&
-        std::filesystem::equivalent(value, settings.text("output", ""), ignored)) {
-      settings.refuse("output",
-                      fmt::format("would overwrite the input {}; choose another name", value));
-    }
-  }
 }
 
 }  // namespace
@@ -140,13 +135,14 @@ int run_guarded(std::string_view program, const std::function<Exit()>& action) {
 
 int run_command(const Command& command, std::span<char*> words) {
   return run_guarded(fmt::format("hypercheb {}", command.name), [&] {
+    start_up();
     const std::optional<Settings> settings = parse(command, words);
     if (!settings) return Exit::done;
     const char* inherited = std::getenv(memory_variable);
     if (settings->has(max_memory.name) || inherited != nullptr) {
       set_memory_budget(parse_bytes(settings->text(max_memory.name, inherited ? inherited : "")));
     }
-    protect_inputs(*settings);
+    settle_files(*settings, command.options);
     return command.run(*settings);
   });
 }

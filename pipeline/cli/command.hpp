@@ -29,7 +29,7 @@ struct Command {
   std::string_view name;
   std::string_view summary;
   std::string_view example;
-  std::vector<Option> options;  ///< --help and --max-memory are added to them.
+  std::vector<Option> options;  ///< --help, --max-memory and --arguments are added to them.
   std::function<Exit(const Settings&)> run;
 };
 

@@ -51,8 +51,12 @@ int spawn_and_wait(const std::vector<std::string>& words, const std::array<int, 
   }
   running_child = child;
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  pid_t ended = 0;
+  while ((ended = waitpid(child, &status, 0)) < 0 && errno == EINTR) continue;
   running_child = 0;
+  if (ended < 0) {
+    throw FileError(fmt::format("cannot learn how {} ended: {}", words[0], std::strerror(errno)));
+  }
   return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
@@ -110,6 +114,7 @@ void handle_signals() {
     if (std::signal(signal, stop) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file over its size limit is then an ordinary write error.
+  std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, exit codes are lost, to Ninja as well.
 }
 
 }  // namespace hypercheb::pipeline

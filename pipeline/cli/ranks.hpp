@@ -2,8 +2,6 @@
 // ranks_mpi.cpp or ranks_single.cpp; nothing else sees MPI.
 #pragma once
 
-#include <algorithm>
-#include <cstdlib>
 #include <functional>
 #include <string_view>
 
@@ -12,13 +10,9 @@
 
 namespace hypercheb::pipeline {
 
-/// How many copies of this process a launcher started, by its own account.
-inline long launched_ranks() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    if (const char* size = std::getenv(name)) return std::max(std::strtol(size, nullptr, 10), 1L);
-  }
-  return 1;
-}
+/// How many copies of this process a launcher started as ranks of MPI, by its own account. It warns
+/// of copies that were started without MPI.
+long launched_ranks();
 
 /// Runs `action` on every rank. A lone process does not initialise MPI. If `action` throws on any
 /// rank, all of them end, with its message and its exit code.

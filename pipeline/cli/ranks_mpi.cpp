@@ -1,13 +1,17 @@
 #include <fmt/format.h>
 #include <mpi.h>
 #include <omp.h>
-#include <sched.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
+#include <cstdlib>
 #include <thread>
 
 #include "cli/ranks.hpp"
+#include "cli/terminal.hpp"
+#include "core/control_group.hpp"
+#include "core/processors.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 
@@ -38,7 +42,8 @@ class World : public stochastic::Team {
   int rank_ = 0;
 };
 
-/// The ranks of one machine divide its memory budget, and each processor that several may use.
+/// The ranks of one machine divide its memory budget, its quota of processor time, and each
+/// processor that several may use.
 void share_machine() {
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
@@ -46,8 +51,7 @@ void share_machine() {
   MPI_Comm_size(machine, &neighbours);
   set_memory_budget(memory_budget() / neighbours);
 
-  cpu_set_t allowed{};
-  sched_getaffinity(0, sizeof allowed, &allowed);
+  const cpu_set_t allowed = allowed_processors();
   std::array<int, CPU_SETSIZE> users{};
   for (int cpu = 0; cpu < CPU_SETSIZE; ++cpu) users[cpu] = CPU_ISSET(cpu, &allowed) ? 1 : 0;
   MPI_Allreduce(MPI_IN_PLACE, users.data(), CPU_SETSIZE, MPI_INT, MPI_SUM, machine);
@@ -56,8 +60,18 @@ void share_machine() {
   for (int cpu = 0; cpu < CPU_SETSIZE; ++cpu) {
     if (CPU_ISSET(cpu, &allowed)) processors += 1.0 / users[cpu];
   }
+  processors = std::min(processors, control_group_processors() / neighbours);
   if (std::getenv("OMP_NUM_THREADS") == nullptr) {
     omp_set_num_threads(std::max(static_cast<int>(processors + 1e-9), 1));
+  }
+}
+
+/// An MPI below MPI_THREAD_FUNNELED allows no other thread, even one that never calls it.
+void obey_thread_level(int provided, const World& world) {
+  if (provided >= MPI_THREAD_FUNNELED) return;
+  omp_set_num_threads(1);
+  if (world.rank() == 0) {
+    warn("this MPI does not allow threads, so each rank uses one; start a rank for each core");
   }
 }
 
@@ -77,20 +91,22 @@ bool all_fail(MPI_Comm failures) {
 
 Exit run_on_ranks(std::string_view program,
                   const std::function<Exit(const stochastic::Team&)>& action) {
-  if (launched_ranks() == 1) return action(stochastic::Team());
+  const long launched = launched_ranks();
+  if (launched == 1) return action(stochastic::Team());
   int threading = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &threading);
   const World world;
   MPI_Comm failures = MPI_COMM_NULL;
   MPI_Comm_dup(MPI_COMM_WORLD, &failures);
   try {
-    if (world.size() != launched_ranks()) {
+    if (world.size() != launched) {
       throw InputError(fmt::format(
           "{} ranks were started, but MPI joins {}, so they would repeat the work; use the mpirun "
           "of the MPI that hypercheb was built with",
-          launched_ranks(), world.size()));
+          launched, world.size()));
     }
     share_machine();
+    obey_thread_level(threading, world);
     const Exit code = action(world);
     MPI_Barrier(MPI_COMM_WORLD);
     MPI_Finalize();

@@ -7,11 +7,11 @@ namespace hypercheb::pipeline {
 
 Exit run_on_ranks(std::string_view /*program*/,
                   const std::function<Exit(const stochastic::Team&)>& action) {
-  if (launched_ranks() > 1) {
+  if (const long ranks = launched_ranks(); ranks > 1) {
     throw InputError(fmt::format(
         "this hypercheb was built without MPI, so each of the {} ranks would repeat all the work; "
         "start one process, or install Open MPI and build with -Dmpi=enabled",
-        launched_ranks()));
+        ranks));
   }
   return action(stochastic::Team());
 }

@@ -17,6 +17,7 @@ namespace {
 constexpr std::string_view erase_line = "\r\x1b[K";
 
 std::atomic<bool> progress_is_shown = false;
+bool output_carries_a_file = false;
 
 void put(std::FILE* stream, std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stream);
@@ -30,8 +31,10 @@ void erase_progress() {
 
 void print(std::string_view text) {
   erase_progress();
-  put(stdout, text);
+  put(output_carries_a_file ? stderr : stdout, text);
 }
+
+void print_to_standard_error() { output_carries_a_file = true; }
 
 void tell(std::string_view line) {
   erase_progress();

@@ -7,6 +7,9 @@ namespace hypercheb::pipeline {
 
 void print(std::string_view text);
 
+/// From now on, because standard output carries a file.
+void print_to_standard_error();
+
 /// One line on standard error.
 void tell(std::string_view line);
 void warn(std::string_view line);

@@ -6,8 +6,10 @@
 #include "cli/options.hpp"
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
+#include "core/processors.hpp"
 #include "io/output_file.hpp"
 #include "report/comparison.hpp"
+#include "report/own_files.hpp"
 #include "report/report.hpp"
 #include "report/verdict.hpp"
 #include "study/runner.hpp"
@@ -19,11 +21,12 @@ namespace fs = std::filesystem;
 
 std::vector<Step> plan_steps(const Study& study, const Settings& settings) {
   Plan plan;
-  Step report{"report", {"--study", study.file, "-o", "."}, {study.file}, report_files(study)};
+  Step report{"report", {"--study", study.file, "-o", "."}, {}, report_files(study)};
+  report.sources.emplace_back(study.file);
   for (const Table& table : study.tables) {
     for (const Case& item : table.cases) report.inputs.push_back(plan.add_case(table, item));
   }
-  if (study.printed) report.inputs.push_back(*study.printed);
+  if (study.printed) report.sources.emplace_back(*study.printed);
   for (const char* name : {"only", "precision"}) {
     for (const std::string& value : settings.all(name)) {
       report.arguments.push_back(flag_of(name) + "=" + value);
@@ -87,13 +90,14 @@ void check_update(const Study& study, const Settings& settings) {
 Exit reproduce_one(const std::string& name, const fs::path& folder, const Settings& settings) {
   const Study study = load_study(name, settings);
   check_update(study, settings);
-  const RunOptions options{settings.integer("jobs", core_count()), settings.has("fresh")};
+  const RunOptions options{settings.integer("jobs", usable_processors()), settings.has("fresh")};
   if (options.jobs < 1) settings.refuse("jobs", "must be at least 1");
   if (read_precision(settings) != Precision::binary64 && !study.other_precision) {
     warn(fmt::format("--precision changes nothing in {}, whose cases have their own", name));
   }
   if (!study.figures.empty() && !can_draw()) warn(install_gnuplot);
   const std::vector<Step> steps = plan_steps(study, settings);
+  require_room_for_report(folder, study);
 
   const Workspace workspace(folder);
   const Workspace::Outcome outcome = workspace.run(steps, options);
@@ -107,14 +111,14 @@ Exit reproduce_one(const std::string& name, const fs::path& folder, const Settin
   print(fmt::format("{}: {} cells; {} of {} steps recomputed\n", name, results.size(),
                     outcome.recomputed, steps.size()));
   print_verdicts(study, results);
-  print(fmt::format("  report   {}\n",
-                    fs::absolute(folder / "report.html").lexically_normal().string()));
+  print(fmt::format("  report   {}\n", (fs::canonical(folder) / "report.html").string()));
   return check_archive(study, results, settings.has("update_archive"));
 }
 
 /// Each study in a folder of its own, and all their cells in one file beside those.
 Exit reproduce_all(const fs::path& folder, const Settings& settings) {
   if (settings.has("only")) settings.refuse("only", "needs one study, not all");
+  require_replaceable(folder, {"results.csv"});
   Exit worst = Exit::done;
   Cells all;
   for (const std::string& name : built_in_studies()) {

@@ -25,7 +25,8 @@ constexpr std::array filled_markers{7, 5, 9, 11, 13};
 /// holds its place, and is exchanged for it in the SVG.
 class StandIns {
  public:
-  std::string quoted(const std::string& text) {
+  std::string quoted(const std::string& bytes) {
+    const std::string text = as_utf8(bytes);
     if (text.empty()) return "''";
     std::string token = fmt::format("Z{}Z", texts_.size());
     const auto letters =

@@ -8,6 +8,7 @@
 #include "hypercheb/core/error.hpp"
 #include "io/output_file.hpp"
 #include "report/document.hpp"
+#include "report/own_files.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -49,6 +50,7 @@ void TableData::add(const Table& table, const std::string& case_key,
 void write_report(const Study& study, const std::vector<TableData>& data,
                   const std::filesystem::path& folder) {
   for (std::size_t k = 0; k < data.size(); ++k) check_quantities(study.tables[k], data[k]);
+  require_room_for_report(folder, study);
   const Document document = compose(study, data);
   make_folder(folder / "tables");
   for (const Section& section : document.sections) {

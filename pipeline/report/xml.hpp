@@ -3,10 +3,14 @@
 #include <string>
 #include <string_view>
 
+#include "core/text.hpp"
+
 namespace hypercheb::pipeline {
 
-/// For HTML and SVG, in text or in an attribute.
-inline std::string escape_xml(std::string_view text) {
+/// For HTML and SVG, in text or in an attribute. What XML forbids is replaced.
+inline std::string escape_xml(std::string_view bytes) {
+  std::string text = as_utf8(bytes);
+  for (const char* forbidden : {"\uFFFE", "\uFFFF"}) text = replace_all(text, forbidden, "\uFFFD");
   std::string escaped;
   for (const char c : text) {
     switch (c) {

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "cli/locations.hpp"
 #include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
+#include "io/artifact.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -30,23 +33,40 @@ std::string shell_word(const std::string& word) {
   return "'" + replace_all(word, "'", "'\\''") + "'";
 }
 
+using Hashes = std::map<std::string, std::string>;
+
+/// `known` keeps the hashes of the programs, which are large.
+std::string contents_hash(const Step& step, const std::vector<std::string>& code, Hashes& known) {
+  std::string hashes;
+  for (const std::string& file : code) {
+    if (!known.contains(file)) known[file] = hash_of_file(file);
+    hashes += known[file];
+  }
+  for (const Source& source : step.sources) hashes += source.hash;
+  for (const std::string& input : step.inputs) hashes += input;  // Named after its own sources.
+  return hash_of(hashes);
+}
+
 }  // namespace
 
 std::string ninja_file(const std::vector<Step>& steps) {
   std::string text = fmt::format(
       "# Written by `hypercheb reproduce`.\nbuilddir = {}\nbar = |\n\nrule step\n"
-      "  command = $run >/dev/null || {{ echo $$? >{}; false; }}\n  description = $title\n",
+      "  command = $run >/dev/null || {{ echo $$? >{}; false; }} # $contents\n"
+      "  description = $title\n",
       ninja_folder, failure_file);
   const std::string library = library_path().string();
+  Hashes known;
   for (const Step& step : steps) {
     const std::string program = program_path(step.program).string();
     std::string command = shell_word(program);
     for (const std::string& argument : step.arguments) command += " " + shell_word(argument);
     std::vector<std::string> implicit{program, library};
+    const std::string contents = contents_hash(step, implicit, known);
     if (&step == &steps.back()) implicit.emplace_back(ninja_manifest);
-    text += fmt::format("\nbuild{}: step{} |{}\n  run = {}\n  title = {}\n", as_paths(step.outputs),
-                        as_paths(step.inputs), as_paths(implicit), as_value(command),
-                        as_value(step.outputs[0]));
+    text += fmt::format("\nbuild{}: step{} |{}\n  run = {}\n  title = {}\n  contents = {}\n",
+                        as_paths(step.outputs), as_paths(step.inputs), as_paths(implicit),
+                        as_value(command), as_value(step.outputs[0]), contents);
   }
   return text;
 }

@@ -7,6 +7,7 @@
 #include "cli/problems.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
 #include "indices/counting.hpp"
+#include "io/storage/binary_input.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {
@@ -19,6 +20,8 @@ void add_flags(Step& step, const Artifact::Parameters& parameters) {
 
 }  // namespace
 
+std::string hash_of_file(const std::filesystem::path& path) { return hash_of(read_bytes(path)); }
+
 std::string Plan::add(Step step, std::string_view stem, const Settings& settings) {
   std::string path = fmt::format("artifacts/{}", stem);
   for (const char* key : {"dim", "level"}) {
@@ -27,8 +30,9 @@ std::string Plan::add(Step step, std::string_view stem, const Settings& settings
       path += fmt::format("-{}{}", key, value);
     }
   }
-  path += fmt::format("-{}.h5",
-                      hash_of(fmt::format("{}", fmt::join(step.arguments, "\n"))).substr(0, 12));
+  std::string identity = fmt::format("{}", fmt::join(step.arguments, "\n"));
+  for (const Source& source : step.sources) identity += "\n" + source.hash;
+  path += fmt::format("-{}.h5", hash_of(identity).substr(0, 12));
   if (outputs_.insert(path).second) {
     step.arguments.insert(step.arguments.end(), {"-o", path});
     step.outputs = {path};
@@ -59,7 +63,7 @@ std::string Plan::solution(const Settings& settings, const std::string& problem)
   const std::string reference =
       is_problem_file(problem) ? settings.resolve(problem).string() : problem;
   load_problem<double>(reference, settings.integer("dim"));
-  if (is_problem_file(problem)) assemble.inputs.push_back(reference);
+  if (is_problem_file(problem)) assemble.sources.emplace_back(reference);
   const IntegralRoute route = parse_integral_route(settings.text("integrals", "exact"));
   add_flags(assemble, {{"problem", reference}, {"integrals", std::string(name(route))}});
   const std::string system = add(assemble, "system", settings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <set>
 #include <string>
 #include <string_view>
@@ -9,16 +10,29 @@
 
 namespace hypercheb::pipeline {
 
+std::string hash_of_file(const std::filesystem::path& path);
+
+/// A file that a step reads and no step writes. It is known by its content, since its date may go
+/// back, as after `mv older.toml problem.toml`.
+struct Source {
+  explicit Source(const std::filesystem::path& file) : path(file), hash(hash_of_file(file)) {}
+
+  std::filesystem::path path;
+  std::string hash;
+};
+
 /// One run of a program, in the output folder of a study.
 struct Step {
   std::string program;
   std::vector<std::string> arguments;
-  std::vector<std::string> inputs;  ///< Every file that it reads.
+  std::vector<std::string> inputs;  ///< The outputs of other steps that it reads.
   std::vector<std::string> outputs;
+  std::vector<Source> sources;
 };
 
-/// The steps of a study. An artifact is named after the command that makes it, so cases that ask
-/// for the same index set or quadrature share it. Each function returns the artifact's path.
+/// The steps of a study. An artifact is named after the command that makes it and the content of
+/// its sources, so cases that ask for the same index set or quadrature share it. Each function
+/// returns the artifact's path.
 class Plan {
  public:
   std::string indices(const Settings& settings);

@@ -2,22 +2,25 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <omp.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
+#include <set>
 
 #include "cli/process.hpp"
 #include "cli/terminal.hpp"
+#include "cli/words.hpp"
 #include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/artifact.hpp"
 #include "io/output_file.hpp"
-#include "io/text_file.hpp"
+#include "io/storage/binary_input.hpp"
+#include "study/edited_files.hpp"
 #include "study/ninja_file.hpp"
+#include "study/step_environment.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -35,14 +38,18 @@ std::vector<fs::file_time_type> output_times(const fs::path& folder,
   return times;
 }
 
-/// Those that a killed run left behind.
-void remove_partial_files(const fs::path& folder) {
-  for (const char* part : {".", "artifacts", "figures", "tables", ninja_folder}) {
-    std::error_code missing;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder / part, missing)) {
-      if (entry.path().string().ends_with(pending_suffix)) fs::remove(entry.path());
-    }
-  }
+/// Ninja hands each command to `sh -c` as one argument, which Linux limits to 128 kB. So the
+/// arguments of a long one go into a file.
+Step shortened(Step step, const fs::path& folder) {
+  constexpr std::size_t longest = 16'000;  // Quoting can make it four times as long.
+  const auto first = step.arguments.begin() + (step.program == "hypercheb" ? 1 : 0);
+  const std::string lines = fmt::format("{}\n", fmt::join(first, step.arguments.end(), "\n"));
+  if (lines.size() <= longest) return step;
+  const std::string file = fmt::format("{}/arguments-{}", ninja_folder, hash_of(lines));
+  write_file(folder / file, lines);
+  step.arguments.erase(first, step.arguments.end());
+  step.arguments.push_back(flag_of(arguments_file.name) + "=" + file);
+  return step;
 }
 
 /// In a pipe there is no progress line, and Ninja is heard only if it fails.
@@ -68,7 +75,9 @@ Workspace::Workspace(fs::path folder) : folder_(std::move(folder)) {
     tell(fmt::format("waiting for another run in {} to end", folder_.string()));
     flock(lock_, LOCK_EX);
   }
-  remove_partial_files(folder_);
+  for (const char* part : {".", "artifacts", "figures", "tables", ninja_folder}) {
+    remove_abandoned_files(folder_ / part);
+  }
 }
 
 Workspace::~Workspace() { close(lock_); }
@@ -78,14 +87,12 @@ Exit Workspace::run_ninja(int jobs) const {
   if (!ninja) {
     throw InputError("studies are run by Ninja, which is not on the PATH; install ninja-build");
   }
-  const std::string threads = std::to_string(std::max(1, core_count() / jobs));
-  setenv("OMP_NUM_THREADS", threads.c_str(), /*replace=*/0);
-  setenv("OPENBLAS_NUM_THREADS", std::getenv("OMP_NUM_THREADS"), /*replace=*/0);
+  share_processors(jobs);
   setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", /*replace=*/0);  // Fewer page faults.
   fs::remove(folder_ / failure_file);
-  // Not ninja -C, which announces itself even in a pipe.
+  // Not ninja -C, which announces itself even in a pipe. Without -P, cd folds ".." as text.
   std::vector<std::string> words{
-      "/bin/sh",      "-c", R"(cd "$0" && exec "$@")", fs::absolute(folder_), *ninja, "-f",
+      "/bin/sh",      "-c", R"(cd -P "$0" && exec "$@")", fs::absolute(folder_), *ninja, "-f",
       ninja_manifest, "-j", std::to_string(jobs)};
   if ((errors_go_to_a_terminal() ? run_program(words) : run_quietly(words)) == 0) return Exit::done;
   int code = 0;
@@ -108,25 +115,45 @@ bool Workspace::remove_damaged(const std::vector<Step>& steps) const {
   return found;
 }
 
-Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptions& options) const {
+void Workspace::write_manifest(std::vector<Step> steps) const {
+  for (Step& step : steps) step = shortened(std::move(step), folder_);
   const std::string manifest = ninja_file(steps);
-  if (!fs::exists(folder_ / ninja_manifest) || read_text(folder_ / ninja_manifest) != manifest) {
+  if (!fs::exists(folder_ / ninja_manifest) || read_bytes(folder_ / ninja_manifest) != manifest) {
     write_file(folder_ / ninja_manifest, manifest);
   }
+}
+
+void Workspace::forget_overtaken(const std::vector<Step>& steps) const {
+  std::set<fs::path> changed;
+  for (const Step& step : steps) {
+    for (const Source& source : step.sources) {
+      if (fs::exists(source.path) && hash_of_file(source.path) == source.hash) continue;
+      changed.insert(source.path);
+      fs::remove(folder_ / (&step == &steps.back() ? ninja_manifest : step.outputs[0]));
+    }
+  }
+  for (const fs::path& path : changed) {
+    warn(fmt::format("{} was changed while the study ran; run it again", path.string()));
+  }
+}
+
+Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptions& options) const {
+  write_manifest(steps);
   if (options.fresh) fs::remove(folder_ / ninja_folder / ".ninja_log");
+  set_edited_files_aside(folder_, steps.back().outputs);
 
   const std::vector<fs::file_time_type> before = output_times(folder_, steps);
   Outcome outcome{run_ninja(options.jobs), 0};
   if (outcome.code == Exit::bad_file && remove_damaged(steps)) {
     outcome.code = run_ninja(options.jobs);
   }
+  record_files(folder_, steps.back().outputs);
   const std::vector<fs::file_time_type> after = output_times(folder_, steps);
   for (std::size_t k = 0; k < steps.size(); ++k) {
     outcome.recomputed += before[k] != after[k] ? 1 : 0;
   }
+  forget_overtaken(steps);
   return outcome;
 }
-
-int core_count() { return omp_get_num_procs(); }
 
 }  // namespace hypercheb::pipeline

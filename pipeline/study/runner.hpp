@@ -31,14 +31,16 @@ class Workspace {
   Outcome run(const std::vector<Step>& steps, const RunOptions& options) const;
 
  private:
+  void write_manifest(std::vector<Step> steps) const;
   Exit run_ninja(int jobs) const;
   bool remove_damaged(const std::vector<Step>& steps) const;
+
+  /// A step whose source was changed during the run may have read either text, so it must run
+  /// again.
+  void forget_overtaken(const std::vector<Step>& steps) const;
 
   std::filesystem::path folder_;
   int lock_ = -1;
 };
-
-/// The cores that this process may use.
-int core_count();
 
 }  // namespace hypercheb::pipeline

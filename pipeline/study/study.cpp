@@ -1,11 +1,14 @@
 #include "study/study.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "cli/locations.hpp"
 #include "cli/options.hpp"
+#include "core/text.hpp"
+#include "io/storage/descriptor.hpp"
 #include "io/text_file.hpp"
 #include "study/experiment.hpp"
 #include "study/study_parts.hpp"
@@ -103,6 +106,14 @@ void set_precision(Study& study, Precision precision) {
   }
 }
 
+void refuse_stream(const fs::path& file) {
+  std::error_code ignored;
+  if (file == "-" || fs::is_fifo(file, ignored) || open_stream(file, O_RDONLY | O_NONBLOCK)) {
+    throw InputError(
+        "a study cannot come through a pipe, as its steps read it again; save it first");
+  }
+}
+
 }  // namespace
 
 Quantity Study::quantity(const std::string& name) const {
@@ -126,7 +137,7 @@ Study parse_study(std::string_view text, const fs::path& file, const Settings& r
   const TomlValue root = parse_toml(text, file.string());
   root.allow_only(
       {"title", "description", "printed", "archive", "agreement", "quantity", "table", "figure"});
-  Study study{fs::absolute(file), root.text("title", file.stem().string()),
+  Study study{fs::absolute(file), root.text("title", as_utf8(file.stem().string())),
               root.text("description", "")};
   study.hash = hash_of(text);
   const fs::path folder = study.file.parent_path();
@@ -150,6 +161,7 @@ Study parse_study(std::string_view text, const fs::path& file, const Settings& r
 Study load_study(const std::string& name_or_path, const Settings& request) {
   const std::vector<std::string> ours = built_in_studies();
   fs::path file = name_or_path;
+  refuse_stream(file);
   if (name_or_path.find_first_of("./") == std::string::npos &&
       (std::count(ours.begin(), ours.end(), name_or_path) > 0 || !fs::is_regular_file(file))) {
     std::vector<std::string_view> names(ours.begin(), ours.end());

@@ -8,14 +8,14 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <mutex>
 #include <set>
 #include <utility>
 
 #include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/output_file.hpp"
-#include "io/text_file.hpp"
+#include "io/storage/binary_input.hpp"
+#include "io/storage/hdf5_driver.hpp"
 
 namespace hypercheb::hdf5 {
 namespace {
@@ -23,41 +23,6 @@ namespace {
 constexpr const char* version_attribute = "format_version";
 constexpr Index chunk_bytes = 1 << 19;
 constexpr std::array<Index, 4> element_bytes{1, 4, 4, 8};
-
-struct Failure {};
-
-template <class Status>
-Status check(Status status) {
-  if (status < 0) throw Failure();
-  return status;
-}
-
-/// Owns an identifier of any kind.
-class Handle {
- public:
-  explicit Handle(hid_t id) : id_(check(id)) {}
-  Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
-  ~Handle() {
-    if (id_ >= 0) H5Idec_ref(id_);
-  }
-
-  operator hid_t() const { return id_; }
-
-  /// Closing flushes, and so can fail.
-  void close() { check(H5Idec_ref(std::exchange(id_, -1))); }
-
- private:
-  hid_t id_;
-};
-
-/// The serial library is not thread-safe. Its exit handler crashes after a failed write.
-std::unique_lock<std::mutex> enter_library() {
-  static std::mutex mutex;
-  std::unique_lock lock(mutex);
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  return lock;
-}
 
 hid_t native_type(Element element) {
   return std::array{H5T_NATIVE_UINT8, H5T_NATIVE_INT32, H5T_NATIVE_FLOAT, H5T_NATIVE_DOUBLE}.at(
@@ -70,11 +35,10 @@ Handle untimed_properties(hid_t property_class) {
   return properties;
 }
 
-Handle access_properties() {
+Handle access_properties(Storage& storage) {
   Handle properties(H5Pcreate(H5P_FILE_ACCESS));
   check(H5Pset_libver_bounds(properties, H5F_LIBVER_V110, H5F_LIBVER_V110));
-  // A file never changes once it has its name, and some cluster file systems have no locks.
-  check(H5Pset_file_locking(properties, false, true));
+  use_storage(properties, storage);
   return properties;
 }
 
@@ -186,28 +150,31 @@ Array::Array(Element type, std::vector<Index> extents) : element(type), shape(st
 
 void write(const std::filesystem::path& path, int format_version, const Attributes& attributes,
            const Arrays& arrays) {
-  const auto lock = enter_library();
   PendingFile pending(path);
+  Storage storage{pending.random_access()};
   try {
-    Handle file(H5Fcreate(pending.path().c_str(), H5F_ACC_TRUNC,
-                          untimed_properties(H5P_FILE_CREATE), access_properties()));
-    errno = 0;
+    const Visit visit;
+    Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, untimed_properties(H5P_FILE_CREATE),
+                          access_properties(storage)));
     write_attribute(file, version_attribute, H5T_NATIVE_INT, &format_version);
     for (const auto& [name, text] : attributes) write_text_attribute(file, name, text);
     write_groups(file, arrays);
     for (const auto& [name, array] : arrays) write_array(file, name, array);
     file.close();
   } catch (const Failure&) {
-    pending.fail();
+    if (storage.error == 0) storage.error = EIO;
   }
+  errno = storage.error;
+  if (storage.error != 0) pending.fail();
   pending.commit();
 }
 
 Contents read(const std::filesystem::path& path, int newest_version) {
-  require_readable(path);
-  const auto lock = enter_library();
+  const Descriptor input = open_for_random_access(path);
+  Storage storage{input.number()};
   try {
-    const Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access_properties()));
+    const Visit visit;
+    const Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access_properties(storage)));
     Contents contents;
     read_attributes(file, contents);
     if (contents.format_version >= 1 && contents.format_version <= newest_version) {
@@ -215,6 +182,7 @@ Contents read(const std::filesystem::path& path, int newest_version) {
     }
     return contents;
   } catch (const Failure&) {
+    if (storage.error != 0) refuse_to_read(path, storage.error);
     throw FileError(
         fmt::format("{} is damaged, or is not an HDF5 artifact; run the command that made it again",
                     path.string()));

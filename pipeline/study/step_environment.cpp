@@ -1,0 +1,32 @@
+#include "study/step_environment.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <string>
+
+#include "core/processors.hpp"
+
+namespace hypercheb::pipeline {
+namespace {
+
+/// Binding has tied this thread, and so any child, to the first place. And each step would bind its
+/// own threads from that same place on.
+void undo_binding(int jobs) {
+  const cpu_set_t allowed = allowed_processors();
+  sched_setaffinity(0, sizeof allowed, &allowed);
+  if (jobs == 1) return;
+  for (const char* name : {"OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY", "KMP_AFFINITY"}) {
+    unsetenv(name);
+  }
+}
+
+}  // namespace
+
+void share_processors(int jobs) {
+  undo_binding(jobs);
+  const std::string threads = std::to_string(std::max(1, usable_processors() / jobs));
+  setenv("OMP_NUM_THREADS", threads.c_str(), /*replace=*/0);
+  setenv("OPENBLAS_NUM_THREADS", std::getenv("OMP_NUM_THREADS"), /*replace=*/0);
+}
+
+}  // namespace hypercheb::pipeline
