@@ -58,6 +58,48 @@ TEST_CASE("the estimate follows noise into a part of the box with no samples", "
   CHECK(error < 5 * fit.error_estimate);
 }
 
+TEST_CASE("replicates are left out together", "[approximation]") {
+  const Box<double> box(1);
+  const Matrix<double> points =
+      Vector<double>::LinSpaced(12, -1, 1).replicate(1, 3).reshaped<Eigen::RowMajor>();
+  const Vector<double> values =
+      points.array().exp() + 0.01 * random_matrix<double>(36, 1, 1).array();
+  const SampleOptions options{IndexSet::total(1, 4)};
+  double largest = 0;
+  for (Index out = 0; out < 36; out += 3) {
+    std::vector<Index> others;
+    for (Index row = 0; row < 36; ++row) {
+      if (row / 3 != out / 3) others.push_back(row);
+    }
+    const auto refit = fit_samples<double>(points.col(0)(others), values(others), box, options);
+    largest = std::max(largest, distance(refit.expansion.values(points.middleRows(out, 3)),
+                                         values.segment(out, 3)));
+  }
+  CHECK(near(fit_samples(points, values, box, options).error_at_samples, largest, 1e-12));
+}
+
+TEMPLATE_LIST_TEST_CASE("a fit says what its samples cannot show", "[approximation]", Reals) {
+  using T = TestType;
+  Matrix<T> points = random_matrix<T>(40, 2, 1);
+  const auto fit = [&] { return fit_samples<T>(points, points.col(0), Box<T>(2)); };
+  CHECK(fit().warnings().empty());
+  points.col(1) = points.col(0);
+  CHECK(fit().doubts.at(0).cause == SampleDoubt::Cause::tied_coordinates);
+  for (Index row = 0; row < 40; ++row) points(row, 1) = row % 2 == 0 ? 1 : -1;
+  CHECK(fit().doubts.at(0).cause == SampleDoubt::Cause::few_levels);
+  CHECK(fit().warnings().size() == 1);
+
+  const auto [f, estimate, at_samples, interpolates, level] = fit();
+  CHECK((f.dim() == 2 && estimate > 1000 * at_samples && !interpolates && level == 1));
+}
+
+TEST_CASE("the scale of the values does not change the choice of level", "[approximation]") {
+  const Matrix<double> points = random_matrix<double>(30, 1, 2);
+  for (const double scale : {1e-170, 1e170}) {
+    CHECK(fit_samples<double>(points, scale * points.cwiseAbs2(), Box<double>(1)).level == 2);
+  }
+}
+
 TEST_CASE("samples that cannot determine the basis are refused", "[approximation]") {
   const Matrix<double> diagonal = random_matrix<double>(40, 1, 5).replicate(1, 2);
   const auto fit_level = [&](int level) {

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
 
 #include "hypercheb/approximation/expansion.hpp"
 
@@ -14,23 +17,74 @@ struct SampleOptions {
   Shape shape = Shape::total;
 };
 
+/// A reason to distrust a fit to samples.
+struct SampleDoubt {
+  enum class Cause {
+    no_spare_sample,   ///< The basis has a term that only one point determines.
+    few_levels,        ///< A coordinate takes too few values to show what lies between them.
+    tied_coordinates,  ///< The points lie on a line, a curve or a surface.
+    narrow_span,       ///< The points span only part of an axis.
+    empty_part,        ///< The points span every axis, but leave part of the box empty.
+    unresolved,        ///< The error is over a tenth of the largest value.
+  };
+
+  Cause cause;
+  std::string finding, remedy;
+
+  std::string text() const { return finding + "; " + remedy; }
+};
+
 template <Real T>
 struct SampleFit {
   Expansion<T> expansion;
 
-  /// For the whole box. In least squares, the larger of `error_at_samples` and the standard error
-  /// of the fit where the samples support it least. An interpolant has no spare sample, and this is
-  /// the size of its highest terms, plus what the rounding of the coordinates may cause.
+  /// The estimate is for the whole box. In least squares it is the larger of `error_at_samples` and
+  /// the standard error of the fit where the samples support it least. An interpolant has no spare
+  /// sample, and it is the size of the highest terms, plus the misfit. Either is raised to what may
+  /// lie between the levels of a grid, or off a curve that holds all the points.
   T error_estimate;
-  T error_at_samples;  ///< The largest leave-one-out error, or an interpolant's misfit.
+
+  /// The largest error at a point that is left out with its repeats, or an interpolant's misfit.
+  T error_at_samples;
   bool interpolates;
   std::optional<int> level;  ///< If cross-validation chose it.
+  std::vector<SampleDoubt> doubts = {};
+
+  /// Returns what the samples cannot support, and what to try; empty if there is no doubt.
+  std::vector<std::string> warnings() const {
+    std::vector<std::string> texts;
+    texts.reserve(doubts.size());
+    for (const SampleDoubt& doubt : doubts) texts.push_back(doubt.text());
+    return texts;
+  }
 };
 
 /// Points (count × dim) that are the Leja, Gauss or Lobatto grid of a set, in any order and to
-/// three decimals or more, are interpolated. Any others get least squares by pivoted QR.
+/// three decimals or more, are interpolated. Any others get least squares by pivoted QR. Rows at
+/// one point, or nearly so, count as one point.
 template <Real T>
 SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const Box<T>& box,
                          const SampleOptions& options = {});
 
+/// A structured binding of a SampleFit names its first five members, however many follow them.
+template <std::size_t k, class Fit>
+requires requires(Fit fit) { fit.error_at_samples; }
+auto&& get(Fit&& fit) {
+  auto& member = std::get<k>(std::tie(fit.expansion, fit.error_estimate, fit.error_at_samples,
+                                      fit.interpolates, fit.level));
+  if constexpr (std::is_lvalue_reference_v<Fit>) {
+    return member;
+  } else {
+    return std::move(member);
+  }
+}
+
 }  // namespace hypercheb
+
+template <hypercheb::Real T>
+struct std::tuple_size<hypercheb::SampleFit<T>> : std::integral_constant<std::size_t, 5> {};
+
+template <std::size_t k, hypercheb::Real T>
+struct std::tuple_element<k, hypercheb::SampleFit<T>>
+    : std::remove_reference<decltype(hypercheb::get<k>(std::declval<hypercheb::SampleFit<T>&>()))> {
+};

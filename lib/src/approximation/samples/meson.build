@@ -1,1 +1,8 @@
-library_sources += files('grid_match.cpp', 'samples.cpp')
+library_sources += files(
+  'doubts.cpp',
+  'grid_match.cpp',
+  'levels.cpp',
+  'regression.cpp',
+  'repeats.cpp',
+  'samples.cpp',
+)

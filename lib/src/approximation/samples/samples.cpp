@@ -4,16 +4,12 @@
 
 #include <algorithm>
 
-#include "approximation/evaluation.hpp"
+#include "approximation/samples/doubts.hpp"
 #include "approximation/samples/grid_match.hpp"
-#include "approximation/validation.hpp"
 #include "core/instantiate.hpp"
-#include "core/qr.hpp"
-#include "core/report_progress.hpp"
 #include "core/require.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
 #include "indices/lines.hpp"
 
 namespace hypercheb {
@@ -51,119 +47,35 @@ T rounding_effect(const Expansion<T>& f, const Matrix<T>& points, const Vector<T
 }
 
 template <Real T>
-SampleFit<T> interpolate(const GridMatch& grid, const Matrix<T>& points, const Vector<T>& values,
-                         const Box<T>& box) {
-  Vector<T> ordered(values.size());
-  for (Index k = 0; k < ordered.size(); ++k) ordered[k] = values[grid.rows[k]];
-  const Expansion<T> f(grid.indices,
-                       interpolation_rule<T>(grid.indices, grid.kind).coefficients(ordered), box);
+Candidate<T> interpolate(const GridMatch& grid, const DistinctSamples<T>& samples,
+                         const Design<T>& design) {
+  const Rule<T> rule = interpolation_rule<T>(grid.indices, grid.kind);
+  const Expansion<T> f(grid.indices, rule.coefficients(samples.means(grid.rows)), design.box);
   // On symmetric nodes an even function has no odd terms, so the last term alone may vanish.
   const T truncation = size_of_highest_terms(f, grid.kind == PointKind::leja ? 1 : 2);
-  const T rounding = rounding_effect(f, points, values);
-  return {f, truncation + rounding, rounding, true};
-}
-
-template <Real T>
-double least_squares_bytes(Index rows, double members) {
-  return 2 * static_cast<double>(rows) * members * sizeof(T);
-}
-
-template <Real T>
-struct Regression {
-  SampleFit<T> fit;
-  T mean_square;  ///< Of the leave-one-out errors.
-  Index rank;
-};
-
-/// In the orthonormal Legendre basis, which suits points that are spread evenly. Left out, a sample
-/// with residual r and leverage h would be missed by r / (1 − h). At any other point of leverage h
-/// the standard error of the fit is σ √h, which is large in a part of the box that has no samples.
-template <Real T>
-Regression<T> regress(const IndexSet& indices, const Matrix<T>& reference, const Vector<T>& values,
-                      const Box<T>& box) {
-  require_memory(
-      least_squares_bytes<T>(reference.rows(), indices.size()),
-      fmt::format("least squares for {} members on {} samples", indices.size(), reference.rows()),
-      "lower the level, or sample at the points of `hypercheb points`");
-  Vector<T> norms(indices.max_degree() + 1);
-  for (int k = 0; k < norms.size(); ++k) norms[k] = sqrt(T(2 * k + 1));
-  const Vector<T> scales = member_products(indices, norms);
-  const auto design = [&](const Matrix<T>& points) {
-    Matrix<T> matrix = basis_matrix(indices, Basis::legendre, points);
-    for (Index k = 0; k < matrix.cols(); ++k) matrix.col(k) *= scales[k];
-    return matrix;
-  };
-  const dense::LeastSquaresSolution<T> solved = dense::least_squares(
-      design(reference), values, design(validation_points<T>(box.dim(), 0, 256)));
-  const Expansion<T> f(indices, solved.x.cwiseProduct(scales), box, Basis::legendre);
-  const Vector<T> fitted = evaluate(indices, Recurrence<T>(Basis::legendre, indices.max_degree()),
-                                    f.coefficients(), reference);
-  Vector<T> errors(values.size());
-  for (Index i = 0; i < errors.size(); ++i) {
-    const T freedom = 1 - solved.leverage[i];
-    errors[i] = freedom > 1000 * epsilon<T>() ? abs(values[i] - fitted[i]) / freedom
-                                              : std::numeric_limits<T>::infinity();
+  const T misfit = rounding_effect(f, samples.points, samples.means) + samples.scatter;
+  // These nodes are made for interpolation, so the truncation covers all but the shortest axes.
+  std::vector<Levels> short_axes = design.axes;
+  for (Levels& axis : short_axes) {
+    if (axis.distinct > short_axis) axis.nodes.clear();
   }
-  const T sigma =
-      (values - fitted).norm() / sqrt(T(std::max<Index>(values.size() - indices.size(), 1)));
-  const T anywhere = std::max<T>(errors.maxCoeff(), sigma * sqrt(solved.other_leverage));
-  return {{f.in_basis(Basis::chebyshev), anywhere, errors.maxCoeff(), false},
-          errors.squaredNorm() / T(errors.size()),
-          solved.rank};
+  return {{f, truncation + misfit, misfit, true},
+          errors_between_levels(f, short_axes, misfit, design.magnitude)};
 }
 
-template <Real T>
-SampleFit<T> regress_on(const IndexSet& indices, const Matrix<T>& reference,
-                        const Vector<T>& values, const Box<T>& box) {
-  if (values.size() < indices.size()) {
+void require_enough(Index distinct, Index rows, int dim, const SampleOptions& options) {
+  if (distinct >= (options.indices ? options.indices->size() : dim + 2)) return;
+  const std::string count = distinct == rows
+                                ? std::to_string(rows)
+                                : fmt::format("{} distinct points in {} rows", distinct, rows);
+  if (options.indices) {
     throw InputError(fmt::format(
         "too few samples: {} cannot determine {} coefficients; add samples, or lower the level",
-        values.size(), indices.size()));
+        count, options.indices->size()));
   }
-  const Regression<T> regression = regress(indices, reference, values, box);
-  if (regression.rank < indices.size()) {
-    throw InputError(fmt::format(
-        "the samples determine only {} of {} coefficients, because they repeat, or lie on a "
-        "coarse grid or in a part of the box; spread them, or lower the level",
-        regression.rank, indices.size()));
-  }
-  return regression.fit;
-}
-
-/// Whether cross-validation can afford a set: spare samples, memory, and some seconds.
-template <Real T>
-bool is_affordable(Index rows, double members) {
-  const auto count = static_cast<double>(rows);
-  return 1.2 * members <= count && least_squares_bytes<T>(rows, members) <= memory_budget() &&
-         count * members * members <= (std::is_floating_point_v<T> ? 5e10 : 1e8);
-}
-
-template <Real T>
-SampleFit<T> cross_validate(Shape shape, const Matrix<T>& reference, const Vector<T>& values,
-                            const Box<T>& box) {
-  const Index needed = box.dim() + 2;
-  if (values.size() < needed) {
-    throw InputError(fmt::format(
-        "too few samples: {} cannot both fit and check a function of {} variables; give at "
-        "least {}",
-        values.size(), box.dim(), needed));
-  }
-  Regression<T> best = regress(IndexSet::total(box.dim(), 0), reference, values, box);
-  best.fit.level = 0;
-  const T spread = best.mean_square, rounding = 30 * epsilon<T>() * values.cwiseAbs().maxCoeff();
-  // A function may need several levels before any helps, and a symmetric one gains on every other.
-  for (int level = 1, misses = 0; misses < 3 && sqrt(best.mean_square) > rounding;
-       level += 1 + level / 12) {
-    const auto members = static_cast<double>(count_members(shape, box.dim(), level));
-    if (!is_affordable<T>(values.size(), members)) break;
-    report_progress("choosing the level", members / static_cast<double>(values.size()));
-    Regression<T> next = regress(IndexSet({shape, box.dim(), level}), reference, values, box);
-    if (next.rank < next.fit.expansion.indices().size()) break;
-    next.fit.level = level;
-    misses = next.mean_square < best.mean_square || best.mean_square > spread / 4 ? 0 : misses + 1;
-    if (next.mean_square < best.mean_square) best = std::move(next);
-  }
-  return best.fit;
+  throw InputError(fmt::format(
+      "too few samples: {} cannot both fit and check a function of {} variables; give at least {}",
+      count, dim, dim + 2));
 }
 
 }  // namespace
@@ -174,16 +86,24 @@ SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const
   if (points.rows() != values.size() || values.size() == 0 || !values.allFinite()) {
     throw InputError("a fit needs one finite value for each point, and at least one point");
   }
+  require_dim(box.dim());
   if (options.indices && options.indices->dim() != box.dim()) {
     throw InputError("the index set and the box differ in dimension");
   }
-  const Matrix<T> reference = box.to_reference(points);
-  const std::optional<GridMatch> grid = match_grid(reference.template cast<double>());
+  Matrix<T> reference = box.to_reference(points);
+  const DistinctSamples<T> distinct = average_repeats(points, values);
+  // Rows that only repeat others add nothing. Those with other values are evidence of noise.
+  const Matrix<T> once = box.to_reference(distinct.points);
+  const Design<T> design = distinct.scatter == 0 ? Design<T>(box, once, distinct.means)
+                                                 : Design<T>(box, std::move(reference), values);
+  const std::optional<GridMatch> grid = match_grid(once.template cast<double>());
   if (grid && (!options.indices || grid->indices == *options.indices)) {
-    return interpolate(*grid, points, values, box);
+    return with_doubts(interpolate(*grid, distinct, design), design);
   }
-  return options.indices ? regress_on(*options.indices, reference, values, box)
-                         : cross_validate(options.shape, reference, values, box);
+  require_enough(once.rows(), points.rows(), box.dim(), options);
+  return with_doubts(options.indices ? regress_on(*options.indices, design)
+                                     : cross_validate(options.shape, design),
+                     design);
 }
 
 #define INSTANTIATE(T)                                                                 \
