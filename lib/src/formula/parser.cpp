@@ -9,6 +9,7 @@
 //
 // Every cycle of it passes through `factor`, which counts the depth.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -17,7 +18,7 @@
 #include <span>
 #include <utility>
 
-#include "core/names.hpp"
+#include "formula/advice.hpp"
 #include "formula/syntax.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -254,27 +255,26 @@ class Parser {
                      : fmt::format("the variables are x1 to x{}", dim_);
   }
 
-  std::string unknown_name(const Token& name) const {
-    const std::string unknown = "unknown name " + quoted(name);
-    const bool is_called = next_.text == "(";
-    std::vector<std::string> values(constants.begin(), constants.end());
-    values.insert(values.end(), counters_.begin(), counters_.end());
-    for (int axis = 0; axis < std::min(dim_, 3); ++axis) values.emplace_back(1, 'x' + axis);
-    for (int axis = 0; axis < dim_; ++axis) values.push_back(fmt::format("x{}", axis + 1));
-    std::vector<std::string_view> known;
-    if (!is_called) known.assign(values.begin(), values.end());
-    for (const Spelling& spelling : functions) known.push_back(spelling.first);
-    for (const Spelling& spelling : loops) known.push_back(spelling.first);
+  Vocabulary vocabulary() const {
+    Vocabulary known{.values = {"pi"}, .counters = counters_};
+    for (int axis = 0; axis < std::min(dim_, 3); ++axis) known.values.emplace_back(1, 'x' + axis);
+    for (int axis = 0; axis < dim_; ++axis) known.values.push_back(fmt::format("x{}", axis + 1));
+    known.values.insert(known.values.end(), counters_.begin(), counters_.end());
+    for (const Spelling& spelling : functions) known.functions.push_back(spelling.first);
+    for (const Spelling& spelling : loops) known.functions.push_back(spelling.first);
+    return known;
+  }
 
-    // Any letter is one slip from any other, so a single letter gets only its other case.
-    const std::string_view nearest = nearest_name(name.text, known);
-    if (!nearest.empty() && (name.text.size() > 1 || (name.text[0] ^ nearest[0]) == 'a' - 'A')) {
-      return fmt::format("{}; did you mean '{}'?", unknown, nearest);
+  std::string unknown_name(const Token& name) const {
+    const bool is_called = next_.text == "(";
+    const Vocabulary known = vocabulary();
+    std::string advice = advice_for(name.text, is_called, known);
+    if (advice.empty()) {
+      advice = is_called   ? fmt::format("the functions are {}", fmt::join(known.functions, ", "))
+               : dim_ == 0 ? "the constants are pi and e"
+                           : variables() + ", and a counter exists only inside its sum or prod";
     }
-    if (is_called) return fmt::format("{}; the functions are {}", unknown, fmt::join(known, ", "));
-    if (dim_ == 0) return unknown + "; the constants are pi and e";
-    return fmt::format("{}; {}, and a counter exists only inside its sum or prod", unknown,
-                       variables());
+    return fmt::format("unknown name {}; {}", quoted(name), advice);
   }
 
   std::string_view formula_;

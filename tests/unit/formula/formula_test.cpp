@@ -108,6 +108,32 @@ TEST_CASE("a mistake is marked and explained", "[formula]") {
   CHECK(throws<InputError>([] { evaluate_constant<float>("1e39"); }, "must be finite"));
 }
 
+TEST_CASE("a hint never changes the mathematics", "[formula]") {
+  const std::pair<const char*, const char*> cases[] = {{"xy", "needs its *, as in x*y"},
+                                                       {"x1x2", "as in x1*x2"},
+                                                       {"sin(pix)", "as in pi*x"},
+                                                       {"xsin(y)", "as in x*sin"},
+                                                       {"sinx", "as in sin(x)"},
+                                                       {"xi", "write x[i] inside a sum"},
+                                                       {"sum(n, x_n)", "as in x[n]"},
+                                                       {"sinc(x)", "write sin(a)/"},
+                                                       {"cot(x)", "write cos(a)/sin(a)"},
+                                                       {"exp2(x)", "write 2^a"},
+                                                       {"E*x", "if it is a parameter"},
+                                                       {"phi", "'phi'; the variables are"},
+                                                       {"eps", "'eps'; the variables are"},
+                                                       {"erfinv(x)", "'erfinv'; the functions are"},
+                                                       {"log3(x)", "'log3'; the functions are"},
+                                                       {"cumsum(x)", "'cumsum'; the functions are"},
+                                                       {"sqtr(x)", "did you mean 'sqrt'"},
+                                                       {"flor(x)", "did you mean 'floor'"},
+                                                       {"Exp(x)", "did you mean 'exp'"},
+                                                       {"arcsinh(x)", "did you mean 'asinh'"},
+                                                       {"PI", "did you mean 'pi'"},
+                                                       {"x_2", "did you mean 'x2'"}};
+  for (const auto& [text, advice] : cases) CHECK(refused(text, 2, advice));
+}
+
 TEST_CASE("the limits are reached but not passed", "[formula]") {
   const Matrix<double> one{{1.0}};
   CHECK(value_at(repeated("x+", 500'000) + "x", one) == 500'001);
