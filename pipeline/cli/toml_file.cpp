@@ -9,6 +9,8 @@
 #include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/real.hpp"
+#include "io/column_names.hpp"
+#include "io/input_bytes.hpp"
 #include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
@@ -16,6 +18,8 @@ namespace {
 
 constexpr std::size_t max_file_bytes = 16'000'000;
 constexpr int max_key_parts = 32;
+constexpr std::string_view unknown_encoding =
+    "this line has characters in an unknown encoding; save the file as UTF-8";
 
 /// The position of the last character of the string or comment that starts at `start`.
 std::size_t skip_text(std::string_view text, std::size_t start) {
@@ -48,6 +52,60 @@ void check_size(std::string_view text, const std::string& name) {
   }
 }
 
+/// The position after the bare value that starts at `start`, in which brackets may nest.
+std::size_t end_of_bare_value(std::string_view line, std::size_t start) {
+  int depth = 0;
+  for (std::size_t i = start; i < line.size(); ++i) {
+    if (line[i] == '#' || (depth <= 0 && std::string_view(",]}").find(line[i]) != line.npos))
+      return i;
+    if (line[i] == '(' || line[i] == '[') ++depth;
+    if (line[i] == ')' || line[i] == ']') --depth;
+  }
+  return line.size();
+}
+
+bool is_toml_value(std::string_view text) {
+  try {
+    return !toml::parse(fmt::format("value = {}", text)).empty();
+  } catch (const toml::parse_error&) {
+    return false;
+  }
+}
+
+/// The remedy for the first value of a line that has no quotes and needs them, or "".
+std::string quoting_hint(std::string_view line) {
+  for (std::size_t i = line.find_first_of("=#"); i < line.size(); ++i) {
+    if (line[i] == '"' || line[i] == '\'' || line[i] == '#') {
+      i = skip_text(line, i);
+    } else if (std::string_view("= \t,[]{}").find(line[i]) == line.npos) {
+      const std::string_view value = trim(line.substr(i, end_of_bare_value(line, i) - i));
+      const std::size_t key_end = value.find('=');
+      const bool is_key = line[line.find_last_not_of(" \t", i - 1)] != '=' && key_end != value.npos;
+      if (!is_key && !is_toml_value(value)) {
+        return fmt::format("; a formula or a word needs quotes, as in \"{}\"",
+                           printable(value, 200));
+      }
+      i += is_key ? key_end : value.size() - 1;
+    }
+  }
+  return "";
+}
+
+/// read_text() leaves U+FFFD for each byte whose encoding it cannot tell.
+bool is_garbled(std::string_view text) { return text.find("\uFFFD") != text.npos; }
+
+/// What is wrong at a place where toml++ stopped.
+std::string explain(const toml::parse_error& error, std::string_view text) {
+  const std::vector<std::string_view> lines = split(text, '\n');
+  const std::size_t number = error.source().begin.line;
+  const std::string_view line = number >= 1 && number <= lines.size() ? lines[number - 1] : "";
+  if (is_garbled(line.substr(0, line.find('#')))) return std::string(unknown_encoding);
+  // In an array that spans lines, a line of values has no key.
+  const bool is_continued = line.find('=') == line.npos && line.find(',') != line.npos;
+  return std::string(error.description()) +
+         quoting_hint((is_continued ? "=" : "") + std::string(line));
+}
+
 class Converter {
  public:
   Converter(std::string_view text, const std::string& name)
@@ -70,6 +128,7 @@ class Converter {
     } else if (node.is_string()) {
       value.type = TomlValue::string;
       value.scalar = node.as_string()->get();
+      if (is_garbled(value.scalar)) value.refuse(unknown_encoding);
     } else {
       value.refuse(fmt::format("'{}' is a date or a time; put it in quotes", key));
     }
@@ -196,12 +255,12 @@ TomlValue parse_toml(std::string_view text, const std::string& name) {
     return Converter(text, name).convert(toml::parse(text), "");
   } catch (const toml::parse_error& error) {
     throw InputError(fmt::format("{}, line {}, column {}: {}", name, error.source().begin.line,
-                                 error.source().begin.column, error.description()));
+                                 error.source().begin.column, explain(error, text)));
   }
 }
 
 TomlValue read_toml(const std::filesystem::path& path) {
-  return parse_toml(read_text(path), path.string());
+  return parse_toml(read_text(path), input_name(path));
 }
 
 }  // namespace hypercheb::pipeline

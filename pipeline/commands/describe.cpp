@@ -1,8 +1,12 @@
 #include "commands/describe.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "cli/precision.hpp"
+#include "commands/sample_file.hpp"
 #include "commands/solution_field.hpp"
 #include "commands/stochastic_result.hpp"
 #include "core/instantiate.hpp"
@@ -63,6 +67,25 @@ void describe_accuracy(const Artifact& artifact, Results& results) {
   results.add_warnings(stored_warnings(artifact));
 }
 
+/// The names of the variables, and the Sobol indices of each.
+template <Real T>
+void describe_variables(const VariableNames& names, const Statistics<T>& found, Results& results) {
+  if (!names.output.empty()) add_texts("output_names", {names.output}, false, results);
+  if (names.inputs.empty()) return;
+  add_texts("input_names", names.inputs, false, results);
+  std::vector<std::string> members;
+  std::vector<Results::Line> lines;
+  for (Index q = 0; q < found.sobol_first.size(); ++q) {
+    const T first = found.sobol_first[q], total = found.sobol_total[q];
+    members.push_back(fmt::format(R"({}: {{"first": {}, "total": {}}})", json_text(names.inputs[q]),
+                                  json_number(first), json_number(total)));
+    lines.push_back({"sobol of " + names.inputs[q],
+                     fmt::format("first {:.4g}, total {:.4g}", static_cast<double>(first),
+                                 static_cast<double>(total))});
+  }
+  results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
+}
+
 template <Real T>
 void describe(const Artifact& artifact, Results& results) {
   const std::string& kind = artifact.kind();
@@ -92,6 +115,7 @@ void describe_fit(const Expansion<T>& f, const Artifact& artifact, Results& resu
   results.add_number("variance", found.variance);
   results.add_list("sobol_first", found.sobol_first);
   results.add_list("sobol_total", found.sobol_total);
+  describe_variables(stored_names(artifact, f.dim()), found, results);
   if (found.variance > 0 && found.sobol_total.maxCoeff() == 0) {
     results.add_warnings(
         {"the function varies by little more than its rounding, so the Sobol indices are given as "

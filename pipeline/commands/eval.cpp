@@ -1,11 +1,10 @@
-#include <fmt/format.h>
-
 #include "cli/options.hpp"
 #include "cli/precision.hpp"
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
 #include "commands/field.hpp"
+#include "commands/sample_file.hpp"
 #include "core/parallel.hpp"
 #include "core/stacked.hpp"
 #include "io/point_table.hpp"
@@ -15,20 +14,16 @@ namespace {
 
 /// The points of --at, and then those of --file.
 template <Real T>
-Matrix<T> read_points(const Settings& settings, const Box<T>& box) {
-  Matrix<T> points = read_at(settings, box);
-  if (!settings.has("file")) return points;
-  const std::string& path = settings.text("file");
-  PointTable<T> table = read_point_table<T>(path, box.dim());
-  if (table.numbers.cols() != box.dim()) {
-    throw InputError(fmt::format(
-        "{} has {} columns, but the function has {} variables; give one column for each", path,
-        table.numbers.cols(), box.dim()));
+Matrix<T> asked_points(const Settings& settings, const Field<T>& field, Results& results) {
+  Matrix<T> points = read_at(settings, field.box);
+  if (!settings.has("file")) {
+    settings.refuse_any({"x_columns"}, "needs --file");
+    return points;
   }
-  put_coordinates_first(table, box.dim(), path);
-  require_inside(table, box, path);
-  if (points.rows() == 0) return std::move(table.numbers);
-  return stacked(std::move(points), table.numbers);
+  Points<T> table = read_points(settings, field.box, field.names);
+  report_reading(table.reading, false, results);
+  if (points.rows() == 0) return std::move(table.points);
+  return stacked(std::move(points), table.points);
 }
 
 template <Real T>
@@ -47,13 +42,13 @@ void evaluate_field(const Settings& settings, const Field<T>& field) {
   if (with_gradient && !field.gradients) {
     settings.refuse("gradient", "is not available for this kind of file");
   }
-  const Matrix<T> points = read_points(settings, field.box);
+  Results results;
+  const Matrix<T> points = asked_points(settings, field, results);
   const Index components = std::ssize(field.components);
   Matrix<T> rows(points.rows(), components + (with_gradient ? points.cols() : 0));
   for (Index k = 0; k < components; ++k) rows.col(k) = field.components[k].values(points);
   if (with_gradient) rows.rightCols(points.cols()) = field.gradients(points);
 
-  Results results;
   if (settings.has("json")) {
     for (Index k = 0; k < components; ++k) {
       results.add(field.components[k].key, json_list<T>(rows.col(k)), {});
@@ -86,7 +81,8 @@ Command eval_command() {
           "hypercheb eval solution.h5 --at 0 --at 0.5,-0.25,1 --gradient",
           {{"input", "FILE", "A fit or a solution", Option::positional},
            option::at,
-           {"file", "POINTS", "A table with one point in each row"},
+           {"file", "POINTS", "A table with one point in each row, or - for standard input"},
+           {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
            {"gradient", "", "Follow each value with its gradient", Option::flag},
            option::json},
           eval};

@@ -15,7 +15,8 @@ Field<T> polynomial_field(const Artifact& artifact) {
   return {f->box(),
           {{"values", "value", [f](const Matrix<T>& points) { return f->values(points); }}},
           [f](const Matrix<T>& points) { return f->gradients(points); },
-          [warnings = stored_warnings(artifact)](const Matrix<T>&) { return warnings; }};
+          [warnings = stored_warnings(artifact)](const Matrix<T>&) { return warnings; },
+          stored_names(artifact, f->dim())};
 }
 
 }  // namespace

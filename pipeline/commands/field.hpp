@@ -6,6 +6,7 @@
 
 #include "hypercheb/core/box.hpp"
 #include "io/artifact.hpp"
+#include "io/variable_names.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -24,6 +25,8 @@ struct Field {
 
   /// What a user must know before trusting the values at these points.
   std::function<std::vector<std::string>(const Matrix<T>&)> warnings;
+
+  VariableNames names = {};
 };
 
 /// A FileError if the artifact is not a function on a box.

@@ -25,6 +25,8 @@ struct Fitted {
   std::optional<bool> converged;  ///< Only if there was a tolerance to meet.
   std::vector<std::string> warnings;
   Artifact::Parameters parameters;
+  VariableNames names;
+  std::optional<Reading> reading;  ///< Only if there was a table.
 };
 
 /// With a basis that is given, a tolerance is only a check.
@@ -78,12 +80,28 @@ Fitted<T> fit_on_a_set(const Settings& settings, const Function<T>& f, const Box
 
 template <Real T>
 Fitted<T> fit_formula(const Settings& settings) {
+  settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
   const Box<T> box = read_box<T>(settings, settings.integer("dim"));
   const Function<T> f = Formula(settings.text("function"), box.dim()).function<T>();
   Fitted<T> fitted =
       settings.has("level") ? fit_on_a_set(settings, f, box) : fit_to_tolerance(settings, f, box);
   fitted.parameters["function"] = settings.text("function");
   return fitted;
+}
+
+/// Passes on the library's doubts. A tolerance, if there is one, decides what counts as resolved.
+template <Real T>
+void report_doubts(const Settings& settings, std::vector<SampleDoubt> doubts, const T& magnitude,
+                   Fitted<T>& fitted) {
+  for (SampleDoubt& doubt : doubts) {
+    if (doubt.cause == SampleDoubt::Cause::narrow_span) doubt.remedy = "set --box";
+    if (doubt.cause != SampleDoubt::Cause::unresolved || !settings.has("tolerance")) {
+      fitted.warnings.push_back(doubt.text());
+    }
+  }
+  if (settings.has("tolerance")) {
+    judge_fit(settings, magnitude, doubts.empty() ? "add samples" : doubts[0].remedy, fitted);
+  }
 }
 
 template <Real T>
@@ -110,8 +128,9 @@ Fitted<T> fit_data(const Settings& settings) {
 
   Fitted<T> fitted{found.expansion, found.error_estimate, samples.values.size()};
   fitted.parameters = parameters;
-  fitted.warnings = sample_warnings(samples, found);
-  judge_fit<T>(settings, samples.values.cwiseAbs().maxCoeff(), "add samples", fitted);
+  fitted.names = samples.names;
+  fitted.reading = samples.reading;
+  report_doubts<T>(settings, found.doubts, samples.values.cwiseAbs().maxCoeff(), fitted);
   return fitted;
 }
 
@@ -125,6 +144,7 @@ Exit fit_in(const Settings& settings) {
   artifact.put_integer("validation_samples", static_cast<int>(fitted.validation_samples));
   if (fitted.converged) artifact.put_integer("converged", *fitted.converged ? 1 : 0);
   put_warnings(artifact, fitted.warnings);
+  put_names(artifact, fitted.names);
   if (settings.has("output")) {
     put_expansion(artifact, fitted.expansion.in_basis(basis));
     artifact.write(settings.text("output"));
@@ -134,6 +154,7 @@ Exit fit_in(const Settings& settings) {
   const Matrix<T> asked = read_at(settings, fitted.expansion.box());
   results.add_at("values", "value", settings, fitted.expansion.values(asked));
   if (settings.has("gradient")) results.add_gradients(settings, fitted.expansion.gradients(asked));
+  if (fitted.reading) report_reading(*fitted.reading, true, results);
   describe_fit(fitted.expansion, artifact, results);
   results.print(settings);
   return fitted.converged.value_or(true) ? Exit::done : Exit::check_failed;
@@ -155,6 +176,8 @@ Command fit_command() {
           concatenated(
               {{{"function", "FORMULA", "The function, in x1..xQ"},
                 {"data", "FILE", "Instead, a table: a point and then its value in each row"},
+                {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
+                {"y_columns", "U", "Its column that holds the value (default: the last)"},
                 option::dim,
                 option::box,
                 option::tolerance,

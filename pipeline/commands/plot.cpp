@@ -9,6 +9,7 @@
 #include "commands/field.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "io/column_names.hpp"
 #include "io/output_file.hpp"
 #include "report/figure.hpp"
 
@@ -18,15 +19,37 @@ namespace {
 constexpr Index curve_points = 801;
 constexpr Index slice_points = 101;
 
-/// One or two axes, counted from 0.
-std::vector<int> read_axes(const Settings& settings, int dim) {
+/// From its name or its number; it is counted from 0.
+int read_axis(const Settings& settings, const std::string& word, const VariableNames& names,
+              int dim) {
+  std::vector<std::string> known;
+  for (int axis = 0; axis < dim; ++axis) {
+    const std::string& name = known.emplace_back(names.input(axis));
+    if (word == name) return axis;
+  }
+  const std::optional<double> number = parse_real<double>(word);
+  if (!number) {
+    const auto is_meant = [&](const std::string& name) {
+      return parse_heading(name).key == parse_heading(word).key;
+    };
+    if (std::ranges::count_if(known, is_meant) == 1) {
+      return static_cast<int>(std::ranges::find_if(known, is_meant) - known.begin());
+    }
+    const std::vector<std::string_view> candidates(known.begin(), known.end());
+    settings.refuse("axes", "has an " + unknown_name_message("axis", word, candidates));
+  }
+  if (*number < 1 || *number > dim || *number != std::floor(*number)) {
+    settings.refuse("axes", fmt::format("has {}, but the axes are numbered 1 to {}", word, dim));
+  }
+  return static_cast<int>(*number) - 1;
+}
+
+/// One or two axes.
+std::vector<int> read_axes(const Settings& settings, const VariableNames& names, int dim) {
   if (!settings.has("axes")) return dim == 1 ? std::vector{0} : std::vector{0, 1};
   std::vector<int> axes;
-  for (const double axis : settings.numbers("axes")) {
-    if (axis < 1 || axis > dim || axis != std::floor(axis)) {
-      settings.refuse("axes", fmt::format("has {}, but the axes are numbered 1 to {}", axis, dim));
-    }
-    axes.push_back(static_cast<int>(axis) - 1);
+  for (const std::string& word : settings.list("axes")) {
+    axes.push_back(read_axis(settings, word, names, dim));
   }
   if (axes.size() > 2 || (axes.size() == 2 && axes[0] == axes[1])) {
     settings.refuse("axes", "needs one axis for a curve, or two different ones for a slice");
@@ -58,7 +81,7 @@ Figure figure_of_field(const Settings& settings, const Field<T>& field) {
   for (const auto& component : field.components) labels.emplace_back(component.label);
   const auto& shown =
       field.components[find_name("field", settings.text("field", labels[0]), labels)];
-  const std::vector<int> axes = read_axes(settings, field.box.dim());
+  const std::vector<int> axes = read_axes(settings, field.names, field.box.dim());
   const Matrix<T> points = plot_points(settings, field.box, axes);
   const Vector<T> values = shown.values(points);
   for (const std::string& warning : field.warnings(points)) warn(warning);
@@ -67,9 +90,9 @@ Figure figure_of_field(const Settings& settings, const Field<T>& field) {
   const std::string through =
       field.box.dim() == std::ssize(axes) ? "" : ", through " + settings.text("at", "the centre");
   const std::string file = std::filesystem::path(settings.text("input")).filename();
-  Figure figure{settings.text("title", fmt::format("{} of {}{}", shown.label, file, through)),
-                fmt::format("x{}", axes[0] + 1),
-                curve ? shown.label : fmt::format("x{}", axes[1] + 1)};
+  const std::string& label = field.names.output.empty() ? shown.label : field.names.output;
+  Figure figure{settings.text("title", fmt::format("{} of {}{}", label, file, through)),
+                field.names.input(axes[0]), curve ? label : field.names.input(axes[1])};
   if (curve) figure.series.push_back({.style = Series::line});
   for (Index i = 0; i < points.rows(); ++i) {
     const auto x = static_cast<double>(points(i, axes[0])), value = static_cast<double>(values[i]);
@@ -105,7 +128,8 @@ Command plot_command() {
       "Draw a curve or a two-dimensional slice of a saved fit or solution, as SVG",
       "hypercheb plot solution.h5 --axes 1,3 --at 0.5 -o slice.svg",
       {{"input", "FILE", "A fit or a solution", Option::positional},
-       {"axes", "I[,J]", "One axis for a curve, or two for a slice (default 1,2)"},
+       {"axes", "I[,J]",
+        "One axis for a curve, or two for a slice, by number or name (default 1,2)"},
        {"at", "X", "A point that the plot passes through (default: the centre)", Option::repeated},
        {"field", "NAME", "For a stochastic result: mean (default) or variance"},
        {"title", "TEXT", "The title of the figure"},

@@ -7,7 +7,8 @@
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
-#include "io/point_table.hpp"
+#include "io/input_bytes.hpp"
+#include "io/named_columns.hpp"
 #include "io/text_file.hpp"
 #include "study/plan.hpp"
 
@@ -18,13 +19,19 @@ void read_formula(const std::string& text) {
   Formula(text, 3).function<double>().values(Matrix<double>::Constant(2, 3, 0.5));
 }
 
-void read_table(const std::string& text) {
-  PointTable<double> table =
-      parse_point_table<double>(text, "input", static_cast<int>(text.size() % 3));
-  if (table.numbers.size() == 0 || !table.numbers.allFinite()) {
-    throw std::logic_error("a bad table was accepted");
+/// Text, gzip or a NumPy array, read as samples and then as points of their fit.
+void read_table(std::string_view bytes) {
+  const PointTable<double> table = parse_point_table<double>(
+      unpacked(std::string(bytes), "input"), "input", static_cast<int>(bytes.size() % 3));
+  const ColumnChoice samples = choose_sample_columns(table, {});
+  for (const std::vector<Index>& columns : {samples.inputs, {samples.output.value_or(0)}}) {
+    const Matrix<double> numbers = table.numbers(columns);
+    if (numbers.size() == 0 || !numbers.allFinite()) {
+      throw std::logic_error("a bad table was accepted");
+    }
   }
-  put_coordinates_first(table, std::max<Index>(table.numbers.cols() - 1, 1), "input");
+  const VariableNames names = names_of_columns(table, samples);
+  if (!names.inputs.empty()) choose_point_columns(table, {.dim = names.inputs.size()}, names);
 }
 
 void read_problem(const std::string& text) {
@@ -58,7 +65,7 @@ bool feed(std::string_view target, std::string_view bytes) {
     if (target == "formula") {
       read_formula(std::string(bytes));
     } else if (target == "point_table") {
-      read_table(decode_text(std::string(bytes)));
+      read_table(bytes);
     } else if (target == "problem") {
       read_problem(decode_text(std::string(bytes)));
     } else if (target == "random_problem") {

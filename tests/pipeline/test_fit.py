@@ -127,7 +127,8 @@ def test_a_header_cannot_change_the_meaning_of_a_column():
     save("f,x1,weight", samples)
     assert "then the value" in refused("fit", "--data", "t.csv")
     save("f,x2,x1", samples[:, ::-1])
-    assert run_json("fit", "--data", "t.csv") == found
+    moved = run_json("fit", "--data", "t.csv", "-o", "f.h5")
+    assert all(moved[key] == found[key] for key in ["integral", "sobol_first", "error_estimate"])
     save("x2,x1", points)
     assert run_json("eval", "f.h5", "--file", "t.csv")["values"] == pytest.approx(points[:, 0])
 

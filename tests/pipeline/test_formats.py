@@ -5,6 +5,7 @@ import math
 import h5py
 import pytest
 
+from manual import BLOCK
 from programs import SOURCE, needs_quad, run, run_json
 
 FOLDER = SOURCE / "tests/fixtures/format-1"
@@ -42,6 +43,17 @@ def test_stored_functions_keep_their_values():
     # Bieri's example has the mean 0.11 at the centre; this mesh is the coarsest but one.
     found = run_json("eval", FOLDER / "stochastic.h5", "--at", 0)
     assert found["means"] == pytest.approx([0.11], abs=2e-3)
+
+
+@pytest.mark.parametrize("basis", ["chebyshev", "legendre"])
+def test_the_manuals_reader_knows_each_basis(basis):
+    run("fit", "--dim", 2, "--box", "0:2", "--function", "exp(x)*sin(y)", "--basis", basis,
+        "-o", "f.h5")
+    blocks = BLOCK.findall((SOURCE / "docs/files.md").read_text())
+    names = {}
+    exec(next(text for _, language, text in blocks if language == "python"), names)
+    assert names["basis"] == basis
+    assert names["value"] == pytest.approx(value("f.h5", "0.3,1.7"), 1e-13)
 
 
 @needs_quad

@@ -7,7 +7,7 @@
 
 namespace hypercheb {
 
-void split_fields(std::string_view line, char delimiter, std::vector<std::string_view>& fields) {
+void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& fields) {
   fields.clear();
   bool quoted = false;
   for (std::size_t start = 0, i = 0; i <= line.size(); ++i) {
@@ -20,9 +20,14 @@ void split_fields(std::string_view line, char delimiter, std::vector<std::string
     if (field.size() >= 2 && field.front() == '"' && field.back() == '"') {
       field = trim(field.substr(1, field.size() - 2));
     }
-    if (!field.empty() || (delimiter != ' ' && !fields.empty())) fields.push_back(field);
+    if (!field.empty() || delimiter != ' ') fields.push_back(field);
   }
+}
+
+void split_fields(std::string_view line, char delimiter, std::vector<std::string_view>& fields) {
+  split_cells(line, delimiter, fields);
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  fields.erase(fields.begin(), std::ranges::find_if_not(fields, &std::string_view::empty));
 }
 
 std::string plain_number(std::string_view field) {
@@ -38,6 +43,8 @@ std::optional<T> parse_field(std::string_view field) {
   if (std::optional<T> plain = parse_real<T>(field)) return plain;
   return parse_real<T>(plain_number(field));
 }
+
+bool is_number(std::string_view field) { return parse_field<double>(field).has_value(); }
 
 std::string csv_text(std::string_view text) {
   std::string field(text);

@@ -2,19 +2,45 @@
 #include "core/text.hpp"
 #include "hypercheb/io/expansion_file.hpp"
 #include "io/stored.hpp"
+#include "io/variable_names.hpp"
 
 namespace hypercheb {
+namespace {
+
+void put_lines(Artifact& artifact, const std::string& name, const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += line + '\n';
+  artifact.put_text(name, text);
+}
+
+std::vector<std::string> stored_lines(const Artifact& artifact, const std::string& name) {
+  const std::string text = artifact.has(name) ? artifact.text(name) : "";
+  const std::vector<std::string_view> lines = split(text, '\n');
+  return {lines.begin(), lines.end() - 1};
+}
+
+}  // namespace
 
 void put_warnings(Artifact& artifact, const std::vector<std::string>& warnings) {
-  std::string lines;
-  for (const std::string& warning : warnings) lines += warning + '\n';
-  artifact.put_text("warnings", lines);
+  put_lines(artifact, "warnings", warnings);
 }
 
 std::vector<std::string> stored_warnings(const Artifact& artifact) {
-  const std::string text = artifact.has("warnings") ? artifact.text("warnings") : "";
-  const std::vector<std::string_view> lines = split(text, '\n');
-  return {lines.begin(), lines.end() - 1};
+  return stored_lines(artifact, "warnings");
+}
+
+void put_names(Artifact& artifact, const VariableNames& names) {
+  if (!names.inputs.empty()) put_lines(artifact, "input_names", names.inputs);
+  if (!names.output.empty()) put_lines(artifact, "output_names", {names.output});
+}
+
+VariableNames stored_names(const Artifact& artifact, int dim) {
+  const std::vector<std::string> inputs = stored_lines(artifact, "input_names");
+  const std::vector<std::string> outputs = stored_lines(artifact, "output_names");
+  if (!inputs.empty() && std::ssize(inputs) != dim) {
+    artifact.refuse_contents("it does not have one name for each variable");
+  }
+  return {inputs, outputs.empty() ? "" : outputs[0]};
 }
 
 void put_indices(Artifact& artifact, const IndexSet& indices, const std::string& prefix) {

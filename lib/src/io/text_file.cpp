@@ -1,18 +1,13 @@
 #include "io/text_file.hpp"
 
-#include <fmt/format.h>
 #include <iconv.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cstring>
-#include <fstream>
+#include <cstdint>
 #include <optional>
 
-#include "core/require.hpp"
 #include "core/text.hpp"
-#include "hypercheb/core/error.hpp"
+#include "io/input_bytes.hpp"
 
 namespace hypercheb {
 namespace {
@@ -42,16 +37,61 @@ const char* likely_encoding(std::string_view bytes) {
   return "UTF-8";
 }
 
+bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool is_accented(char c) { return static_cast<unsigned char>(c) >= 0xC0; }
+
+/// Whether a run of bytes over 127, between two ASCII characters, may be Windows-1252. Its accented
+/// letters come singly or in pairs within a word; other alphabets make whole words of them, UTF-8
+/// follows them with signs, and Central European letters stand where it has £, ¥, ¯, ¹ and ¿.
+bool may_be_western(char before, std::string run, char after) {
+  const auto letters = std::ranges::count_if(run, is_accented);
+  if (run.size() > (letters > 0 ? 3 : 2) ||
+      letters > (is_letter(before) || is_letter(after) ? 2 : 1))
+    return false;
+  if (is_letter(before) && is_letter(after) && run.find_first_of("\xA3\xA5\xAF\xB3\xB9\xBF") == 0) {
+    return false;
+  }
+  const bool starts_as_utf8 = run[0] == '\xC2' || run[0] == '\xC3' || run.size() == 3;
+  return !(starts_as_utf8 && to_utf8(run, "UTF-8"));
+}
+
+bool may_be_western(std::string_view bytes) {
+  for (auto end = bytes.begin(); end != bytes.end();) {
+    const auto start = std::find_if_not(end, bytes.end(), is_ascii);
+    end = std::find_if(start, bytes.end(), is_ascii);
+    if (start != end && !may_be_western(start == bytes.begin() ? ' ' : start[-1], {start, end},
+                                        end == bytes.end() ? ' ' : *end)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::string with_marks(std::string_view bytes) {
+  std::string text;
+  for (const char& c : bytes) text += is_ascii(c) ? std::string_view(&c, 1) : "\uFFFD";
+  return text;
+}
+
+std::string in_utf8(std::string bytes, UnknownBytes unknown) {
+  if (std::optional<std::string> text = to_utf8(bytes, likely_encoding(bytes))) {
+    return replace_all(std::move(*text), "\uFEFF", "");
+  }
+  if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+  if (unknown == UnknownBytes::respell || may_be_western(bytes)) {
+    for (const char* encoding : {"CP1252", "ISO-8859-1"}) {
+      if (std::optional<std::string> text = to_utf8(bytes, encoding)) return std::move(*text);
+    }
+  }
+  return with_marks(bytes);
+}
+
 }  // namespace
 
-std::string decode_text(std::string bytes) {
-  if (!std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c > 0 && c < 128; })) {
-    for (const char* encoding : {likely_encoding(bytes), "CP1252", "ISO-8859-1"}) {
-      if (std::optional<std::string> text = to_utf8(bytes, encoding)) {
-        bytes = replace_all(std::move(*text), "\uFEFF", "");
-        break;
-      }
-    }
+std::string decode_text(std::string bytes, UnknownBytes unknown) {
+  if (!std::ranges::all_of(bytes, [](char c) { return c != '\0' && is_ascii(c); })) {
+    bytes = in_utf8(std::move(bytes), unknown);
   }
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
   if (bytes.find('\r') == std::string::npos) return bytes;
@@ -60,32 +100,9 @@ std::string decode_text(std::string bytes) {
   return bytes;
 }
 
-void require_readable(const std::filesystem::path& path) {
-  std::error_code ignored;
-  const bool folder = std::filesystem::is_directory(path, ignored);
-  if (folder || access(path.c_str(), R_OK) != 0) {
-    throw FileError(fmt::format("cannot read {}: {}; check the path", path.string(),
-                                std::strerror(folder ? EISDIR : errno)));
-  }
-}
-
 std::string read_text(const std::filesystem::path& path) {
-  require_readable(path);
-  std::ifstream file(path, std::ios::binary);
-  const auto require_room = [&](std::size_t size) {
-    require_memory(4 * static_cast<double>(size), "reading " + path.string(), "split the file");
-  };
-  std::string bytes;
-  std::error_code not_regular;
-  if (const auto size = std::filesystem::file_size(path, not_regular); !not_regular) {
-    require_room(size);
-    bytes.reserve(size);
-  }
-  for (std::array<char, 65536> chunk{}; file.read(chunk.data(), chunk.size()).gcount() > 0;) {
-    bytes.append(chunk.data(), file.gcount());
-    if (not_regular) require_room(bytes.size());
-  }
-  if (file.bad()) throw FileError(fmt::format("cannot read {} to its end", path.string()));
+  std::string bytes = read_input(path);
+  refuse_binary_format(bytes, input_name(path));
   return decode_text(std::move(bytes));
 }
 

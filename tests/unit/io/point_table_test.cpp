@@ -1,13 +1,17 @@
 #include "io/point_table.hpp"
 
-#include "io/text_file.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {
 namespace {
 
 Matrix<double> numbers(const std::string& bytes, int columns = 0) {
-  return parse_point_table<double>(decode_text(bytes), "table", columns).numbers;
+  const PointTable<double> table = parse_point_table<double>(bytes, "table", columns);
+  std::vector<Index> filled;
+  for (Index j = 0; j < table.cells.cols(); ++j) {
+    if (table.columns[j].kind != Column::Kind::blank) filled.push_back(j);
+  }
+  return table.numbers(filled);
 }
 
 std::string utf16(const std::string& ascii) {
@@ -27,6 +31,9 @@ TEST_CASE("a table reads the same however it was saved", "[io]") {
            "\xEF\xBB\xBF\"x\",\"y\",\"f\"\r\"0,5\",\"-1,25\",\"0,0015\"\r2,3,4\r",
            "% temp\xE9rature\n  0,5  -1,25\t0,0015 # first\n  2  3  4\n",
            "2 3\n0.5 \u22121.25 0.0015\n2 3 4\n",
+           ",x,y,f,\n,0.5,-1.25,0.0015,\n,2,3,4,\n",
+           "0.5\t-1.25\t0.0015\n\t2\t3\t4\n",
+           "```csv\n0.5,-1.25,0.0015\n2,3,4\n```\n",
            utf16("x\ty\tf\r\n0.5\t-1.25\t0.0015\r\n2\t3\t4\r\n"),
        }) {
     CAPTURE(form);
