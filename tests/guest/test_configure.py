@@ -62,9 +62,12 @@ class Packages:
             return
         self.env["CPPFLAGS"] += " " + call("pkg-config", "--cflags", name).strip()
         self.env["LDFLAGS"] += " " + call("pkg-config", "--libs-only-L", name).strip()
-        (self.folder / f"{name}.pc").unlink()
+        for variant in self.folder.glob(f"{name}*.pc"):
+            variant.unlink()
 
     def replace(self, name, version, flags=""):
+        for variant in self.folder.glob(f"{name}*.pc"):
+            variant.unlink()
         text = f"Name: {name}\nDescription: -\nVersion: {version}\nCflags: {flags}\n"
         (self.folder / f"{name}.pc").write_text(text)
 

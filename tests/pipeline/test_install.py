@@ -50,8 +50,22 @@ def test_a_changed_program_recomputes_what_depends_on_it(prefix):
     everything = recomputed()
     (prefix / "libexec/hypercheb/solve").touch()
     assert recomputed() == 6 + 3 + 1  # Solutions, their measurements, the report.
+    with open(prefix / "libexec/hypercheb/solve", "ab") as program:
+        program.write(b"another build")
+    os.utime(prefix / "libexec/hypercheb/solve", (1e9, 1e9))
+    assert recomputed() == 6 + 3 + 1
     next(prefix.glob("**/libhypercheb.so")).touch()
     assert recomputed() == everything
+
+
+def test_the_installed_library_loads_the_openblas_that_it_was_built_with(prefix):
+    built, installed = (
+        re.search(r"libopenblas\S* => (\S+)", output("ldd", folder / "lib/libhypercheb.so"))[1]
+        for folder in (BUILD, prefix)
+    )
+    if "/openblas-" not in built:
+        pytest.skip("this system has one build of OpenBLAS")
+    assert Path(installed) == Path(built)
 
 
 def test_the_man_page_has_every_command(prefix):
