@@ -17,6 +17,7 @@
 #include "core/address_space.hpp"
 #include "core/openblas.hpp"
 #include "core/processors.hpp"
+#include "io/storage/hdf5_exit.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -90,6 +91,7 @@ void occupy_closed_streams() {
 
 void start_up() {
   occupy_closed_streams();
+  hdf5::skip_clean_up_at_exit();
   if (std::getenv(loading_mark) != nullptr) {
     unsetenv(loading_mark);
     unsetenv("OMP_NUM_THREADS");

@@ -2,7 +2,7 @@
 
 namespace hypercheb::pipeline {
 
-/// Fits a program to what it was started with: its limits, and its standard streams.
+/// Settles what belongs to the whole process, and so is not for the library to change.
 void start_up();
 
 }  // namespace hypercheb::pipeline

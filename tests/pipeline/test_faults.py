@@ -123,6 +123,7 @@ def test_damage_is_exit_3_or_changes_nothing(fixture):
         Path("damaged.h5").write_bytes(damaged)
         done = run("info", "damaged.h5", code=None)
         assert (done.returncode, done.stdout) in [(3, ""), (0, expected)], (at, done.stderr)
+        assert "HDF5:" not in done.stderr
 
 
 @pytest.mark.parametrize(

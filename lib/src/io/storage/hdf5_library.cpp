@@ -1,11 +1,15 @@
 #include "io/storage/hdf5_library.hpp"
 
+#include "io/storage/hdf5_exit.hpp"
+
 namespace hypercheb::hdf5 {
 namespace {
 
 std::mutex library_mutex;
 
 }  // namespace
+
+void skip_clean_up_at_exit() { H5dont_atexit(); }
 
 Visit::Visit() : lock_(library_mutex) {
   H5Eauto_is_v2(H5E_DEFAULT, &handler_is_version_2_);
