@@ -49,7 +49,7 @@ IndexSet total_degree(int dim, int level) {
 /// Large enough for the threads of the library and of the BLAS.
 Expansion<double> checked_fit() {
   const auto square = [](const Vector<double>& x) { return x.squaredNorm(); };
-  const Expansion<double> f = fit(least_squares_rule<double>(total_degree(4, 7)), square);
+  Expansion<double> f = fit(least_squares_rule<double>(total_degree(4, 7)), square);
   const Vector<double> values = f.values(Matrix<double>::Constant(20'000, 4, 0.5));
   expect(abs(values.maxCoeff() - 1) < 1e-10 && abs(values.minCoeff() - 1) < 1e-10, "a right fit");
   return f;

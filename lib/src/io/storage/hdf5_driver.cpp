@@ -97,7 +97,7 @@ H5FD_class_t driver_class() {
   driver.name = "hypercheb";
   driver.maxaddr = std::numeric_limits<off_t>::max();
   driver.fc_degree = H5F_CLOSE_WEAK;
-  driver.fapl_size = sizeof(Storage*);
+  driver.fapl_size = sizeof(void*);  // The address of the Storage.
   driver.open = open_file;
   driver.close = close_file;
   driver.query = features;
