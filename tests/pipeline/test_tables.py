@@ -55,6 +55,13 @@ def line():
         "x2 [m],x1 [m]\n1,2\n",
         "x2 (m) x1 (s)\n1 2\n",
         "X_2 / m\tX_1 / m\n1\t2\n",
+        "x2/m,x1/m\n1,2\n",
+        "x2_mm,x1_s\n1,2\n",
+        "x2 in m/s,x1 in K\n1,2\n",
+        "'x2','x1'\n1,2\n",
+        "// x2 x1\n1 2\n",
+        "! x2, x1\n1 2\n",
+        'VARIABLES = "x2" "x1"\n1 2\n',
         "x[1],x[0]\n1,2\n",
         "# x2 x1\n1 2.0\n",
         "# x2 x1\n# two columns\n1,2\n",
@@ -71,7 +78,7 @@ def test_a_header_counts_however_it_is_written(plane, text):
     assert evaluate(text)["values"] == pytest.approx([12])
 
 
-@pytest.mark.parametrize("header", [",x1", ",t", "Unnamed: 0,t", "id,t"])
+@pytest.mark.parametrize("header", [",x1", ",0", "Title\n,t", "Unnamed: 0,t", "id,t"])
 def test_an_index_is_not_the_whole_part_of_a_number(line, header):
     found = evaluate(header + "\n0,1\n1,2\n2,2\n")
     assert found["values"] == pytest.approx([1, 2, 2]) and len(found["columns_left_out"]) == 1
@@ -159,6 +166,7 @@ def test_a_second_output_is_read_as_an_input_but_not_silently():
         ("", "r{k},{x},{y}", ["column 1"]),
         ("x1,y\n1/s,Pa", "{x},{y}", []),
         ("t,yield %", "{x},{y}", []),
+        ("x1,x2_dot", "{x},{y}", []),
         ("index,y", "{x},{y}", []),
     ],
 )

@@ -23,12 +23,37 @@ bool is_among(std::string_view word, std::string_view words) {
          words.find(fmt::format(" {} ", word)) != std::string_view::npos;
 }
 
+bool is_common_unit(std::string_view word) {
+  return is_among(word,
+                  " - % m mm cm km um nm µm in ft s ms sec min h kg g mg K degC °C ° deg rad Pa "
+                  "kPa MPa GPa bar psi N kN J kJ W kW MW V mV mA Hz kHz rpm mol ppm eV m2 m3 ");
+}
+
 bool is_unit(std::string_view field) {
   return field.empty() || field.starts_with('[') || field.starts_with('(') ||
          (parse_heading(field).unit.empty() && field.find_first_of("/^") != field.npos) ||
-         is_among(field,
-                  " - % m mm cm km um nm µm in ft s ms sec min h kg g mg K degC °C ° deg rad Pa "
-                  "kPa MPa GPa bar psi N kN J kJ W kW MW V mV mA Hz kHz rpm mol ppm eV m2 m3 ");
+         is_common_unit(field);
+}
+
+/// The name and the unit of "L [m]", "L (m)", "L / m", "L in m", "x1/m" or "x1_m". The last three
+/// may be plain names, so their unit must be a common one.
+std::pair<std::string_view, std::string_view> split_unit(std::string_view text) {
+  const std::size_t bracket = text.find_last_of(text.ends_with(']') ? '[' : '(');
+  if ((text.ends_with(']') || text.ends_with(')')) && bracket != text.npos && bracket > 0) {
+    const std::string_view inside = trim(text.substr(bracket + 1, text.size() - bracket - 2));
+    const bool is_subscript = is_whole_number(inside) && text[bracket - 1] != ' ';
+    if (!is_subscript) return {text.substr(0, bracket), inside};
+  }
+  for (const std::string_view mark : {" / ", " in ", "/", "_"}) {
+    const std::size_t at = text.find(mark);
+    if (at == text.npos || at == 0) continue;
+    const std::string_view name = text.substr(0, at), unit = text.substr(at + mark.size());
+    if (mark.size() == 1 && !is_whole_number(name.substr(1))) continue;
+    if (mark == " / " || is_common_unit(unit.substr(0, unit.find_first_of("/^")))) {
+      return {name, unit};
+    }
+  }
+  return {text, ""};
 }
 
 /// Such as 2024-01-31, 31.01.2024 and 12:30.
@@ -44,21 +69,8 @@ bool is_date_or_time(std::string_view cell) {
 }  // namespace
 
 Heading parse_heading(std::string_view text) {
-  std::string_view unit;
-  const std::size_t bracket = text.find_last_of(text.ends_with(']') ? '[' : '(');
-  const std::size_t slash = text.find(" / ");
-  if ((text.ends_with(']') || text.ends_with(')')) && bracket != text.npos && bracket > 0) {
-    const std::string_view inside = trim(text.substr(bracket + 1, text.size() - bracket - 2));
-    // A number right after the name is a subscript.
-    if (!is_whole_number(inside) || text[bracket - 1] == ' ') {
-      unit = inside;
-      text = text.substr(0, bracket);
-    }
-  } else if (slash != text.npos) {
-    unit = text.substr(slash + 3);
-    text = text.substr(0, slash);
-  }
-  std::string key = lower_case(std::string(trim(text))), bare = key;
+  const auto [name, unit] = split_unit(text);
+  std::string key = lower_case(std::string(trim(name))), bare = key;
   std::erase_if(bare,
                 [](char c) { return std::string_view("_ []()").find(c) != std::string::npos; });
   if (bare.starts_with('x') && is_whole_number(bare.substr(1))) key = bare;

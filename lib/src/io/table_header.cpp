@@ -22,6 +22,13 @@ bool starts_with_error(std::string_view text) {
   return word == "#N/A" || (word.size() > 3 && (word.back() == '!' || word.back() == '?'));
 }
 
+/// Without single quotes, or the comma that is left when "a, b" is split at its space.
+std::string_view bare_name(std::string_view name) {
+  if (name.size() > 1 && name.ends_with(',')) name.remove_suffix(1);
+  const bool is_quoted = name.size() > 2 && name.starts_with('\'') && name.ends_with('\'');
+  return is_quoted ? name.substr(1, name.size() - 2) : name;
+}
+
 /// Joins "x1" and "[m]", which spaces have split.
 void attach_units(Fields& words) {
   Fields joined;
@@ -41,16 +48,17 @@ class HeaderFinder {
       : delimiter_(delimiter), columns_(columns), blank_(blank) {}
 
   void consider(std::string_view line) {
-    const std::string_view text = without_comment(line);
-    if (!trim(text).empty()) {
-      // "efficiency %" is a name if the line is too short without it.
-      if (!consider(text, false)) consider(line, false);
-    } else if (const std::size_t start = line.find_first_not_of("#% \t"); start != line.npos) {
-      // The mark may itself head the column of row numbers, and "# columns: a b" has a lead-in.
-      const std::size_t colon = line.find(':');
-      if (colon != line.npos && consider(line.substr(colon + 1), true)) return;
-      if (!consider(line.substr(start), true) && delimiter_ != ' ') consider(line, true);
-    }
+    const std::string_view text = trim(without_comment(line));
+    const bool is_comment = text.empty() || text.starts_with("//") || text.starts_with('!');
+    // "efficiency %" is a name if the line is too short without it.
+    if (!is_comment && (consider(without_comment(line), false) || consider(line, false))) return;
+    // The names may have a lead-in, as in "# columns: a b" or "VARIABLES = a b".
+    const std::size_t lead_in = line.find_first_of(":=");
+    if (lead_in != line.npos && consider(line.substr(lead_in + 1), true)) return;
+    const std::size_t start = line.find_first_not_of("#%/! \t");
+    if (!is_comment || start == line.npos || consider(line.substr(start), true)) return;
+    // The mark may itself head the column of row numbers.
+    if (delimiter_ != ' ') consider(line, true);
   }
 
   const Fields& best() const { return best_; }
@@ -76,6 +84,7 @@ class HeaderFinder {
     Fields names;
     for (const char delimiter : {delimiter_, '\t', ',', ';', ' '}) {
       split_cells(text, delimiter, names);
+      std::ranges::transform(names, names.begin(), bare_name);
       if (delimiter == ' ' && names.size() != columns_) attach_units(names);
       while (!names.empty() && names.back().empty()) names.pop_back();
       if (names.empty() || std::ranges::any_of(names, is_number)) continue;
@@ -105,8 +114,7 @@ std::vector<std::string> find_header(std::string_view preamble, char delimiter, 
   HeaderFinder finder(delimiter, columns, blank);
   for (const std::string_view line : split(preamble, '\n')) finder.consider(line);
   std::vector<std::string> names;
-  for (std::string_view name : finder.best()) {
-    if (name.ends_with(',')) name.remove_suffix(1);
+  for (const std::string_view name : finder.best()) {
     names.push_back(printable(replace_all(std::string(name), "\"\"", "\""), longest_name));
   }
   return names;

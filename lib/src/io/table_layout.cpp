@@ -68,18 +68,22 @@ std::optional<char> best_delimiter(std::span<const Line> lines, std::string_view
   return best;
 }
 
-/// Such as ",x1" or "run,x1", unlike "Length, m".
-bool is_header_with_commas(const Line& line) {
+/// Whether lines such as "0,1" have a header such as ",x1", ",0" or "run,x1", unlike "Length, m".
+bool has_header_with_comma(std::span<const Line> lines) {
+  const auto first = std::ranges::find_if(
+      lines, [](const Line& line) { return line.text != ",0" && is_number(trim(line.text)); });
+  if (first == lines.begin() || first == lines.end()) return false;
+  const std::string_view header = first[-1].text;
   Fields names;
-  split_cells(line.text, ',', names);
-  return names.size() == 2 && !is_number(names[1]) && line.text.find(", ") == line.text.npos;
+  split_cells(header, ',', names);
+  return names.size() == 2 && !names[1].empty() && header.find(", ") == header.npos;
 }
 
 /// The delimiter under which most lines of a sample are all numbers. On a tie the comma is one,
 /// unless a single column is expected. If every row has a word, it is the one that finds numbers.
 char find_delimiter(std::span<const Line> lines, int columns) {
   const std::span<const Line> sample = sample_of(lines);
-  const bool is_single = columns == 1 && !(lines.size() > 1 && is_header_with_commas(lines[0]));
+  const bool is_single = columns == 1 && !has_header_with_comma(lines);
   const auto numbers = [](const Fields& fields) {
     return std::ranges::count_if(fields, is_number);
   };

@@ -188,7 +188,7 @@ Design<T>::Design(Box<T> domain, Matrix<T> reference_points, Vector<T> sampled_v
 
 template <Real T>
 Candidate<T> regress_on(const IndexSet& indices, const Design<T>& design) {
-  const Regression<T> regression = regress(indices, design);
+  Regression<T> regression = regress(indices, design);
   if (regression.rank == indices.size()) return regression;
   std::string cause = "they lie on a curve or a surface, or in a part of the box; spread them";
   for (int q = indices.dim() - 1; q >= 0; --q) {
