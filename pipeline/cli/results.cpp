@@ -65,11 +65,13 @@ void Results::add_box(const Box<T>& box) {
 
 template <Real T>
 void Results::add_integral(const T& mean, const Box<T>& box) {
-  const T integral = mean * box.volume();
+  const T integral = box.times_volume(mean);
   add_number("integral", integral);
   add_number("mean", mean);
   if (isfinite(mean) && !isfinite(integral)) {
     add_warnings({"the integral overflows in this precision; use the mean"});
+  } else if (mean != 0 && abs(integral) < std::numeric_limits<T>::min()) {
+    add_warnings({"the integral underflows in this precision; use the mean"});
   }
 }
 

@@ -36,7 +36,7 @@ class Results {
   /// In JSON, as in a problem file: [[lower, upper], …].
   template <Real T>
   void add_box(const Box<T>& box);
-  /// The integral over the box, with a warning if it overflows, and the mean.
+  /// The integral over the box, with a warning if it leaves the range of T, and the mean.
   template <Real T>
   void add_integral(const T& mean, const Box<T>& box);
   /// For a person only.

@@ -43,8 +43,13 @@ void add_norms(const Settings& settings, const Projected<T>& found, Measurements
   const Vector<T> errors = found.errors(found.axes(rule.nodes));
   const Vector<T> weights =
       grid_points(std::vector<Vector<T>>(found.box.dim(), rule.weights / 2)).rowwise().prod();
-  measurements.add<T>("l2_error", sqrt(found.box.volume() * weights.dot(errors.cwiseAbs2())));
-  measurements.add<T>("max_error", errors.maxCoeff());
+  // Neither the squares nor the volume need be in range.
+  const T largest = errors.maxCoeff(), unit = largest > 0 ? largest : T(1);
+  const T root_mean_square = unit * sqrt(weights.dot((errors / unit).cwiseAbs2()));
+  const Box<T> roots(Vector<T>::Zero(found.box.dim()),
+                     (found.box.upper() - found.box.lower()).cwiseSqrt());
+  measurements.add<T>("l2_error", roots.times_volume(root_mean_square));
+  measurements.add<T>("max_error", largest);
 }
 
 template <Real T>

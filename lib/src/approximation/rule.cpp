@@ -33,6 +33,22 @@ Matrix<T> checked_identity(const Rule<T>& rule) {
   return Matrix<T>::Identity(members, members);
 }
 
+/// Turns weights for means into weights for integrals.
+template <Real T, class Weights>
+void scale_to_volume(Weights& weights, const Box<T>& box) {
+  using std::frexp, std::ldexp;
+  int exponent = 0;
+  frexp(weights.cwiseAbs().maxCoeff(), &exponent);
+  const T unit = ldexp(T(1), exponent), scaled = box.times_volume(unit);
+  if (!isfinite(scaled) || scaled < std::numeric_limits<T>::min()) {
+    throw LimitError(fmt::format(
+        "the weights for the box {} are beyond the range of {} precision; use a box of volume 1, "
+        "whose weights give the mean",
+        box.text(), name(precision_of<T>)));
+  }
+  weights = weights / unit * scaled;
+}
+
 }  // namespace
 
 template <Real T>
@@ -101,7 +117,9 @@ template <Real T>
 Vector<T> integral_weights(const Rule<T>& rule, const Box<T>& box) {
   require_size("axes in its box", box.dim(), rule.indices().dim());
   const Vector<T> means = basis_means<T>(Basis::chebyshev, rule.indices().max_degree());
-  return rule.weights(member_products(rule.indices(), means)) * box.volume();
+  Vector<T> weights = rule.weights(member_products(rule.indices(), means));
+  scale_to_volume(weights, box);
+  return weights;
 }
 
 template <Real T>
@@ -116,7 +134,7 @@ Matrix<T> load_weights(const Rule<T>& rule) {
   const SymmetricProduct<T> mean_mass(chebyshev_integrals<T>(indices.max_degree()).mass / T(2));
   for (Index k = 0; k < mass.cols(); ++k) mass.col(k) = mean_mass(indices, mass.col(k));
   Matrix<T> weights = rule.weights(mass);
-  weights *= Box<T>(indices.dim()).volume();
+  scale_to_volume(weights, Box<T>(indices.dim()));
   return weights;
 }
 

@@ -49,10 +49,21 @@ Box<T>::Box(Vector<T> lower, Vector<T> upper) : lower_(std::move(lower)), upper_
 }
 
 template <Real T>
-T Box<T>::volume() const {
+T Box<T>::times_volume(const T& mean) const {
+  using std::frexp, std::ldexp;
+  // The powers of two are summed apart, so that no partial product leaves the range.
+  int exponent = dim();
+  const auto fraction = [&](const T& factor) {
+    int power = 0;
+    const T result = frexp(factor, &power);
+    exponent += power;
+    return result;
+  };
   T product = 1;
-  for (int q = 0; q < dim(); ++q) product *= 2 * half_width(q);
-  return product;
+  for (int q = 0; q < dim(); ++q) product = fraction(product * fraction(half_width(q)));
+  if (!isfinite(mean)) return mean;
+  product *= fraction(mean);
+  return ldexp(product, exponent);
 }
 
 template <Real T>

@@ -30,7 +30,7 @@ class Expansion {
 
   /// Under the uniform measure on the box.
   T mean() const;
-  T integral() const { return mean() * box_.volume(); }
+  T integral() const { return box_.times_volume(mean()); }
 
   /// The same polynomial in another basis.
   Expansion in_basis(Basis basis) const;

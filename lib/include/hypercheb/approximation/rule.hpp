@@ -68,7 +68,8 @@ Expansion<T> fit(const Rule<T>& rule, const FunctionArgument<T>& f) {
   return fit(rule, f, Box<T>(rule.indices().dim()));
 }
 
-/// α (M): Σ α_i f(x_i) is the integral of the fit over the box.
+/// α (M): Σ α_i f(x_i) is the integral of the fit over the box. Weights that are beyond the range
+/// of T are a LimitError.
 template <Real T>
 Vector<T> integral_weights(const Rule<T>& rule, const Box<T>& box);
 

@@ -21,7 +21,10 @@ class Box {
   const Vector<T>& upper() const { return upper_; }
   T centre(int axis) const { return lower_[axis] / 2 + upper_[axis] / 2; }
   T half_width(int axis) const { return upper_[axis] / 2 - lower_[axis] / 2; }
-  T volume() const;
+  T volume() const { return times_volume(T(1)); }
+
+  /// The product mean · volume, which is right whenever T can hold it, even if not the volume.
+  T times_volume(const T& mean) const;
 
   /// The box of the other axes.
   Box face(int axis) const;

@@ -38,7 +38,7 @@ class Solution {
   Matrix<T> gradients(const Matrix<T>& points) const;
 
   T mean() const;
-  T integral() const { return mean() * box().volume(); }
+  T integral() const { return box().times_volume(mean()); }
 
   /// One of the two is null.
   const Expansion<T>* expansion() const { return expansion_.get(); }
