@@ -9,13 +9,25 @@
 namespace hypercheb::pipeline {
 namespace {
 
+/// A pure Neumann solution is defined up to a constant. This adds the one that makes its largest
+/// error least.
+template <Real T>
+Expansion<T> aligned(const Expansion<T>& u, const Function<T>& exact) {
+  const Matrix<T> points = probe_points(u.box());
+  const Vector<T> errors = u.values(points) - exact.values(points);
+  Vector<T> coefficients = u.coefficients();
+  coefficients[0] -= errors.maxCoeff() / 2 + errors.minCoeff() / 2;
+  return {u.indices(), coefficients, u.box(), u.basis()};
+}
+
 template <Real T>
 void measure_solution(const Artifact& artifact, Measurements& measurements) {
   const auto [u, conditioning] = stored_solution<T>(artifact);
   const NamedProblem<T> named = recorded_problem<T>(artifact, u.dim());
   const std::string& name = artifact.parameter("problem");
   if (named.exact) {
-    add_errors(measurements, name, u, *named.exact, named.exact_integral);
+    add_errors(measurements, name, named.problem.is_pure_neumann() ? aligned(u, *named.exact) : u,
+               *named.exact, named.exact_integral);
   } else {
     const Vector<T> values = u.values(probe_points(u.box()).topRows(2));
     measurements.add(name + "_value_half", values[0]);
