@@ -11,6 +11,7 @@ topics = [
   'graded',
   'stochastic',
   'io',
+  'nonsense',
 ]
 foreach topic : topics
   subdir(topic)

@@ -52,6 +52,11 @@ void scale_to_volume(Weights& weights, const Box<T>& box) {
 }  // namespace
 
 template <Real T>
+Rule<T>::Rule(std::shared_ptr<const Method> method) : method_(std::move(method)) {
+  if (!method_) throw InputError("a rule needs a method; call make_rule");
+}
+
+template <Real T>
 const IndexSet& Rule<T>::indices() const {
   return method_->indices();
 }
@@ -63,8 +68,9 @@ Index Rule<T>::size() const {
 
 template <Real T>
 Matrix<T> Rule<T>::points(Index first, Index count) const {
-  if (first < 0 || count < 0 || first + count > size()) {
-    throw InputError(fmt::format("the rule has {} points, not {}", size(), first + count));
+  if (first < 0 || count < 0 || count > size() - first) {
+    throw InputError(
+        fmt::format("the rule has {} points, and no run of {} from {}", size(), count, first));
   }
   return method_->points(first, count);
 }

@@ -28,6 +28,13 @@ Vector<T> without(const Vector<T>& vector, int axis) {
   return rest;
 }
 
+template <Real T>
+void require_coordinates(const Box<T>& box, const Matrix<T>& points) {
+  if (points.cols() == box.dim()) return;
+  throw InputError(fmt::format("a point of the box {} needs {} coordinates, not {}", box.text(),
+                               box.dim(), points.cols()));
+}
+
 }  // namespace
 
 template <Real T>
@@ -46,6 +53,18 @@ Box<T>::Box(Vector<T> lower, Vector<T> upper) : lower_(std::move(lower)), upper_
           q + 1, to_text(lower_[q]), to_text(upper_[q])));
     }
   }
+}
+
+template <Real T>
+T Box<T>::centre(int axis) const {
+  require_axis(axis, dim());
+  return lower_[axis] / 2 + upper_[axis] / 2;
+}
+
+template <Real T>
+T Box<T>::half_width(int axis) const {
+  require_axis(axis, dim());
+  return upper_[axis] / 2 - lower_[axis] / 2;
 }
 
 template <Real T>
@@ -68,11 +87,13 @@ T Box<T>::times_volume(const T& mean) const {
 
 template <Real T>
 Box<T> Box<T>::face(int axis) const {
+  require_axis(axis, dim());
   return Box(without(lower_, axis), without(upper_, axis));
 }
 
 template <Real T>
 Matrix<T> Box<T>::from_reference(Matrix<T> points) const {
+  require_coordinates(*this, points);
   for (int q = 0; q < dim(); ++q) {
     const T lower = lower_[q], upper = upper_[q], middle = centre(q), half = half_width(q);
     if (lower == -1 && upper == 1) continue;
@@ -85,10 +106,7 @@ Matrix<T> Box<T>::from_reference(Matrix<T> points) const {
 
 template <Real T>
 Matrix<T> Box<T>::to_reference(Matrix<T> points) const {
-  if (points.cols() != dim()) {
-    throw InputError(fmt::format("a point of the box {} needs {} coordinates, not {}", text(),
-                                 dim(), points.cols()));
-  }
+  require_coordinates(*this, points);
   if (const Index row = first_outside(points); row < points.rows()) {
     throw InputError(
         fmt::format("the point {} is outside the box {}; ask inside it, or use a larger box",

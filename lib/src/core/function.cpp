@@ -17,6 +17,7 @@ Function<T>::Function(const T& value)
 
 template <Real T>
 Function<T> Function<T>::from_batch(Batch batch, Threads threads) {
+  if (!batch) throw InputError("a function needs a batch that can be called, not an empty one");
   Function function;
   function.batch_ = std::move(batch);
   function.threads_ = threads;

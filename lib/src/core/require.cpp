@@ -42,6 +42,12 @@ void require_between(std::string_view what, Index value, Index least, Index most
   throw InputError(fmt::format("{} must be from {} to {}, not {}", what, least, most, value));
 }
 
+void require_axis(int axis, int dim) {
+  if (axis >= 0 && axis < dim) return;
+  throw InputError(
+      fmt::format("an axis must be at least 0 and below the dimension, {}, not {}", dim, axis));
+}
+
 template <Real T>
 void require_tolerance(double tolerance) {
   if (!(tolerance > 0 && tolerance < 1)) {

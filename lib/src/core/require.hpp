@@ -14,6 +14,9 @@ void require_positive(std::string_view what, double value);
 void require_at_least(std::string_view what, Index value, Index least);
 void require_between(std::string_view what, Index value, Index least, Index most);
 
+/// Throws unless 0 ≤ axis < dim.
+void require_axis(int axis, int dim);
+
 /// Throws an InputError for a relative tolerance that rounding in T cannot meet.
 template <Real T>
 void require_tolerance(double tolerance);

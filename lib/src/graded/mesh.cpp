@@ -106,7 +106,10 @@ Vector<double> geometric_radii(double first, double growth, Index layers) {
   return geometric_mesh(first, growth, layers + 1).tail(layers + 1);
 }
 
-double angular_defect(double rho, double t) { return exp(-rho * t) - exp(-t); }
+double angular_defect(double rho, double t) {
+  if (rho >= 0 && t >= 0 && isfinite(rho * t)) return exp(-rho * t) - exp(-t);
+  throw InputError(fmt::format("rho and t must be finite and at least 0, not {} and {}", rho, t));
+}
 
 double angular_defect_peak(double rho) {
   if (rho > 0 && rho < 1) return -log(rho) / (1 - rho);

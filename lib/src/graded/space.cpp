@@ -108,6 +108,7 @@ PrismaticSpace::PrismaticSpace(PrismaticMesh mesh, const Element& element)
 }
 
 int PrismaticSpace::angular_degree(Index i) const {
+  require_between("a radial function", i, 0, radial_size() - 1);
   const Index first_full = element_.centre == Centre::cone ? element_.order : 1;
   return i < first_full ? static_cast<int>(i) : element_.order;
 }

@@ -79,6 +79,7 @@ VariableOrderMesh least_work(double tolerance, const std::function<int(int)>& co
     throw InputError(fmt::format("the tolerance must lie between 0 and 1, not {}", tolerance));
   }
   require_max_order(max_order);
+  if (!cost) throw InputError("the cost must be a function that can be called, not an empty one");
   std::vector<int> costs(max_order + 1, 1);  // Order 0 stands for a unit of work left unspent.
   for (int k = 1; k <= max_order; ++k) {
     costs[k] = cost(k);
@@ -115,7 +116,7 @@ VariableOrderMesh least_work(double tolerance, const std::function<int(int)>& co
 }
 
 VariableOrderMesh least_error(int intervals, int max_order) {
-  require_at_least("the number of intervals", intervals, 1);
+  require_between("the number of intervals", intervals, 1, work_limit);
   require_max_order(max_order);
   // Wherever e^(−x) is over the tolerance, a higher order makes a longer step.
   const auto steps = [&](double log_tolerance) {

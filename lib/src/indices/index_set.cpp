@@ -148,11 +148,15 @@ IndexSet::IndexSet(int dim, std::vector<Member> parents, std::vector<Entry> last
 
 int IndexSet::dim() const { return static_cast<int>(tree_->max_degrees.size()); }
 Member IndexSet::size() const { return static_cast<Member>(tree_->parents.size()); }
-int IndexSet::max_degree(int axis) const { return tree_->max_degrees.at(axis); }
 std::int64_t IndexSet::entry_count() const { return tree_->entry_count; }
 std::span<const Member> IndexSet::parents() const { return tree_->parents; }
 std::span<const Entry> IndexSet::last_entries() const { return tree_->entries; }
 std::span<const Member> IndexSet::first_children() const { return tree_->first_children; }
+
+int IndexSet::max_degree(int axis) const {
+  require_axis(axis, dim());
+  return tree_->max_degrees[axis];
+}
 
 int IndexSet::max_degree() const {
   return dim() == 0 ? 0 : *std::max_element(tree_->max_degrees.begin(), tree_->max_degrees.end());
@@ -165,16 +169,18 @@ bool IndexSet::is_tensor() const {
 }
 
 std::vector<int> IndexSet::multi_index(Member member) const {
+  require_between("a member", member, 0, size() - 1);
   std::vector<int> index(dim(), 0);
   for (Member k = member; k != 0; k = tree_->parents[k]) {
-    index[tree_->entries.at(k).axis] = tree_->entries[k].degree;
+    index[tree_->entries[k].axis] = tree_->entries[k].degree;
   }
   return index;
 }
 
 void IndexSet::entries(Member member, std::vector<Entry>& entries) const {
+  require_between("a member", member, 0, size() - 1);
   entries.clear();
-  for (Member k = member; k != 0; k = tree_->parents[k]) entries.push_back(tree_->entries.at(k));
+  for (Member k = member; k != 0; k = tree_->parents[k]) entries.push_back(tree_->entries[k]);
   std::reverse(entries.begin(), entries.end());
 }
 
@@ -196,15 +202,17 @@ std::optional<Member> IndexSet::find(std::span<const int> multi_index) const {
 }
 
 const Lines& IndexSet::lines(int axis) const {
+  require_axis(axis, dim());
   std::call_once(tree_->lines_built, [this] {
     require_memory(16 * static_cast<double>(entry_count()),
                    fmt::format("sweeping a set of {} members", size()), "lower the level");
     tree_->lines = find_lines(*this);
   });
-  return tree_->lines.at(axis);
+  return tree_->lines[axis];
 }
 
 std::vector<Member> IndexSet::face_members(int axis) const {
+  require_axis(axis, dim());
   std::vector<bool> on_face(size(), true);
   std::vector<Member> members{0};
   for (Member k = 1; k < size(); ++k) {

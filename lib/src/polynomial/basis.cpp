@@ -35,6 +35,13 @@ T legendre_in_chebyshev(const Vector<T>& a, int i, int j) {
          a[(j + i) / 2];
 }
 
+/// For a table of so many rows, with a column for each degree.
+template <Real T>
+void require_table(double rows, int degree) {
+  require_between("the degree", degree, 0, std::numeric_limits<int>::max() - 1);
+  require_memory(rows * (degree + 1) * sizeof(T), "a table of polynomials", "lower the degree");
+}
+
 }  // namespace
 
 std::string_view name(Basis basis) { return basis_names.at(static_cast<std::size_t>(basis)); }
@@ -43,6 +50,7 @@ Basis parse_basis(std::string_view text) { return parse_name<Basis>("basis", tex
 
 template <Real T>
 Matrix<T> vandermonde(Basis basis, const Vector<T>& x, int degree) {
+  require_table<T>(static_cast<double>(x.size()), degree);
   Matrix<T> values = Matrix<T>::Ones(x.size(), degree + 1);
   Recurrence<T>(basis, degree).values(x.data(), x.size(), degree, values.data() + x.size());
   return values;
@@ -59,6 +67,7 @@ Matrix<T> derivative_vandermonde(Basis basis, const Vector<T>& x, int degree) {
 
 template <Real T>
 Vector<T> basis_means(Basis basis, int degree) {
+  require_table<T>(1, degree);
   Vector<T> means = Vector<T>::Unit(degree + 1, 0);
   if (basis == Basis::chebyshev) {
     for (int k = 2; k <= degree; k += 2) means[k] = 1 / (1 - T(k) * T(k));
@@ -68,8 +77,7 @@ Vector<T> basis_means(Basis basis, int degree) {
 
 template <Real T>
 Matrix<T> change_of_basis(Basis from, Basis to, int degree) {
-  require_memory(std::pow(degree + 1, 2) * sizeof(T),
-                 "a change of basis at degree " + std::to_string(degree), "lower the degree");
+  require_table<T>(degree + 1.0, degree);
   Matrix<T> change = Matrix<T>::Identity(degree + 1, degree + 1);
   if (from == to) return change;
   const Vector<T> a = central_binomials<T>(degree);

@@ -7,9 +7,13 @@
 #include "core/instantiate.hpp"
 #include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
+#include "polynomial/node_count.hpp"
 
 namespace hypercheb {
 namespace {
+
+/// Of the Jacobi weight. Its square is an int.
+constexpr int max_exponent = 40'000;
 
 /// The orthonormal polynomials of a measure: x p_k = b_k p_(k+1) + a_k p_k + b_(k−1) p_(k−1).
 template <Real T>
@@ -35,6 +39,7 @@ JacobiMatrix<T> jacobi_measure(int count, int alpha, int beta) {
 template <Real T>
 Vector<double> eigenvalues(const JacobiMatrix<T>& matrix) {
   const Index count = matrix.a.size();
+  require_memory(16 * std::pow(count, 2), "the Jacobi matrix of the rule", "take fewer nodes");
   Matrix<double> lower = Matrix<double>::Zero(count, count);
   for (Index k = 0; k < count; ++k) {
     lower(k, k) = static_cast<double>(matrix.a[k]);
@@ -85,13 +90,17 @@ GaussRule<T> polish(const JacobiMatrix<T>& matrix, const Vector<double>& guesses
     rule.nodes[i] = x - step.correction;
     rule.weights[i] = step.weight;
   }
+  if (!rule.nodes.allFinite() || !rule.weights.allFinite()) {
+    throw LimitError("this Gauss rule overflows; take fewer nodes, or a higher precision");
+  }
   return rule;
 }
 
 /// sin(π(2i − count + 1) / (2·intervals)): the sine keeps the symmetry that the cosine loses.
 template <Real T>
 Vector<T> equal_angles(int count, int intervals) {
-  require_at_least("the number of nodes", count, 1);
+  require_between("the number of nodes", count, 1, std::numeric_limits<int>::max() / 2);
+  require_memory(static_cast<double>(count) * sizeof(T), "the list of nodes", "take fewer");
   Vector<T> nodes(count);
   for (int i = 0; i < count; ++i) nodes[i] = sin(pi<T>() * T(2 * i - count + 1) / T(2 * intervals));
   return nodes;
@@ -101,7 +110,7 @@ Vector<T> equal_angles(int count, int intervals) {
 
 template <Real T>
 GaussRule<T> gauss_legendre(int count) {
-  require_at_least("the number of nodes", count, 1);
+  require_node_count(count);
   // Tricomi's approximation, which costs less than an eigenproblem.
   Vector<double> guesses(count);
   for (int i = 0; i < count; ++i) {
@@ -112,15 +121,16 @@ GaussRule<T> gauss_legendre(int count) {
 
 template <Real T>
 GaussRule<T> gauss_jacobi(int count, int alpha, int beta) {
-  require_at_least("the number of nodes", count, 1);
-  if (alpha < 0 || beta < 0) throw InputError("a Gauss-Jacobi rule needs alpha, beta >= 0");
+  require_node_count(count);
+  require_between("alpha", alpha, 0, max_exponent);
+  require_between("beta", beta, 0, max_exponent);
   const JacobiMatrix<T> matrix = jacobi_measure<T>(count, alpha, beta);
   return polish(matrix, eigenvalues(matrix));
 }
 
 template <Real T>
 GaussRule<T> gauss_hermite(int count) {
-  require_at_least("the number of nodes", count, 1);
+  require_node_count(count);
   JacobiMatrix<T> matrix{Vector<T>::Zero(count), Vector<T>(count), T(1)};
   for (int k = 0; k < count; ++k) matrix.b[k] = sqrt(T(k + 1));
   return polish(matrix, eigenvalues(matrix));
@@ -133,7 +143,7 @@ Vector<T> chebyshev_gauss_nodes(int count) {
 
 template <Real T>
 Vector<T> chebyshev_lobatto_nodes(int count) {
-  return equal_angles<T>(count, std::max(count - 1, 1));
+  return equal_angles<T>(count, std::max(count, 2) - 1);
 }
 
 #define INSTANTIATE(T)                               \

@@ -90,7 +90,7 @@ ChebyshevIntegrals<T> chebyshev_integrals(int degree, IntegralRoute route) {
     throw LimitError(fmt::format("monomial integrals stop at degree {}, not {}; use the exact ones",
                                  max_monomial_degree, degree));
   }
-  require_memory(2 * std::pow(degree + 1, 2) * sizeof(T),
+  require_memory(2 * std::pow(degree + 1.0, 2) * sizeof(T),
                  fmt::format("the table of integrals to degree {}", degree), "cap the degree");
   const auto zero = Matrix<T>::Zero(degree + 1, degree + 1);
   ChebyshevIntegrals<T> integrals{zero, zero};

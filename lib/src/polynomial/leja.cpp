@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "polynomial/node_count.hpp"
 
 namespace hypercheb {
 namespace {
@@ -96,7 +96,7 @@ class RoughSequence {
 
 template <Real T>
 Vector<T> leja_nodes(int count) {
-  require_at_least("the number of nodes", count, 1);
+  require_node_count(count);
   static std::mutex mutex;
   static RoughSequence rough;
   static std::vector<T> nodes{T(0), T(1), T(-1)};

@@ -72,6 +72,7 @@ PointKind parse_point_kind(std::string_view text) {
 
 template <Real T>
 Matrix<T> uniform_points(PointKind kind, int dim, Index count, std::uint64_t seed) {
+  require_at_least("the number of points", count, 0);
   if (dim == 0) return Matrix<T>(count, 0);
   require_dim(dim);
   if (kind != PointKind::random && seed > max_start) {

@@ -20,7 +20,7 @@ template <Real T>
 class Rule {
  public:
   class Method;
-  explicit Rule(std::shared_ptr<const Method> method) : method_(std::move(method)) {}
+  explicit Rule(std::shared_ptr<const Method> method);
 
   const IndexSet& indices() const;
 

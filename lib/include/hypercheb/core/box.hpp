@@ -19,8 +19,8 @@ class Box {
   int dim() const { return static_cast<int>(lower_.size()); }
   const Vector<T>& lower() const { return lower_; }
   const Vector<T>& upper() const { return upper_; }
-  T centre(int axis) const { return lower_[axis] / 2 + upper_[axis] / 2; }
-  T half_width(int axis) const { return upper_[axis] / 2 - lower_[axis] / 2; }
+  T centre(int axis) const;
+  T half_width(int axis) const;
   T volume() const { return times_volume(T(1)); }
 
   /// The product mean · volume, which is right whenever T can hold it, even if not the volume.

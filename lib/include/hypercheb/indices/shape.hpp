@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "hypercheb/core/error.hpp"
+
 namespace hypercheb {
 
 enum class Shape {
@@ -82,7 +84,11 @@ constexpr std::uint64_t count_members(Shape shape, int dim, int level, int max_d
 /// The size of a set, at compile time too. Above `member_limit` it may be only a lower bound.
 constexpr std::uint64_t count_members(Shape shape, int dim, int level,
                                       int max_degree = degree_limit) {
-  return detail::count_members(shape, dim, level, max_degree, [](int) { return 1; });
+  if (dim < 0 || max_degree < 0 || level < 0 || level > degree_limit) {
+    throw InputError("a count needs dim >= 0, max_degree >= 0 and 0 <= level <= degree_limit");
+  }
+  return detail::count_members(shape, dim, level, std::min(max_degree, level),
+                               [](int) { return 1; });
 }
 
 /// The same with weights. A definition that has no meaning is an InputError.

@@ -1,0 +1,93 @@
+#include "hypercheb/poisson/hybrid.hpp"
+#include "hypercheb/poisson/separated.hpp"
+#include "hypercheb/stochastic/collocation.hpp"
+#include "hypercheb/stochastic/smolyak.hpp"
+#include "nonsense.hpp"
+
+namespace hypercheb::test {
+
+using namespace stochastic;
+
+TEST_CASE("both Poisson solvers refuse a problem without meaning", "[nonsense]") {
+  const Problem<double> good(Box<double>(2), 1.0);
+  const HybridRules<double> rules = hybrid_rules<double>(IndexSet::total(2, 3));
+  std::vector<std::pair<std::string, Problem<double>>> bad;
+  const auto add = [&](const char* words) { return &bad.emplace_back(words, good).second; };
+  add("reaction")->reaction = not_a_number;
+  add("each axis")->faces.clear();
+  add("each axis")->box = Box<double>(3);
+  add("no condition")->faces[1][0].alpha = infinite;
+  add("finite")->source = not_a_number;
+  add("finite")->faces[0][1].data = infinite;
+  add("dimension")->source = Formula("x3", 3);
+  *add("dimension") = Problem<double>(Box<double>(0), 1.0);
+  for (const auto& item : bad) {
+    CHECK_REFUSED(item.first, solve(item.second));
+    CHECK_REFUSED(item.first, assemble(item.second, rules));
+  }
+  CHECK_REFUSED("dimensions", assemble(Problem<double>(Box<double>(3), 1.0), rules));
+  CHECK_REFUSED("tolerance", solve(good, {.tolerance = not_a_number}));
+  CHECK_REFUSED("coordinates", solve(good, {.check_points = filled(1, 3)}));
+  CHECK_REFUSED("outside", solve(good, {.check_points = filled(1, 2, not_a_number)}));
+}
+
+TEST_CASE("meshes and deterministic diffusion refuse nonsense", "[nonsense]") {
+  const Box<double> box(2);
+  CHECK_REFUSED("rectangle", Mesh(Box<double>(3), 0));
+  CHECK_REFUSED("cells", Mesh(box, 0, least_int));
+  const Mesh mesh(box, 0);
+  const Vector<double> u = list_of(mesh.vertices());
+  CHECK_REFUSED("level", mesh.at_level(-1));
+  CHECK_TOO_LARGE(mesh.at_level(most_int));
+  CHECK_REFUSED("vertices", evaluate(mesh, list_of(1), filled(1, 2)));
+  CHECK_REFUSED("coordinates", evaluate(mesh, u, filled(1, 1)));
+  CHECK_REFUSED("outside", evaluate(mesh, u, filled(1, 2, not_a_number)));
+  CHECK_REFUSED("level", prolong(mesh, u, -1));
+  CHECK_REFUSED("vertices", integral(mesh, list_of(0)));
+  CHECK_REFUSED("vertices", l2_norm(mesh, list_of(0)));
+  CHECK_REFUSED("coefficient", solve(DiffusionProblem{.coefficient = 0.0}, mesh));
+  CHECK_REFUSED("reaction", solve(DiffusionProblem{.reaction = -1.0}, mesh));
+  CHECK_REFUSED("tolerance", solve(DiffusionProblem{}, mesh, {.tolerance = not_a_number}));
+  CHECK_REFUSED("unknown", parse_preconditioner(""));
+}
+
+TEST_CASE("random fields and Smolyak rules refuse nonsense", "[nonsense]") {
+  const Box<double> box(2);
+  CHECK_REFUSED("rectangle", KarhunenLoeve({}, Box<double>(1), 1));
+  CHECK_REFUSED("modes", KarhunenLoeve({}, box, 0));
+  CHECK_REFUSED("length", KarhunenLoeve({.correlation_length = not_a_number}, box, 1));
+  CHECK_REFUSED("variance", KarhunenLoeve({.variance = -1}, box, 1));
+  const KarhunenLoeve field({.kernel = Kernel::gaussian}, box, 1);
+  CHECK_REFUSED("mode", field.eigenfunction(1, list_of(1), list_of(1)));
+  CHECK_REFUSED("mode", field.sup_norm(-1));
+
+  CHECK_REFUSED("dimension", count_points({.dim = 0}));
+  CHECK_REFUSED("level", SmolyakRule({.level = -1}));
+  CHECK_REFUSED("growth", SmolyakRule({.growth = not_a_number}));
+  const SmolyakRule rule({.dim = 2, .level = 1});
+  CHECK_REFUSED("no run", rule.points(1, most_index));
+  CHECK_REFUSED("finite", rule.mean(not_a_number));
+  CHECK_REFUSED("values", rule.interpolate(list_of(1), filled(1, 2)));
+  CHECK_REFUSED("dimensions", rule.interpolate(list_of(rule.size()), filled(1, 3)));
+  CHECK_REFUSED("unknown", parse_kernel(""));
+  CHECK_REFUSED("unknown", parse_law(""));
+}
+
+TEST_CASE("collocation refuses nonsense", "[nonsense]") {
+  struct Stranger : Team {
+    int rank() const override { return 1; }
+  };
+  const RandomDiffusionProblem problem{.data = {.coefficient = 9.0, .source = 1.0}};
+  CHECK_REFUSED("rectangle", solve(RandomDiffusionProblem{.box = Box<double>(3)}));
+  CHECK_REFUSED("modes", solve(problem, {.modes = -1}));
+  CHECK_REFUSED("level", solve(problem, {.level = -1}));
+  CHECK_REFUSED("growth", solve(problem, {.growth = 0}));
+  CHECK_REFUSED("cells", solve(problem, {.coarse_cells = 0}));
+  CHECK_REFUSED("samples", solve(problem, {.method = Method::monte_carlo, .samples = 0}));
+  CHECK_REFUSED("rank", solve(problem, {.modes = 1, .level = 0}, Stranger()));
+  CHECK_REFUSED("unknown", parse_distribution(""));
+  CHECK_REFUSED("unknown", parse_method(""));
+  CHECK_REFUSED("unknown", parse_combine(""));
+}
+
+}  // namespace hypercheb::test
