@@ -74,7 +74,7 @@ T Box<T>::times_volume(const T& mean) const {
   int exponent = dim();
   const auto fraction = [&](const T& factor) {
     int power = 0;
-    const T result = frexp(factor, &power);
+    T result = frexp(factor, &power);
     exponent += power;
     return result;
   };
