@@ -58,9 +58,11 @@ def fit_data(random: Random, function: Function, rows: list[Point], precision: P
 def poisson(random: Random, equation: Equation, precision: Precision) -> Case:
     """The last point of the truth is an inner one, and stays hidden."""
     box, points = equation.truth.box, list(equation.truth.values)
+    # In quad, a layer takes seconds even at a loose tolerance, and a singular edge up to a minute.
+    if precision is QUAD and equation.truth.in_double and len(box) > 1:
+        precision = DOUBLE
     words = opening("poisson", box, precision)
     words += [word for flag, texts in equation.flags.items() for t in texts for word in (flag, t)]
-    # In quad, a singular edge or a layer takes minutes at a tight tolerance.
     is_slow = precision is QUAD and equation.truth.in_double
     tolerance = precision.tolerances[0] if is_slow else random.choice(precision.tolerances)
     words += ["--tolerance", str(tolerance), *budget(random, precision)]
