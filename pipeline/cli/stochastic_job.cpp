@@ -1,6 +1,7 @@
 #include "cli/stochastic_job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 

@@ -2,6 +2,7 @@
 #include "hypercheb/approximation/projection.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/options.hpp"
 #include "cli/precision.hpp"

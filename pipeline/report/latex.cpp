@@ -1,5 +1,6 @@
 // Plain LaTeX: a table needs no package, so it can be pasted into any paper.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

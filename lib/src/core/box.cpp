@@ -1,6 +1,7 @@
 #include "hypercheb/core/box.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -10,23 +10,23 @@ using dense::rows;
 
 Vector<double> BandMatrix::operator*(const Vector<double>& x) const {
   Vector<double> y = Vector<double>::Zero(size());
-  cblas_dsbmv(CblasColMajor, CblasLower, cols(lower_), rows(lower_) - 1, 1, lower_.data(),
-              rows(lower_), x.data(), 1, 0, y.data(), 1);
+  dense::guarded(cblas_dsbmv)(CblasColMajor, CblasLower, cols(lower_), rows(lower_) - 1, 1,
+                              lower_.data(), rows(lower_), x.data(), 1, 0, y.data(), 1);
   return y;
 }
 
 BandCholesky::BandCholesky(BandMatrix matrix) : factor_(std::move(matrix.lower_)) {
-  const int status = LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', cols(factor_), rows(factor_) - 1,
-                                         factor_.data(), rows(factor_));
+  const int status = dense::guarded(LAPACKE_dpbtrf_work)(
+      LAPACK_COL_MAJOR, 'L', cols(factor_), rows(factor_) - 1, factor_.data(), rows(factor_));
   if (status == 0) return;
   throw ConvergenceError(
       "rounding has left the Galerkin matrix indefinite; lower the order or the radial order");
 }
 
 Vector<double> BandCholesky::solve_lower(dense::Use use, Vector<double> b) const {
-  cblas_dtbsv(CblasColMajor, CblasLower, use == dense::Use::plain ? CblasNoTrans : CblasTrans,
-              CblasNonUnit, cols(factor_), rows(factor_) - 1, factor_.data(), rows(factor_),
-              b.data(), 1);
+  dense::guarded(cblas_dtbsv)(
+      CblasColMajor, CblasLower, use == dense::Use::plain ? CblasNoTrans : CblasTrans, CblasNonUnit,
+      cols(factor_), rows(factor_) - 1, factor_.data(), rows(factor_), b.data(), 1);
   return b;
 }
 
@@ -44,8 +44,8 @@ Index count_negative_eigenvalues(BandMatrix matrix) {
     while (below > 0 && band(below, j) == 0) --below;
     if (below == 0) continue;
     // With one less as its stride, band storage reads as the full trailing matrix.
-    cblas_dsyr(CblasColMajor, CblasLower, below, -1 / pivot, &band(1, j), 1, &band(0, j + 1),
-               rows(band) - 1);
+    dense::guarded(cblas_dsyr)(CblasColMajor, CblasLower, below, -1 / pivot, &band(1, j), 1,
+                               &band(0, j + 1), rows(band) - 1);
   }
   return negative;
 }

@@ -1,5 +1,6 @@
 // An artifact's root attributes, and the hash that ties them to its arrays.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <xxhash.h>
 
 #include <algorithm>

@@ -147,8 +147,8 @@ Matrix<double> rough_eigenvectors(const Forms<W>& forms, const Subspace& space) 
   dense::solve_lower<double>(factor, Use::plain, b);
   Vector<double> sigma(n);
   Matrix<double> right(n, n);
-  if (LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'O', n, n, b.data(), n, sigma.data(), nullptr, n,
-                     right.data(), n) != 0) {
+  if (dense::guarded(LAPACKE_dgesdd)(LAPACK_COL_MAJOR, 'O', n, n, b.data(), n, sigma.data(),
+                                     nullptr, n, right.data(), n) != 0) {
     throw ConvergenceError("the singular value decomposition of an axis did not converge");
   }
   dense::solve_lower<double>(factor, Use::transposed, b);
