@@ -15,7 +15,7 @@ void require_compatible(const T& defect, const T& uncertainty, const Box<T>& box
       "with Neumann data on every face and no reaction there is no solution unless the source "
       "and the outward flux integrate to zero, but the defect is {:.6g}; correct the data, or "
       "fix u on a face",
-      static_cast<double>(defect * box.volume())));
+      static_cast<double>(box.times_volume(defect))));
 }
 
 }  // namespace hypercheb

@@ -151,6 +151,10 @@ HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
                     "index set with --dim {}",
                     problem.dim(), indices.dim(), problem.dim()));
   }
+  for (int axis = 0; axis < indices.dim(); ++axis) {
+    if (rules.faces[axis].indices() == indices.face(axis)) continue;
+    throw InputError(fmt::format("the rule of axis {} is not on that face of the set", axis + 1));
+  }
   std::vector<std::vector<Member>> classes = block_members(problem, indices);
   const ChebyshevIntegrals<T> integrals = chebyshev_integrals<T>(indices.max_degree(), route);
   const HybridForm<T> form(problem, indices, integrals);

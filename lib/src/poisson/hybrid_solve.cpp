@@ -6,6 +6,7 @@
 #include "core/instantiate.hpp"
 #include "core/parallel.hpp"
 #include "core/report_progress.hpp"
+#include "hypercheb/core/error.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 
 namespace hypercheb {
@@ -83,10 +84,25 @@ bool overflowed(const HybridSystem<T>& system) {
                      [](const Block<T>& block) { return !block.matrix.allFinite(); });
 }
 
+template <Real T>
+void require_consistent(const HybridSystem<T>& system) {
+  const auto is_member = [&](Member k) { return k >= 0 && k < system.indices.size(); };
+  const auto fits = [&](const Block<T>& block) {
+    const Index size = std::ssize(block.members);
+    return size > 0 && block.matrix.rows() == size && block.matrix.cols() == size &&
+           std::ranges::all_of(block.members, is_member);
+  };
+  if (system.load.size() == system.indices.size() && std::ranges::all_of(system.blocks, fits)) {
+    return;
+  }
+  throw InputError("a system needs a load for each member, and square blocks of its members");
+}
+
 }  // namespace
 
 template <Real T>
 HybridSolution<T> solve(const HybridSystem<T>& system) {
+  require_consistent(system);
   if (overflowed(system)) return unsolved(system, std::numeric_limits<T>::quiet_NaN());
   const Index count = std::ssize(system.blocks);
   Vector<T> coefficients = Vector<T>::Zero(system.indices.size()), residual = coefficients;

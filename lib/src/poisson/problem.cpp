@@ -7,6 +7,7 @@
 #include "core/instantiate.hpp"
 #include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
+#include "hypercheb/core/limits.hpp"
 
 namespace hypercheb {
 namespace {
@@ -29,6 +30,8 @@ void validate(const Condition<T>& condition, const std::string& face) {
 }  // namespace
 
 std::string face_name(int axis, int side) {
+  require_axis(axis, max_dim);
+  require_between("a side", side, 0, 1);
   return fmt::format("x{}_{}", axis + 1, side == 0 ? "min" : "max");
 }
 

@@ -69,10 +69,13 @@ Mesh::Mesh(Box<double> box, int level, int coarse_cells)
 }
 
 double Mesh::width(int axis) const {
+  require_axis(axis, dim());
   return 2 * box_.half_width(axis) / static_cast<double>(cells_[axis]);
 }
 
 Vector<double> Mesh::coordinates(int axis) const {
+  require_axis(axis, dim());
+  require_memory(8 * static_cast<double>(cells_[axis]), "an axis of the mesh", "lower the level");
   return Vector<double>::LinSpaced(cells_[axis] + 1, box_.lower()[axis], box_.upper()[axis]);
 }
 

@@ -31,12 +31,32 @@ TEST_CASE("both Poisson solvers refuse a problem without meaning", "[nonsense]")
   CHECK_REFUSED("outside", solve(good, {.check_points = filled(1, 2, not_a_number)}));
 }
 
+TEST_CASE("the parts of a hybrid system must go together", "[nonsense]") {
+  const Problem<double> problem(Box<double>(2), 1.0);
+  HybridRules<double> rules = hybrid_rules<double>(IndexSet::total(2, 3));
+  std::vector<HybridSystem<double>> systems(4, assemble(problem, rules));
+  systems[0].load = list_of(1);
+  systems[1].blocks[0].members[0] = 1000;
+  systems[2].blocks[0].matrix = filled(1, 2);
+  systems[3].blocks.emplace_back();
+  for (const HybridSystem<double>& system : systems) CHECK_REFUSED("a system needs", solve(system));
+  rules.faces[1] = interpolation_rule<double>(IndexSet::total(1, 9));
+  CHECK_REFUSED("axis 2", assemble(problem, rules));
+  CHECK_REFUSED("axis", face_name(-1, 0));
+  CHECK_REFUSED("side", face_name(0, 2));
+}
+
 TEST_CASE("meshes and deterministic diffusion refuse nonsense", "[nonsense]") {
   const Box<double> box(2);
   CHECK_REFUSED("rectangle", Mesh(Box<double>(3), 0));
   CHECK_REFUSED("cells", Mesh(box, 0, least_int));
   const Mesh mesh(box, 0);
   const Vector<double> u = list_of(mesh.vertices());
+  for (const int axis : {-1, 2}) {
+    CHECK_REFUSED("axis", mesh.cells(axis));
+    CHECK_REFUSED("axis", mesh.width(axis));
+    CHECK_REFUSED("axis", mesh.coordinates(axis));
+  }
   CHECK_REFUSED("level", mesh.at_level(-1));
   CHECK_TOO_LARGE(mesh.at_level(most_int));
   CHECK_REFUSED("vertices", evaluate(mesh, list_of(1), filled(1, 2)));

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "hypercheb/core/box.hpp"
+#include "hypercheb/core/error.hpp"
 
 namespace hypercheb::stochastic {
 
@@ -21,7 +22,10 @@ class Mesh {
   Mesh at_level(int level) const { return {box_, level, coarse_cells_}; }
 
   /// An interval has no cells on axis 1.
-  Index cells(int axis) const { return cells_[axis]; }
+  Index cells(int axis) const {
+    if (axis != 0 && axis != 1) throw InputError("an axis of a mesh must be 0 or 1");
+    return cells_[axis];
+  }
   double width(int axis) const;
   Index vertices() const { return (cells_[0] + 1) * (cells_[1] + 1); }
   Index vertex(Index i, Index j) const { return i + (cells_[0] + 1) * j; }
