@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/constant_batch.hpp"
 #include "core/instantiate.hpp"
 #include "core/point_text.hpp"
 #include "hypercheb/core/box.hpp"
@@ -10,10 +11,7 @@
 namespace hypercheb {
 
 template <Real T>
-Function<T>::Function(const T& value)
-    : batch_([value](const Matrix<T>& points) -> Vector<T> {
-        return Vector<T>::Constant(points.rows(), value);
-      }) {}
+Function<T>::Function(const T& value) : batch_(ConstantBatch<T>{value}) {}
 
 template <Real T>
 Function<T> Function<T>::from_batch(Batch batch, Threads threads) {

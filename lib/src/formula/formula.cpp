@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <memory>
-
 #include "core/instantiate.hpp"
 #include "core/require.hpp"
-#include "formula/program.hpp"
+#include "formula/compiled.hpp"
 #include "formula/scanner.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -22,16 +20,8 @@ Formula::Formula(std::string_view text, int dim) : text_(text), dim_(dim) {
 template <Real T>
 Function<T> Formula::function() const {
   formula::Graph<T> graph;
-  const std::vector outputs{formula::unroll(text_, dim_, graph)};
-  const auto program = std::make_shared<const formula::Program<T>>(graph, outputs);
-  const auto batch = [program, dim = dim_](const Matrix<T>& points) -> Vector<T> {
-    if (points.cols() != dim) {
-      throw InputError(fmt::format("a formula in dimension {} was given points of dimension {}",
-                                   dim, points.cols()));
-    }
-    return program->values(points);
-  };
-  return Function<T>::from_batch(batch, Threads::many);
+  const formula::NodeId root = formula::unroll(text_, dim_, graph);
+  return formula::compile(graph, root, dim_);
 }
 
 template <Real T>

@@ -1,4 +1,5 @@
 library_sources += files(
+  'compiled.cpp',
   'diagram.cpp',
   'formula.cpp',
   'graph.cpp',
@@ -7,4 +8,6 @@ library_sources += files(
   'scanner.cpp',
   'split.cpp',
   'unroll.cpp',
+  'witnesses.cpp',
 )
+subdir('search')

@@ -21,4 +21,6 @@ constexpr int operand_count(Operation operation) {
   return operation < Operation::negate ? 0 : operation < Operation::add ? 1 : 2;
 }
 
+constexpr bool is_comparison(Operation operation) { return operation >= Operation::less; }
+
 }  // namespace hypercheb::formula

@@ -1,0 +1,31 @@
+#include "formula/compiled.hpp"
+
+#include <fmt/format.h>
+
+#include "core/instantiate.hpp"
+#include "hypercheb/core/error.hpp"
+
+namespace hypercheb::formula {
+
+template <Real T>
+Vector<T> Compiled<T>::operator()(const Matrix<T>& points) const {
+  if (points.cols() != dim) {
+    throw InputError(fmt::format("a formula in dimension {} was given points of dimension {}", dim,
+                                 points.cols()));
+  }
+  return program->values(points);
+}
+
+template <Real T>
+Function<T> compile(const Graph<T>& graph, NodeId root, int dim) {
+  const Compiled<T> compiled{std::make_shared<const Program<T>>(graph, std::vector{root}),
+                             std::make_shared<const Expression>(graph, root), dim};
+  return Function<T>::from_batch(compiled, Threads::many);
+}
+
+#define INSTANTIATE(T)         \
+  template struct Compiled<T>; \
+  template Function<T> compile(const Graph<T>&, NodeId, int);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::formula

@@ -1,0 +1,9 @@
+library_sources += files(
+  'edges.cpp',
+  'expression.cpp',
+  'features.cpp',
+  'interval.cpp',
+  'maximise.cpp',
+  'scan.cpp',
+  'steering.cpp',
+)

@@ -1,0 +1,88 @@
+#include "formula/witnesses.hpp"
+
+#include <algorithm>
+
+#include "core/instantiate.hpp"
+#include "core/largest.hpp"
+#include "formula/compiled.hpp"
+#include "formula/search/features.hpp"
+#include "formula/search/maximise.hpp"
+
+namespace hypercheb::formula {
+namespace {
+
+/// The lesser of two points' bounds, since one may be near a singularity.
+double usual_noise(const Expression& f, const Cell& cell, double epsilon) {
+  const Point slant = Point::LinSpaced(std::ssize(cell), 0.83, 0.37);
+  const Point offset = slant.cwiseProduct(half_widths(cell));
+  const double noise = std::min(f.rounding_error(middle(cell) + offset, epsilon),
+                                f.rounding_error(middle(cell) - 0.7 * offset, epsilon));
+  return isfinite(noise) ? noise : 0;
+}
+
+/// The rungs as points of the box, which rounding must not take them out of.
+template <Real T>
+Matrix<T> box_points(const std::vector<Rung>& rungs, const std::vector<int>& axes,
+                     const Vector<T>& lower, const Vector<T>& upper) {
+  Matrix<T> points = (lower / 2 + upper / 2).transpose().replicate(std::ssize(rungs), 1);
+  for (Index row = 0; row < points.rows(); ++row) {
+    for (Index k = 0; k < std::ssize(axes); ++k) {
+      points(row, axes[k]) = std::clamp(T(rungs[row].point[k]), lower[axes[k]], upper[axes[k]]);
+    }
+  }
+  return points;
+}
+
+}  // namespace
+
+template <Real T>
+Vector<T> Witnesses<T>::misfits(const Vector<T>& approximations) const {
+  return ((values - approximations).cwiseAbs() - noise).cwiseMax(T(0)).cwiseProduct(weights);
+}
+
+template <Real T>
+T Witnesses<T>::misfit(const Vector<T>& approximations) const {
+  return largest(misfits(approximations));
+}
+
+template <Real T>
+Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper) {
+  Witnesses<T> result{.points = Matrix<T>(0, lower.size())};
+  const Compiled<T>* formula = formula_of(f);
+  if (formula == nullptr || formula->dim != lower.size()) return result;
+  const Expression& expression = *formula->expression;
+  Cell cell;
+  for (const int axis : expression.axes()) {
+    cell.push_back({static_cast<double>(lower[axis]), static_cast<double>(upper[axis])});
+  }
+  const auto unit = static_cast<double>(epsilon<T>());
+  const auto [rungs, is_complete] = find_features(expression, cell);
+  const Matrix<T> points = box_points(rungs, expression.axes(), lower, upper);
+  const Vector<T> values = (*formula)(points);
+
+  std::vector<Index> kept;
+  Vector<T> noise(points.rows()), reach(points.rows());
+  for (Index row = 0; row < points.rows(); ++row) {
+    const Point x = points(row, expression.axes()).transpose().template cast<double>();
+    noise[row] = T(expression.rounding_error(x, unit));
+    reach[row] = T(rungs[row].reach);
+    if (!isfinite(values[row]) || !isfinite(noise[row])) continue;
+    if (rungs[row].is_centre) result.centres.push_back(std::ssize(kept));
+    kept.push_back(row);
+  }
+  result.points = points(kept, Eigen::all);
+  result.values = values(kept);
+  result.noise = noise(kept);
+  result.reach = reach(kept);
+  result.weights = Vector<T>::Ones(result.size());
+  result.usual_noise = T(usual_noise(expression, cell, unit));
+  result.is_complete = is_complete;
+  return result;
+}
+
+#define INSTANTIATE(T)          \
+  template struct Witnesses<T>; \
+  template Witnesses<T> find_witnesses(const Function<T>&, const Vector<T>&, const Vector<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::formula
