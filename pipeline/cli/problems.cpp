@@ -7,7 +7,7 @@
 namespace hypercheb::pipeline {
 
 bool is_problem_file(const std::string& reference) {
-  return reference.find_first_of("./") != std::string::npos;
+  return reference == "-" || reference.find_first_of("./") != std::string::npos;
 }
 
 template <Real T>

@@ -118,7 +118,7 @@ void Results::print(const Settings& settings) const {
 
 std::string json_text(std::string_view text) {
   std::string json = "\"";
-  for (const char c : text) {
+  for (const char c : as_utf8(text)) {
     if (c == '"' || c == '\\') json += '\\';
     json +=
         static_cast<unsigned char>(c) < 0x20 ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);

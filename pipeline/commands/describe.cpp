@@ -5,7 +5,10 @@
 
 #include <algorithm>
 
+#include "approximation/doubts.hpp"
+#include "approximation/variation.hpp"
 #include "cli/precision.hpp"
+#include "commands/field.hpp"
 #include "commands/sample_file.hpp"
 #include "commands/solution_field.hpp"
 #include "commands/stochastic_result.hpp"
@@ -60,7 +63,7 @@ void describe_accuracy(const Artifact& artifact, Results& results) {
   for (const char* name : {"samples", "validation_samples"}) {
     if (artifact.has(name)) results.add_count(name, artifact.integer(name));
   }
-  for (const char* name : {"error_estimate", "boundary_residual"}) {
+  for (const char* name : {"error_estimate", "mean_error_estimate", "boundary_residual"}) {
     if (artifact.has(name)) results.add_estimate(name, artifact.scalar<T>(name));
   }
   if (artifact.has("converged")) results.add_flag("converged", artifact.integer("converged") != 0);
@@ -86,10 +89,20 @@ void describe_variables(const VariableNames& names, const Statistics<T>& found, 
   results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
 }
 
+/// A file of release 1.0, or one that a program saved, has no warnings about its statistics.
+template <Real T>
+void describe_saved_fit(const Artifact& artifact, Results& results) {
+  const Expansion<T> f = stored_expansion<T>(artifact);
+  describe_fit(f, artifact, results);
+  if (!stored_warnings(artifact).empty()) return;
+  results.add_warnings(
+      statistics_doubts<T>({f.mean(), standard_deviation(f)}, stored_estimate<T>(artifact), T(0)));
+}
+
 template <Real T>
 void describe(const Artifact& artifact, Results& results) {
   const std::string& kind = artifact.kind();
-  if (kind == "expansion") return describe_fit(stored_expansion<T>(artifact), artifact, results);
+  if (kind == "expansion") return describe_saved_fit<T>(artifact, results);
   if (artifact.has("indices/dim")) {
     results.add_count("dim", artifact.integer("indices/dim"));
     results.add_count("size", std::ssize(artifact.integers("indices/parents")));
@@ -116,20 +129,7 @@ void describe_fit(const Expansion<T>& f, const Artifact& artifact, Results& resu
   results.add_list("sobol_first", found.sobol_first);
   results.add_list("sobol_total", found.sobol_total);
   describe_variables(stored_names(artifact, f.dim()), found, results);
-  if (found.variance > 0 && found.sobol_total.maxCoeff() == 0) {
-    results.add_warnings(
-        {"the function varies by little more than its rounding, so the Sobol indices are given as "
-         "0; subtract its mean, or raise the precision"});
-  }
   describe_accuracy<T>(artifact, results);
-  if (!artifact.has("error_estimate") || !stored_warnings(artifact).empty()) return;
-  // A tolerance is relative to the largest value, which in a peaked function is far above the rest.
-  const T typical = sqrt(found.mean * found.mean + found.variance);
-  if (typical > 0 && 10 * artifact.scalar<T>("error_estimate") > typical) {
-    results.add_warnings(
-        {"the error estimate is large beside the function's root mean square, so the integral and "
-         "the statistics may have no correct digit; fit more closely"});
-  }
 }
 
 void describe_contents(const Artifact& artifact, Results& results) {

@@ -1,3 +1,4 @@
+#include "approximation/doubts.hpp"
 #include "cli/options.hpp"
 #include "cli/precision.hpp"
 #include "cli/results.hpp"
@@ -58,6 +59,8 @@ void evaluate_field(const Settings& settings, const Field<T>& field) {
     print_rows(rows);
   }
   results.add_warnings(field.warnings(points));
+  results.add_warnings(value_doubts<T>(field.components[0].values, field.box, points, rows.col(0),
+                                       field.error_estimate));
   results.print(settings);
 }
 

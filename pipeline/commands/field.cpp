@@ -16,7 +16,8 @@ Field<T> polynomial_field(const Artifact& artifact) {
           {{"values", "value", [f](const Matrix<T>& points) { return f->values(points); }}},
           [f](const Matrix<T>& points) { return f->gradients(points); },
           [warnings = stored_warnings(artifact)](const Matrix<T>&) { return warnings; },
-          stored_names(artifact, f->dim())};
+          stored_names(artifact, f->dim()),
+          stored_estimate<T>(artifact)};
 }
 
 }  // namespace

@@ -27,7 +27,14 @@ struct Field {
   std::function<std::vector<std::string>(const Matrix<T>&)> warnings;
 
   VariableNames names = {};
+  T error_estimate = 0;  ///< Absolute, for the first component; 0 if there is none.
 };
+
+/// 0 if the artifact has none.
+template <Real T>
+T stored_estimate(const Artifact& artifact) {
+  return artifact.has("error_estimate") ? artifact.scalar<T>("error_estimate") : T(0);
+}
 
 /// A FileError if the artifact is not a function on a box.
 template <Real T>

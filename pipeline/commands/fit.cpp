@@ -1,12 +1,15 @@
 #include <fmt/format.h>
 
+#include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "cli/options.hpp"
 #include "cli/precision.hpp"
 #include "commands/commands.hpp"
 #include "commands/describe.hpp"
 #include "commands/sample_file.hpp"
+#include "core/largest.hpp"
 #include "core/require.hpp"
+#include "core/stacked.hpp"
 #include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/approximation/samples.hpp"
 #include "hypercheb/formula/formula.hpp"
@@ -75,6 +78,7 @@ Fitted<T> fit_on_a_set(const Settings& settings, const Function<T>& f, const Box
   fitted.parameters = parameters_of(definition);
   fitted.parameters.merge(parameters_of(options));
   judge_fit(settings, checked.magnitude, "raise --level, or drop it", fitted);
+  append_all(fitted.warnings, checked.doubts);
   return fitted;
 }
 
@@ -134,6 +138,15 @@ Fitted<T> fit_data(const Settings& settings) {
   return fitted;
 }
 
+/// A fit that saw only the far tails of a peak is zero beside its error, but may be too small for a
+/// file of quad numbers.
+template <Real T>
+Expansion<T> storable(const Fitted<T>& fitted) {
+  const Expansion<T>& f = fitted.expansion;
+  if (!(static_cast<double>(largest(f.coefficients()) / fitted.error_estimate) < 1e-200)) return f;
+  return {f.indices(), Vector<T>::Zero(f.indices().size()), f.box()};
+}
+
 template <Real T>
 Exit fit_in(const Settings& settings) {
   const Basis basis = parse_basis(settings.text("basis", "chebyshev"));
@@ -146,18 +159,25 @@ Exit fit_in(const Settings& settings) {
   put_warnings(artifact, fitted.warnings);
   put_names(artifact, fitted.names);
   if (settings.has("output")) {
-    put_expansion(artifact, fitted.expansion.in_basis(basis));
+    put_expansion(artifact, storable(fitted).in_basis(basis));
     artifact.write(settings.text("output"));
   }
 
   Results results;
   const Matrix<T> asked = read_at(settings, fitted.expansion.box());
-  results.add_at("values", "value", settings, fitted.expansion.values(asked));
+  const Vector<T> values = fitted.expansion.values(asked);
+  results.add_at("values", "value", settings, values);
   if (settings.has("gradient")) results.add_gradients(settings, fitted.expansion.gradients(asked));
   if (fitted.reading) report_reading(*fitted.reading, true, results);
   describe_fit(fitted.expansion, artifact, results);
+  const bool is_good = fitted.converged.value_or(true);
+  if (is_good) {
+    results.add_warnings(
+        value_doubts<T>([&](const Matrix<T>& points) { return fitted.expansion.values(points); },
+                        fitted.expansion.box(), asked, values, fitted.error_estimate));
+  }
   results.print(settings);
-  return fitted.converged.value_or(true) ? Exit::done : Exit::check_failed;
+  return is_good ? Exit::done : Exit::check_failed;
 }
 
 Exit run_fit(const Settings& settings) {

@@ -79,6 +79,7 @@ Results conclude(const Settings& settings, const Job<T>& job, const PoissonResul
   if (is_judged) results.add_flag("converged", result.converged);
   results.add_estimate("boundary_residual", result.boundary_residual);
   results.add_integral(result.u.mean(), result.u.box());
+  results.add_estimate("mean_error_estimate", result.mean_error_estimate);
   results.add_warnings(result.warnings);
 
   put_accuracy(artifact, result);

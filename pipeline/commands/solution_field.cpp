@@ -49,7 +49,9 @@ Field<T> solution_field(const Artifact& artifact) {
   return {u.box(),
           {{"values", "value", [u](const Matrix<T>& points) { return u.values(points); }}},
           [u](const Matrix<T>& points) { return u.gradients(points); },
-          warnings};
+          warnings,
+          {},
+          stored_estimate<T>(artifact)};
 }
 
 template <Real T>

@@ -22,7 +22,8 @@ from programs import cells, refused, run, run_json
 )
 def test_an_integral_in_range_is_right_and_any_other_warns(words, integral):
     for found in run_json(*words.split(), "-o", "f.h5"), run_json("info", "f.h5"):
-        assert any("flows" in text for text in found["warnings"]) == (integral is None)
+        said = [text for text in found["warnings"] if "integral" in text and "flows" in text]
+        assert bool(said) == (integral is None)
         if integral:
             assert found["integral"] / integral == pytest.approx(1, rel=1e-4)
 

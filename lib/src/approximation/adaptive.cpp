@@ -1,6 +1,6 @@
 // Surpluses steer the growth, but never decide that it is done: x·y·z vanishes on every early node.
 // That is left to validation points. A first batch of them watches every round, and a fresh, larger
-// one must confirm before the fit converges.
+// one must confirm before the fit converges, together with the witnesses of a formula.
 #include "hypercheb/approximation/adaptive.hpp"
 
 #include <fmt/format.h>
@@ -8,9 +8,12 @@
 #include <algorithm>
 #include <array>
 
+#include "approximation/adaptation.hpp"
+#include "approximation/doubts.hpp"
 #include "approximation/growth.hpp"
 #include "approximation/interpolant.hpp"
 #include "approximation/validation.hpp"
+#include "approximation/variation.hpp"
 #include "core/instantiate.hpp"
 #include "core/report_progress.hpp"
 #include "core/require.hpp"
@@ -39,9 +42,13 @@ Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
 template <Real T>
 class Adaptation {
  public:
-  Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options)
-      : box_(box),
+  Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
+             const formula::Witnesses<T>& witnesses, Aim aim)
+      : f_(f),
+        box_(box),
         options_(options),
+        witnesses_(witnesses),
+        aim_(aim),
         budget_(sample_budget(options, box.dim())),
         interpolant_(f, box) {
     if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
@@ -59,13 +66,16 @@ class Adaptation {
     while (true) {
       interpolant_.update();
       measure();
-      if (error_ <= target() && confirm()) return result(Stop::converged);
+      if (error_ <= target() && confirm()) {
+        Outcome outcome = judge();
+        if (!tighten(outcome)) return result(std::move(outcome), Stop::plateau);
+      }
       keep_records();
-      if (has_stalled()) return result(Stop::plateau);
-      if (size() >= max_size()) return result(Stop::budget);
-      if (!extend()) return result(Stop::degree);
+      if (has_stalled()) return give_up(Stop::plateau);
+      if (size() >= max_size()) return give_up(Stop::budget);
+      if (!extend()) return give_up(Stop::degree);
       if (interpolant_.set().size() == size()) {
-        return result(size() >= max_size() ? Stop::budget : Stop::plateau);
+        return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
       }
     }
   }
@@ -77,11 +87,19 @@ class Adaptation {
     T error;
   };
 
+  /// A state as it would be returned, with the rounding of its own basis.
+  struct Outcome {
+    Expansion<T> expansion;
+    FitErrors<T> errors;
+    T deviation = 0;  ///< The standard deviation, or a lower bound that shows the error is small.
+  };
+
   Member size() const { return interpolant_.indices().size(); }
-  T scale() const { return interpolant_.largest_value(); }
-  T target() const {
+  T scale() const { return std::max(interpolant_.largest_value(), witnessed_scale_); }
+  T tolerated() const {
     return std::max<T>(T(options_.tolerance) * scale(), T(options_.absolute_tolerance));
   }
+  T target() const { return std::min(tolerated(), tighter_target_); }
 
   Member max_size() const {
     const auto affordable = static_cast<double>(budget_ - interpolant_.other_samples() - reserve_);
@@ -103,7 +121,13 @@ class Adaptation {
     if (!errors.allFinite()) {
       throw InputError("the function is too large for this precision; scale it down");
     }
-    error_ = errors.maxCoeff(&worst_);
+    Index row = 0;
+    error_ = errors.maxCoeff(&row);
+    worst_ = points_.row(row);
+    if (witness_points_.rows() == 0) return;
+    const T misfit = witnesses_.misfits(interpolant_.values(witness_points_)).maxCoeff(&row);
+    if (misfit > error_) worst_ = witness_points_.row(row);
+    error_ = std::max(error_, misfit);
   }
 
   /// The points of a failed confirmation stay, and the next one needs fewer. The error of a kink
@@ -112,9 +136,32 @@ class Adaptation {
     const Index for_kinks = 2 * interpolant_.indices().max_degree() - points_.rows();
     watch_more(std::min(std::max(reserve_, for_kinks), budget_ - interpolant_.samples()));
     reserve_ = std::min<Index>({reserve_, 128, (budget_ - interpolant_.samples()) / 2});
+    witness_points_ = box_.to_reference(witnesses_.points);
+    was_confirmed_ = true;
     best_.reset();
     measure();
+    if (error_ > 10 * halved_error_) halved_at_ = 0;
     return error_ <= target();
+  }
+
+  /// Lowers the target if a confirmed state is not good enough, and a lower one can be met.
+  bool tighten(const Outcome& outcome) {
+    const T error = outcome.errors.greatest, felt = outcome.errors.statistical;
+    T part = error > tolerated() ? tolerated() / error : T(1);
+    // Until the variation is resolved, the error is all that is known of it.
+    const T wanted = std::max<T>({statistics_goal() * std::max(outcome.deviation, felt),
+                                  T(options_.absolute_tolerance), 16 * epsilon<T>() * scale()});
+    if (aim_ == Aim::statistics && felt > wanted) part = std::min<T>(part, wanted / felt);
+    if (part == 1 || error_ <= epsilon<T>() * scale() || ++tightenings_ > 12) return false;
+    // More than was asked for must not cost far more, as it would at a kink.
+    if (tightenings_ == 1) budget_ = std::min(budget_, 4 * interpolant_.samples() + 30'000);
+    tighter_target_ = std::min<T>(part * error, error_) / 2;
+    return true;
+  }
+
+  /// For the statistical error over the standard deviation. The tolerance usually meets it.
+  T statistics_goal() const {
+    return T(std::min(1e4 * options_.tolerance, std::clamp(5 * options_.tolerance, 0.01, 0.06)));
   }
 
   /// A peak that no validation point sees makes an early state look good, until a node lands on it.
@@ -141,7 +188,10 @@ class Adaptation {
   /// Noise: the function looks resolved, yet eight times the members have not halved the error, and
   /// single surpluses are as large as it. In high dimension slow progress has small surpluses.
   bool has_stalled() const {
-    if (size() < 8.0 * halved_at_ + 300 || best_->error > scale() / 1000) return false;
+    if (size() < 8.0 * halved_at_ + 300) return false;
+    if (best_->error > std::max<T>(scale() / 1000, noise_allowance * witnesses_.usual_noise)) {
+      return false;
+    }
     return 20 * interpolant_.newest_surpluses().cwiseAbs().maxCoeff() > best_->error;
   }
 
@@ -163,38 +213,80 @@ class Adaptation {
     const bool unexplained = error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
     if (unexplained || interpolant_.set().size() == size()) {
       const Index spare = max_size() - interpolant_.set().size();
-      const std::vector<Entry> index =
-          missing_index<T>(interpolant_, points_.row(worst_), error_, spare / 2);
+      const std::vector<Entry> index = missing_index<T>(interpolant_, worst_, error_, spare / 2);
       interpolant_.set().insert(index, max_size());
       widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, max_size()});
     }
     return true;
   }
 
-  /// The estimate is that of the expansion that is returned, with the rounding of its own basis.
-  AdaptiveFit<T> result(Stop stop) {
-    if (stop != Stop::converged) watch_more(reserve_);
+  Outcome judge() const {
     Expansion<T> expansion =
         best_ ? interpolant_.expansion(best_->indices, best_->surpluses)
               : interpolant_.expansion(interpolant_.indices(), interpolant_.surpluses());
-    T error = (values_ - expansion.values(box_.from_reference(points_))).cwiseAbs().maxCoeff();
-    if (best_) error = std::max(error, best_->error);
-    if (stop == Stop::converged && !(error <= 2 * target())) stop = Stop::plateau;
-    return {std::move(expansion),        error, scale(),
-            stop == Stop::converged,     stop,  interpolant_.samples(),
-            interpolant_.other_samples()};
+    FitErrors<T> errors =
+        measure_errors(expansion, box_.from_reference(points_), values_, witnesses_);
+    if (best_) {
+      // A later node that contradicts this state shows an error that the points do not.
+      if (best_->error > 2 * errors.greatest) errors.statistical = best_->error;
+      errors.greatest = std::max(errors.greatest, best_->error);
+    }
+    Outcome outcome{std::move(expansion), std::move(errors)};
+    if (aim_ == Aim::values) return outcome;
+    // The mean absolute deviation is below the standard one, and needs no change of basis.
+    const Vector<T> offsets = values_.array() - values_[0];
+    outcome.deviation = (offsets.array() - offsets.mean()).abs().mean();
+    if (!(4 * outcome.errors.statistical < statistics_goal() * outcome.deviation)) {
+      outcome.deviation = standard_deviation(outcome.expansion);
+    }
+    return outcome;
   }
 
+  AdaptiveFit<T> give_up(Stop stop) {
+    watch_more(reserve_);
+    return result(judge(), stop);
+  }
+
+  /// `stop` is the cause if the tolerance is not met.
+  AdaptiveFit<T> result(Outcome outcome, Stop stop) const {
+    const bool converged = was_confirmed_ && outcome.errors.greatest <= tolerated();
+    AdaptiveFit<T> fit{std::move(outcome.expansion),
+                       outcome.errors.greatest,
+                       scale(),
+                       converged,
+                       converged ? Stop::converged : stop,
+                       interpolant_.samples(),
+                       interpolant_.other_samples()};
+    if (!converged) {
+      fit.cause = failure_cause(fit, witnesses_, outcome.errors.misfits, outcome.errors.sampled);
+    }
+    if (aim_ == Aim::values || box_.dim() == 0) return fit;
+    const bool is_flat = outcome.deviation == 0 && outcome.errors.greatest == 0;
+    fit.doubts = sampling_doubts(f_, witnesses_, fit.magnitude, is_flat);
+    append_all(fit.doubts, statistics_doubts<T>({fit.expansion.mean(), outcome.deviation},
+                                                fit.error_estimate, outcome.errors.statistical));
+    return fit;
+  }
+
+  const Function<T>& f_;
   const Box<T>& box_;
   const AdaptiveOptions<T>& options_;
+  const formula::Witnesses<T>& witnesses_;
+  Aim aim_;
   Index budget_;
   Index reserve_ = 0;  ///< Samples held back for the next confirmation.
   GrowingInterpolant<T> interpolant_;
 
   Matrix<T> points_;  ///< The validation points so far, and f at them.
   Vector<T> values_;
+  Matrix<T> witness_points_;  ///< Empty until the first confirmation.
+  T witnessed_scale_ = witnesses_.magnitude();
+  bool was_confirmed_ = false;
   T error_ = 0;
-  Index worst_ = 0;
+  Matrix<T> worst_;  ///< The point of that error.
+
+  T tighter_target_ = std::numeric_limits<T>::infinity();
+  int tightenings_ = 0;
 
   std::optional<State> best_;  ///< With noise, the last state is not the best one.
   Member halved_at_ = 0;       ///< The size when the error last halved.
@@ -204,34 +296,23 @@ class Adaptation {
 }  // namespace
 
 template <Real T>
-std::vector<std::string> AdaptiveFit<T>::warnings() const {
-  if (converged) return {};
-  const std::string cause =
-      stop == Stop::budget
-          ? fmt::format("the budget ran out at {} samples; raise --max-samples or the tolerance",
-                        samples)
-      : stop == Stop::plateau ? "the error reached a plateau, so the function is noisy or not "
-                                "smooth at that level; raise the tolerance"
-                              : fmt::format(
-                                    "a variable needs a degree above {}, as a kink or a jump does; "
-                                    "split the box there, or raise the tolerance",
-                                    max_adaptive_degree);
-  return {fmt::format(
-      "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
-      "{}",
-      static_cast<double>(error_estimate), static_cast<double>(error_estimate / magnitude), cause)};
+AdaptiveFit<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
+                     const formula::Witnesses<T>& witnesses, Aim aim) {
+  require_tolerance<T>(options.tolerance);
+  return Adaptation<T>(f, box, options, witnesses, aim).run();
 }
 
 template <Real T>
 AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
                             const AdaptiveOptions<T>& options) {
-  require_tolerance<T>(options.tolerance);
-  return Adaptation<T>(f, box, options).run();
+  return adapt(f, box, options, formula::find_witnesses(f, box.lower(), box.upper()),
+               Aim::statistics);
 }
 
-#define INSTANTIATE(T)                                                            \
-  template struct AdaptiveFit<T>;                                                 \
-  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&, \
+#define INSTANTIATE(T)                                                                        \
+  template AdaptiveFit<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, \
+                                const formula::Witnesses<T>&, Aim);                           \
+  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&,             \
                                        const AdaptiveOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

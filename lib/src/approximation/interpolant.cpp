@@ -85,11 +85,16 @@ std::vector<Entry> missing_index(GrowingInterpolant<T>& interpolant, Matrix<T> p
     const Vector<T> nodes = leja_nodes<T>(reach + 1);
     int best = 0;
     T most_kept = 0;
-    for (int k = 0; k <= reach && most_kept < error / 8; ++k) {
-      if (max_samples-- <= 0) return entries;
-      point(0, axis) = nodes[k];
-      const T kept = abs(interpolant.sample(point)[0] - interpolant.values(point)[0]);
-      if (kept > most_kept) best = k;
+    for (int k = 0, count = 0; k <= reach && most_kept < error / 8; k += count) {
+      // The first few nodes usually serve. Beyond them, batches are far faster.
+      count = std::min(k < 16 ? 1 : k / 2, reach + 1 - k);
+      if ((max_samples -= count) < 0) return entries;
+      Matrix<T> moved = point.replicate(count, 1);
+      moved.col(axis) = nodes.segment(k, count);
+      int row = 0;
+      const T kept =
+          (interpolant.sample(moved) - interpolant.values(moved)).cwiseAbs().maxCoeff(&row);
+      if (kept > most_kept) best = k + row;
       most_kept = std::max(most_kept, kept);
     }
     point(0, axis) = nodes[best];

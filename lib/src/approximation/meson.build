@@ -1,5 +1,6 @@
 library_sources += files(
   'adaptive.cpp',
+  'doubts.cpp',
   'evaluation.cpp',
   'expansion.cpp',
   'gram.cpp',

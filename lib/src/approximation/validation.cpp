@@ -1,6 +1,9 @@
 #include "approximation/validation.hpp"
 
+#include "approximation/doubts.hpp"
+#include "approximation/variation.hpp"
 #include "core/instantiate.hpp"
+#include "core/largest.hpp"
 #include "core/stacked.hpp"
 #include "hypercheb/sampling/points.hpp"
 
@@ -21,17 +24,44 @@ Matrix<T> validation_points(int dim, Index first, Index count) {
 }
 
 template <Real T>
+FitErrors<T> measure_errors(const Expansion<T>& expansion, const Matrix<T>& points,
+                            const Vector<T>& values, const formula::Witnesses<T>& witnesses) {
+  const Vector<T> errors = values - expansion.values(points);
+  FitErrors<T> found{largest(errors), witnesses.misfits(expansion.values(witnesses.points))};
+  found.greatest = std::max(found.sampled, largest(found.misfits));
+  found.statistical = std::min<T>(found.sampled, 3 * errors.stableNorm() / sqrt(T(errors.size())));
+  const Box<T>& box = expansion.box();
+  for (Index k = 0; k < witnesses.size(); ++k) {
+    // A witness speaks for a slab at most, whose share of the box is its thickness over the width.
+    const T share = std::min<T>(witnesses.reach[k] / (box.upper() - box.lower()).minCoeff(), 1);
+    found.statistical = std::max<T>(found.statistical, found.misfits[k] * sqrt(share));
+  }
+  return found;
+}
+
+template <Real T>
 Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f, const Matrix<T>& more) {
   const Index count = std::max(1024, 2 * expansion.indices().max_degree());
   const Matrix<T> points = stacked(
       expansion.box().from_reference(validation_points<T>(expansion.dim(), 0, count)), more);
   const Vector<T> values = f.values(points);
-  return {(values - expansion.values(points)).cwiseAbs().template maxCoeff<Eigen::PropagateNaN>(),
-          values.cwiseAbs().maxCoeff(), points.rows()};
+  const auto witnesses =
+      formula::find_witnesses(f, expansion.box().lower(), expansion.box().upper());
+  const FitErrors<T> errors = measure_errors(expansion, points, values, witnesses);
+  const T magnitude = std::max(largest(values), witnesses.magnitude());
+  const bool is_flat =
+      (values.array() == values[0]).all() && is_rounding(errors.greatest, magnitude);
+  Validation<T> result{errors.greatest, magnitude, points.rows(),
+                       sampling_doubts(f, witnesses, magnitude, is_flat)};
+  append_all(result.doubts, statistics_doubts<T>({expansion.mean(), standard_deviation(expansion)},
+                                                 errors.greatest, errors.statistical));
+  return result;
 }
 
-#define INSTANTIATE(T)                                     \
-  template Matrix<T> validation_points(int, Index, Index); \
+#define INSTANTIATE(T)                                                                          \
+  template Matrix<T> validation_points(int, Index, Index);                                      \
+  template FitErrors<T> measure_errors(const Expansion<T>&, const Matrix<T>&, const Vector<T>&, \
+                                       const formula::Witnesses<T>&);                           \
   template Validation<T> validate(const Expansion<T>&, const Function<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
+#include "formula/witnesses.hpp"
 #include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/function.hpp"
 
@@ -18,13 +22,30 @@ Index usual_budget(int dim, Index most) {
 }
 
 template <Real T>
+struct FitErrors {
+  T sampled;          ///< The largest at the validation points.
+  Vector<T> misfits;  ///< At the witnesses.
+  T greatest;         ///< Of both.
+
+  /// As the statistics feel it: three times the root mean square, or what the witnesses add to
+  /// that.
+  T statistical;
+};
+
+/// `values` are those of the function at `points`, which are spread over the box.
+template <Real T>
+FitErrors<T> measure_errors(const Expansion<T>& expansion, const Matrix<T>& points,
+                            const Vector<T>& values, const formula::Witnesses<T>& witnesses);
+
+template <Real T>
 struct Validation {
   T error;      ///< max |f − expansion|
   T magnitude;  ///< max |f|
   Index samples;
+  std::vector<std::string> doubts;
 };
 
-/// At validation points, and at `more` points of the box.
+/// At validation points, at the witnesses of a formula, and at `more` points of the box.
 template <Real T>
 Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f,
                        const Matrix<T>& more = {});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "hypercheb/core/real.hpp"
 
 namespace hypercheb {
@@ -11,6 +13,11 @@ Rows stacked(Rows top, const Rows& bottom) {
   top.conservativeResize(top.rows() + bottom.rows(), bottom.cols());
   if (bottom.size() > 0) top.bottomRows(bottom.rows()) = bottom;
   return top;
+}
+
+template <class Item>
+void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
+  items.insert(items.end(), more.begin(), more.end());
 }
 
 }  // namespace hypercheb

@@ -124,6 +124,7 @@ Solution<T> stored_polynomial(const Artifact& artifact) {
 template <Real T>
 void put_accuracy(Artifact& artifact, const PoissonResult<T>& result) {
   artifact.put_scalar("error_estimate", result.error_estimate);
+  artifact.put_scalar("mean_error_estimate", result.mean_error_estimate);
   artifact.put_scalar("magnitude", result.magnitude);
   artifact.put_scalar("boundary_residual", result.boundary_residual);
   put_warnings(artifact, result.warnings);

@@ -57,11 +57,6 @@ Matrix<T> reference_probes(int dim) {
   return points.cast<T>();
 }
 
-template <Real T>
-const T& end_of(const Box<T>& box, Face face) {
-  return face.side == 0 ? box.lower()[face.axis] : box.upper()[face.axis];
-}
-
 }  // namespace
 
 template <Real T>
@@ -70,6 +65,17 @@ Matrix<T> probes(const Box<T>& box, const Matrix<T>& extra) {
   if (extra.rows() == 0) return points;
   box.to_reference(extra);  // Refuses a point outside.
   return stacked(std::move(points), extra);
+}
+
+template <Real T>
+Matrix<T> outer_probes(const Box<T>& box) {
+  return box.from_reference(reference_probes<T>(box.dim()));
+}
+
+template <Real T>
+Matrix<T> into_covered_part(const Box<T>& box, const Matrix<T>& points) {
+  const T end = T(covered_part);
+  return box.from_reference(box.to_reference(points).cwiseMax(-end).cwiseMin(end));
 }
 
 template <Real T>
@@ -88,40 +94,6 @@ Function<T> restricted(const Function<T>& f, const Box<T>& box, Face face) {
     return f.values(full);
   };
   return Function<T>::from_batch(on_face, f.threads());
-}
-
-template <Real T>
-T boundary_residual(const Problem<T>& problem, const Solution<T>& u) {
-  const Box<T>& box = problem.box;
-  const Matrix<T> reference = reference_probes<T>(box.dim());
-  std::vector<Index> rows;
-  bool needs_slopes = false;
-  for (Index k = 0; k < reference.rows(); ++k) {
-    if (reference.row(k).cwiseAbs().maxCoeff() == 1) rows.push_back(k);
-  }
-  for (const auto& [lower, upper] : problem.faces) {
-    needs_slopes = needs_slopes || !lower.is_dirichlet() || !upper.is_dirichlet();
-  }
-  const Matrix<T> points = box.from_reference(reference(rows, Eigen::all));
-  const Index count = points.rows();
-  const Vector<T> values = u.values(points);
-  const Matrix<T> slopes = needs_slopes ? u.gradients(points) : Matrix<T>::Zero(count, box.dim());
-  T largest = 0;
-  for (int axis = 0; axis < box.dim(); ++axis) {
-    for (const int side : {0, 1}) {
-      std::vector<Index> on_face;
-      for (Index k = 0; k < count; ++k) {
-        if (points(k, axis) == end_of(box, {axis, side})) on_face.push_back(k);
-      }
-      const auto& [alpha, beta, data] = problem.faces[axis][side];
-      const Vector<T> misfits = alpha * values(on_face) +
-                                (side == 0 ? -beta : beta) * slopes(on_face, axis) -
-                                data.values(points(on_face, Eigen::all));
-      const T unit = abs(alpha) + abs(beta) / box.half_width(axis);
-      largest = std::max<T>(largest, misfits.cwiseAbs().maxCoeff() / unit);
-    }
-  }
-  return largest;
 }
 
 template <Real T>
@@ -157,7 +129,8 @@ std::optional<std::string> find_jump(const Problem<T>& problem, const T& negligi
   template Matrix<T> probes(const Box<T>&, const Matrix<T>&);               \
   template Matrix<T> onto_face(const Box<T>&, Face, Matrix<T>);             \
   template Function<T> restricted(const Function<T>&, const Box<T>&, Face); \
-  template T boundary_residual(const Problem<T>&, const Solution<T>&);      \
+  template Matrix<T> outer_probes(const Box<T>&);                           \
+  template Matrix<T> into_covered_part(const Box<T>&, const Matrix<T>&);    \
   template std::optional<std::string> find_jump(const Problem<T>&, const T&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -14,10 +14,23 @@ struct Face {
   int side;
 };
 
+template <Real T>
+const T& end_of(const Box<T>& box, Face face) {
+  return face.side == 0 ? box.lower()[face.axis] : box.upper()[face.axis];
+}
+
 /// Points (count × dim) of the covered part of the box: its centre, some anywhere, and most near
 /// its faces, edges and corners, where errors are largest. Then `extra`, which may be empty.
 template <Real T>
 Matrix<T> probes(const Box<T>& box, const Matrix<T>& extra = {});
+
+/// The probes, spread out from the covered part to the whole box.
+template <Real T>
+Matrix<T> outer_probes(const Box<T>& box);
+
+/// The nearest points of the covered part.
+template <Real T>
+Matrix<T> into_covered_part(const Box<T>& box, const Matrix<T>& points);
 
 /// The nearest points of a face.
 template <Real T>
@@ -26,11 +39,6 @@ Matrix<T> onto_face(const Box<T>& box, Face face, Matrix<T> points);
 /// f as a function of the other dim − 1 coordinates, on box.face(face.axis).
 template <Real T>
 Function<T> restricted(const Function<T>& f, const Box<T>& box, Face face);
-
-/// The largest |alpha·u + beta·∂u − data| / (|alpha| + |beta| / half-width) at points of the faces,
-/// edges and corners.
-template <Real T>
-T boundary_residual(const Problem<T>& problem, const Solution<T>& u);
 
 /// A warning, if two Dirichlet faces differ by more than `negligible` where they meet.
 template <Real T>

@@ -101,6 +101,29 @@ TEST_CASE("a peak in a corner is neither hidden nor taken for noise", "[approxim
   CHECK(abs(starved.expansion(Vector<double>::Zero(3)) - 1) <= 1.001 * starved.error_estimate);
 }
 
+TEST_CASE("a callable whose samples are all equal is not trusted", "[approximation]") {
+  const auto spike = [](const Vector<double>& x) { return (x.array() - 0.3).abs().sum() < 1e-3; };
+  CHECK(fit_adaptive(spike, Box<double>(3)).warnings().at(0).find("same value") !=
+        std::string::npos);
+  CHECK(fit_adaptive<double>(2.0, Box<double>(3)).warnings().empty());
+  CHECK(fit_adaptive(formula("2", 3), Box<double>(3)).warnings().empty());
+}
+
+TEST_CASE("a fit that converges has its estimate within the tolerance", "[approximation]") {
+  for (int roundings = 8; roundings < 100; roundings += 4) {
+    const double tolerance = roundings * epsilon<double>();
+    const auto fit = fit_adaptive(formula("cos(9*x + y)", 2), Box<double>(2), {tolerance});
+    CHECK(fit.converged == (fit.error_estimate <= tolerance * fit.magnitude));
+  }
+}
+
+TEST_CASE("a structured binding names the members of release 1.0", "[approximation]") {
+  const auto [f, error, magnitude, converged, stop, samples, validation] =
+      fit_adaptive(formula("3*x", 1), Box<double>(1));
+  CHECK(magnitude == 3);
+  CHECK(samples == f.indices().size() + validation);
+}
+
 TEST_CASE("the budget counts every call", "[approximation]") {
   for (const Index budget : {8, 50, 700}) {
     Index calls = 0;

@@ -92,10 +92,8 @@ Matrix<double> covered_points(const Box<double>& box, unsigned seed) {
 
 }  // namespace
 
-TEST_CASE("a converged solution of a manufactured problem is within tolerance", "[poisson]") {
-  constexpr unsigned trials = 100;
-  unsigned converged = 0;
-  for (unsigned seed = 0; seed < trials; ++seed) {
+TEST_CASE("a manufactured problem is solved to a tenth of its tolerance", "[poisson]") {
+  for (unsigned seed = 0; seed < 100; ++seed) {
     Draws draws(seed);
     const Ridge& ridge = ridges[seed % std::size(ridges)];
     Problem<double> problem = draw_operator(draws, 1 + draws.below(ridge.largest_dim));
@@ -103,13 +101,12 @@ TEST_CASE("a converged solution of a manufactured problem is within tolerance", 
     const double tolerance = draws.power_of_ten(-12, -4);
     CAPTURE(seed, tolerance, exact.text());
     const auto result = solve(problem, {.tolerance = tolerance});
-    if (!result.converged) continue;
-    ++converged;
+    CHECK(result.converged);
     const Matrix<double> points = covered_points(problem.box, seed);
     const double error = distance(result.u.values(points), exact.function<double>().values(points));
-    CHECK(near(error, 0, 10 * tolerance * result.magnitude));
+    CHECK(near(error, 0, tolerance * result.magnitude / 10));
+    CHECK(near(error, 0, 10 * result.error_estimate));
   }
-  CHECK(converged >= trials * 9 / 10);
 }
 
 TEST_CASE("with singular edges, a converged solution agrees with a far finer one", "[poisson]") {
@@ -125,7 +122,7 @@ TEST_CASE("with singular edges, a converged solution agrees with a far finer one
     CHECK(result.converged);
     const Matrix<double> points = covered_points(problem.box, seed);
     CHECK(near(distance(result.u.values(points), finer.u.values(points)), 0,
-               10 * tolerance * result.magnitude));
+               tolerance * result.magnitude));
   }
 }
 

@@ -41,7 +41,7 @@ TEST_CASE("the series of a step has its exact coefficients", "[poisson]") {
   const auto step = [&](const Vector<double>& x) -> Vector<double> {
     return (x.array() > at).cast<double>();
   };
-  const auto series = separated::Projector<double>(256).series(step);
+  const auto series = separated::Projector<double>(256).series(step, {});
   REQUIRE(series.coefficients.size() == 257);
   for (const unsigned k : {1U, 2U, 50U, 256U}) {
     const double exact = (std::legendre(k - 1, at) - std::legendre(k + 1, at)) / 2;

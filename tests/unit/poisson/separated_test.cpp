@@ -186,6 +186,24 @@ TEST_CASE("what cannot be resolved is never called converged", "[poisson]") {
              .converged);
 }
 
+TEST_CASE("a callable whose samples are all equal gets a warning", "[poisson]") {
+  const auto ball = [](const Vector<double>& x) {
+    return (x.array() - 0.3).matrix().norm() < 0.01;
+  };
+  const auto result = solve(Problem<double>(Box<double>(3), ball));
+  CHECK(result.warnings.at(0).find("same value at every sample") != std::string::npos);
+}
+
+TEST_CASE("tensor grids do not forget a spike that an earlier sample hit", "[poisson]") {
+  // The wave needs grids, and the spike is on the second Leja node of each axis.
+  const auto source = [](const Vector<double>& x) {
+    return cos(90 * x.sum()) + (x.sum() > 2 - 1e-7 ? 1 : 0);
+  };
+  const auto result =
+      solve(Problem<double>(Box<double>(2), source), {.tolerance = 1e-4, .max_samples = 250'000});
+  CHECK(!result.converged);
+}
+
 TEST_CASE("a problem with no meaning is refused with its cause", "[poisson]") {
   const auto refused = [](const Problem<double>& problem, const std::string& words) {
     return throws<InputError>([&] { solve(problem); }, words);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "hypercheb/approximation/expansion.hpp"
+#include "hypercheb/core/binding.hpp"
 #include "hypercheb/core/function.hpp"
 
 namespace hypercheb {
@@ -40,13 +41,26 @@ struct AdaptiveFit {
   Index samples;             ///< All the evaluations of f.
   Index validation_samples;  ///< Those of them that were not at nodes.
 
-  /// Why it did not converge, and what to try; empty if it did.
+  std::string cause = {};                ///< Why it did not converge, and what to try.
+  std::vector<std::string> doubts = {};  ///< What the estimate leaves open, even if it did.
+
+  /// All that a user must know before trusting the fit.
   std::vector<std::string> warnings() const;
 };
 
-/// Leja interpolation on a lower set that grows where f needs it.
+/// Leja interpolation on a lower set that grows where f needs it. It goes beyond the tolerance if
+/// the statistics need that. A function from a Formula is searched for narrow features, which
+/// the fit must resolve too.
 template <Real T>
 AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
                             const AdaptiveOptions<T>& options = {});
+
+template <Real T>
+struct detail::Binding<AdaptiveFit<T>> {
+  using Of = AdaptiveFit<T>;
+  static constexpr std::tuple members{&Of::expansion,         &Of::error_estimate, &Of::magnitude,
+                                      &Of::converged,         &Of::stop,           &Of::samples,
+                                      &Of::validation_samples};
+};
 
 }  // namespace hypercheb

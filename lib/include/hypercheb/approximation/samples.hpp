@@ -3,10 +3,10 @@
 
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "hypercheb/approximation/expansion.hpp"
+#include "hypercheb/core/binding.hpp"
 
 namespace hypercheb {
 
@@ -26,6 +26,7 @@ struct SampleDoubt {
     narrow_span,       ///< The points span only part of an axis.
     empty_part,        ///< The points span every axis, but leave part of the box empty.
     unresolved,        ///< The error is over a tenth of the largest value.
+    statistics,        ///< The variance is out of range, or the error is large beside its root.
   };
 
   Cause cause;
@@ -66,25 +67,11 @@ template <Real T>
 SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const Box<T>& box,
                          const SampleOptions& options = {});
 
-/// A structured binding of a SampleFit names its first five members, however many follow them.
-template <std::size_t k, class Fit>
-requires requires(Fit fit) { fit.error_at_samples; }
-auto&& get(Fit&& fit) {
-  auto& member = std::get<k>(std::tie(fit.expansion, fit.error_estimate, fit.error_at_samples,
-                                      fit.interpolates, fit.level));
-  if constexpr (std::is_lvalue_reference_v<Fit>) {
-    return member;
-  } else {
-    return std::move(member);
-  }
-}
+template <Real T>
+struct detail::Binding<SampleFit<T>> {
+  using Of = SampleFit<T>;
+  static constexpr std::tuple members{&Of::expansion, &Of::error_estimate, &Of::error_at_samples,
+                                      &Of::interpolates, &Of::level};
+};
 
 }  // namespace hypercheb
-
-template <hypercheb::Real T>
-struct std::tuple_size<hypercheb::SampleFit<T>> : std::integral_constant<std::size_t, 5> {};
-
-template <std::size_t k, hypercheb::Real T>
-struct std::tuple_element<k, hypercheb::SampleFit<T>>
-    : std::remove_reference<decltype(hypercheb::get<k>(std::declval<hypercheb::SampleFit<T>&>()))> {
-};

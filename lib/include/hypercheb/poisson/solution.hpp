@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "hypercheb/approximation/expansion.hpp"
+#include "hypercheb/core/binding.hpp"
 
 namespace hypercheb {
 
@@ -62,6 +63,18 @@ struct PoissonResult {
   T boundary_residual;  ///< The largest misfit of a boundary condition seen, in units of u.
   Index samples;        ///< Of data that had to be interpolated.
   std::vector<std::string> warnings;
+
+  /// Absolute, for u.mean(). It is above error_estimate only if the outer part of the box is far
+  /// less accurate, and then there is a warning.
+  T mean_error_estimate = error_estimate;
+};
+
+template <Real T>
+struct detail::Binding<PoissonResult<T>> {
+  using Of = PoissonResult<T>;
+  static constexpr std::tuple members{&Of::u,         &Of::error_estimate,    &Of::magnitude,
+                                      &Of::converged, &Of::boundary_residual, &Of::samples,
+                                      &Of::warnings};
 };
 
 }  // namespace hypercheb

@@ -60,9 +60,9 @@ struct RandomDiffusionOptions {
   std::uint64_t seed = 1;
 };
 
-/// A P1 function, and an estimate of its relative L² error: its change from level L − 1, plus
-/// three standard errors in Monte Carlo. It is infinite at level 0, and leaves out the error of
-/// keeping only M modes.
+/// A P1 function, and an estimate of its relative L² error: its change from level L − 1, plus the
+/// effect of data that the mesh does not resolve, and three standard errors in Monte Carlo. It is
+/// infinite at level 0, and leaves out the error of keeping only M modes.
 struct EstimatedField {
   Vector<double> values;
   double error_estimate = 0;

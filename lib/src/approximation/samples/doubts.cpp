@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "approximation/doubts.hpp"
+#include "approximation/variation.hpp"
 #include "core/instantiate.hpp"
 
 namespace hypercheb {
@@ -46,12 +48,22 @@ class Judge {
     fit_.error_estimate = std::max<T>(fit_.error_estimate, between_levels_.maxCoeff());
     if (!fit_.interpolates && !check_span() && !is_explained) check_empty_part(supported);
     if (!is_explained) check_resolution();
+    if (fit_.doubts.empty()) check_statistics();
     return std::move(fit_);
   }
 
  private:
   void doubt(Cause cause, std::string finding, std::string remedy) {
     fit_.doubts.push_back({cause, std::move(finding), std::move(remedy)});
+  }
+
+  void check_statistics() {
+    const Spread<T> spread{fit_.expansion.mean(), standard_deviation(fit_.expansion)};
+    for (const std::string& text :
+         statistics_doubts(spread, fit_.error_estimate, fit_.error_estimate)) {
+      const std::size_t split = text.rfind("; ");
+      doubt(Cause::statistics, text.substr(0, split), text.substr(split + 2));
+    }
   }
 
   template <class Predicate>

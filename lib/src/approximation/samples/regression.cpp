@@ -231,10 +231,12 @@ Candidate<T> cross_validate(Shape shape, const Design<T>& design) {
 template <Real T>
 std::optional<int> vanishing_degree(const Design<T>& design, int fitted) {
   const Matrix<T> points = stretched(design.reference);
-  for (int degree = 1; degree <= std::clamp(fitted + 1, 2, 4); ++degree) {
+  for (int degree = 1; degree <= 4; ++degree) {
     if (degree > 1 && degree <= fitted) continue;
     const std::optional<IndexSet> indices = determined_set(Shape::total, degree, design);
     if (!indices || 1.2 * indices->size() > static_cast<double>(design.places())) break;
+    // Far above the fit's own degree, the test must stay cheap beside the fit.
+    if (degree > std::max(fitted + 1, 2) && indices->size() > 200) break;
     const auto solved = dense::least_squares(orthonormal_matrix(*indices, points), design.values,
                                              matrix_across_box<T>(*indices));
     // Rounded coordinates are only near their curve, which shows as a vast leverage off it.

@@ -115,13 +115,24 @@ H5FD_class_t driver_class() {
   return driver;
 }
 
+/// The driver must outlive its files, since HDF5 releases it before it calls its `close`. So it is
+/// registered once, and again if a host's H5close() has ended it.
+hid_t registered_driver() {
+  static hid_t id = H5I_INVALID_HID;
+  if (id != H5I_INVALID_HID) return id;
+  H5FD_class_t driver = driver_class();
+  driver.terminate = [] {
+    id = H5I_INVALID_HID;
+    return herr_t{0};
+  };
+  return id = H5FDregister(&driver);
+}
+
 }  // namespace
 
 void use_storage(hid_t access_properties, Storage& storage) {
-  // The properties and the file keep the driver alive. A lasting one would not survive H5close().
-  const H5FD_class_t driver = driver_class();
   const Storage* address = &storage;
-  check(H5Pset_driver(access_properties, Handle(H5FDregister(&driver)), &address));
+  check(H5Pset_driver(access_properties, registered_driver(), &address));
 }
 
 }  // namespace hypercheb::hdf5

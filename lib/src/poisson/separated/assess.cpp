@@ -4,21 +4,26 @@
 #include <algorithm>
 
 #include "core/instantiate.hpp"
-#include "poisson/probes.hpp"
+#include "core/largest.hpp"
+#include "core/stacked.hpp"
+#include "hypercheb/core/error.hpp"
+#include "poisson/boundary_misfit.hpp"
+#include "poisson/landmarks.hpp"
 #include "poisson/separated/refinement.hpp"
 
 namespace hypercheb {
 namespace {
 
 template <Real T>
-PoissonResult<T> judge(const Problem<T>& problem, const Solution<T>& candidate,
-                       const PoissonResult<T>& reference, const T& distance, double tolerance) {
+PoissonResult<T> judge(const Problem<T>& problem, const Matrix<T>& features,
+                       const Solution<T>& candidate, const PoissonResult<T>& reference,
+                       const T& distance, double tolerance) {
   const T estimate = distance + reference.error_estimate;
   PoissonResult<T> result{.u = candidate,
                           .error_estimate = estimate,
                           .magnitude = reference.magnitude,
                           .converged = estimate <= T(tolerance) * reference.magnitude,
-                          .boundary_residual = boundary_residual(problem, candidate),
+                          .boundary_residual = boundary_residual(problem, candidate, features),
                           .samples = reference.samples};
   if (const auto jump = find_jump<T>(problem, sqrt(epsilon<T>()) * reference.magnitude)) {
     result.warnings.push_back(*jump);
@@ -37,8 +42,16 @@ PoissonResult<T> judge(const Problem<T>& problem, const Solution<T>& candidate,
 template <Real T>
 PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                         const PoissonOptions<T>& options) {
+  validate(problem);
+  if (u.dim() != problem.dim() || u.box().lower() != problem.box.lower() ||
+      u.box().upper() != problem.box.upper()) {
+    throw InputError(fmt::format("the solution is on {}, but the problem on {}; they must agree",
+                                 u.box().text(), problem.box.text()));
+  }
   const Solution<T> candidate(std::move(u));
-  const Matrix<T> points = probes(problem.box, options.check_points);
+  const Matrix<T> features = landmarks(problem);
+  const Matrix<T> points =
+      stacked(probes(problem.box, options.check_points), into_covered_part(problem.box, features));
   const Vector<T> values = candidate.values(points);
   // The reference need only be a few times better than the candidate.
   PoissonOptions<T> rough = options;
@@ -47,10 +60,11 @@ PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
   for (Index earlier_samples = 0;;) {
     PoissonResult<T> reference = solve(problem, rough);
     earlier_samples = reference.samples += earlier_samples;
-    const T distance = separated::largest<T>(values - reference.u.values(points));
+    const T distance = std::max<T>(largest<T>(values - reference.u.values(points)),
+                                   abs(candidate.mean() - reference.u.mean()));
     const bool is_sharp = reference.error_estimate <= distance / 4;
     if (is_sharp || !reference.converged || rough.tolerance <= floor) {
-      return judge(problem, candidate, reference, distance, options.tolerance);
+      return judge(problem, features, candidate, reference, distance, options.tolerance);
     }
     const auto needed = static_cast<double>(distance / reference.magnitude) / 8;
     rough.tolerance = std::max(std::min(rough.tolerance / 100, needed), floor);

@@ -2,7 +2,9 @@ library_sources += files(
   'assembly.cpp',
   'assess.cpp',
   'data_fit.cpp',
+  'grid_fit.cpp',
   'heat_integral.cpp',
+  'layers.cpp',
   'modal_system.cpp',
   'modes.cpp',
   'projection.cpp',
@@ -12,4 +14,5 @@ library_sources += files(
   'separator.cpp',
   'solve.cpp',
   'train.cpp',
+  'verdict.cpp',
 )

@@ -65,13 +65,15 @@ Vector<T> Projector<T>::points(const std::vector<Panel>& panels) const {
 }
 
 template <Real T>
-Series<T> Projector<T>::project(const Sampler& f, int degree) const {
+Series<T> Projector<T>::project(const Sampler& f, std::vector<T> breaks, int degree) const {
   constexpr int n = panel_nodes<T>;
   const int count = std::max(fewest_panels, degree / degrees_per_panel);
-  const Vector<T> breaks = chebyshev_lobatto_nodes<T>(count + 1);
+  for (const T& x : chebyshev_lobatto_nodes<T>(count + 1)) breaks.push_back(x);
+  std::sort(breaks.begin(), breaks.end());
   std::vector<Panel> panels;
-  panels.reserve(count);
-  for (int k = 0; k < count; ++k) panels.push_back({breaks[k], breaks[k + 1]});
+  for (std::size_t k = 1; k < breaks.size(); ++k) {
+    if (breaks[k - 1] < breaks[k]) panels.push_back({breaks[k - 1], breaks[k]});
+  }
 
   Series<T> result{Vector<T>::Zero(degree + 1), T(0), T(0), T(0)};
   std::size_t split_panels = 0;
@@ -103,11 +105,13 @@ Series<T> Projector<T>::project(const Sampler& f, int degree) const {
 }
 
 template <Real T>
-Series<T> Projector<T>::series(const Sampler& f) const {
+Series<T> Projector<T>::series(const Sampler& f, const std::vector<T>& breaks) const {
   for (int degree = first_degree;; degree = std::min(4 * degree, highest_degree_)) {
-    Series<T> result = project(f, degree);
+    Series<T> result = project(f, breaks, degree);
     // Rounding in the samples and in the recurrence leaves about this much in coefficient k.
-    const auto noise = [&](int k) { return 4 * epsilon<T>() * T(k + 4) * result.magnitude; };
+    // A narrow peak has small coefficients, which are not noise.
+    const T size = std::min<T>(result.magnitude, 1000 * result.mean_magnitude);
+    const auto noise = [&](int k) { return 4 * epsilon<T>() * T(k + 4) * size; };
     int last = degree;
     while (last > 0 && abs(result.coefficients[last]) <= noise(last)) --last;
     if (last > degree - degree / 4 && degree < highest_degree_) continue;

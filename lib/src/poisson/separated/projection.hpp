@@ -26,7 +26,8 @@ class Projector {
 
   explicit Projector(int highest_degree);
 
-  Series<T> series(const Sampler& f) const;
+  /// Panels also end at `breaks`, which must surround each feature that is narrower than they are.
+  Series<T> series(const Sampler& f, const std::vector<T>& breaks) const;
 
  private:
   struct Panel {
@@ -34,7 +35,7 @@ class Projector {
     T upper;
   };
 
-  Series<T> project(const Sampler& f, int degree) const;
+  Series<T> project(const Sampler& f, std::vector<T> breaks, int degree) const;
   Vector<T> points(const std::vector<Panel>& panels) const;
 
   int highest_degree_;

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <optional>
 
 #include "core/instantiate.hpp"
+#include "core/largest.hpp"
 #include "core/report_progress.hpp"
 #include "core/stacked.hpp"
 #include "hypercheb/core/error.hpp"
@@ -32,11 +34,14 @@ T usual_step(int dim, double tolerance) {
 template <Real T>
 class Refinement {
  public:
-  Refinement(const Problem<T>& problem, const RightSide<T>& side, const PoissonOptions<T>& options)
+  Refinement(const Problem<T>& problem, const PoissonOptions<T>& options, const Matrix<T>& features,
+             const RightSide<T>& side)
       : problem_(problem),
         side_(side),
         tolerance_(T(options.tolerance)),
-        points_(probes(problem.box, options.check_points)),
+        layers_(problem, options.check_points, side.degree),
+        points_(stacked(options.check_points,
+                        probes(problem.box, into_covered_part(problem.box, features)))),
         covered_(points_.rows()),
         step_(usual_step<T>(problem.dim(), options.tolerance)) {
     add_flux_probes();
@@ -50,21 +55,13 @@ class Refinement {
                                                                        : highest_degree<T> / 2;
     Attempt<T> coarse = attempt(is_smooth ? std::max(side_.degree + 2, 6) : 32);
     int degree = is_smooth ? coarse.degree + 2 * std::max(1, coarse.degree / 16) : 64;
-    while (true) {
+    for (std::optional<Attempt<T>> settled;;) {
       Attempt<T> fine = attempt(degree);
-      // This bounds the error whenever it falls at least as fast as 1/degree.
-      const T lever = std::max<T>(1, T(coarse.degree) / T(degree - coarse.degree));
-      const Index omitted = std::max<Index>(side_.tail_effects.size() - degree - 1, 0);
-      fine.change = lever * largest<T>((fine.values - coarse.values).head(covered_)) +
-                    side_.tail_effects.tail(omitted).sum();
-      const T target = tolerance_ * fine.magnitude;
-      // No degree removes rounding, or the errors of the data.
-      const T rounding = T(problem_.dim() + 4) * epsilon<T>() * fine.magnitude;
-      const T fixed = rounding + side_.data_effect;
-      const bool is_done =
-          fine.change + fixed <= target || (fixed > target / 2 && fine.change <= fixed / 2);
-      fine.change += rounding;
-      if (is_done || degree >= top) return fine;
+      if (has_settled(coarse, fine, degree >= top)) {
+        if (settled && !meets_tolerance(fine)) return *settled;
+        if (degree >= top || !mean_can_gain(fine, top)) return fine;
+        settled = fine;
+      }
       report_progress("raising the degree", static_cast<double>(degree) / top);
       degree = std::min(static_cast<int>(std::bit_ceil(3U * degree / 2)), top);
       // In separated form a low degree costs as much as a moderate one, and may need shorter steps.
@@ -77,15 +74,52 @@ class Refinement {
   }
 
  private:
+  /// Estimates the error of `fine`, and says whether its values can gain no more.
+  bool has_settled(const Attempt<T>& coarse, Attempt<T>& fine, bool is_top) const {
+    // This bounds the error whenever it falls at least as fast as 1/degree.
+    const T lever = std::max<T>(1, T(coarse.degree) / T(fine.degree - coarse.degree));
+    fine.change = lever * largest<T>((fine.values - coarse.values).head(covered_)) +
+                  side_.omitted_effect(fine.degree);
+    const T target = tolerance_ * fine.magnitude;
+    // No degree removes rounding, or the errors of the data.
+    const T rounding = T(problem_.dim() + 4) * epsilon<T>() * fine.magnitude;
+    const T fixed = rounding + side_.data_effect;
+    const auto is_done = [&] {
+      return is_top || fine.change + fixed <= target ||
+             (fixed > target / 2 && fine.change <= fixed / 2);
+    };
+    if (!is_done()) return false;
+    fine.layers = layers_.errors(fine.u, fine.degree);
+    fine.change = std::max(fine.change, fine.layers.at_points);
+    if (!is_done()) return false;
+    fine.change += rounding;
+    fine.mean_change = abs(fine.u.mean() - coarse.u.mean());
+    return true;
+  }
+
+  bool meets_tolerance(const Attempt<T>& fine) const {
+    return fine.change + side_.data_effect <= tolerance_ * fine.magnitude;
+  }
+
+  /// Whether the mean is worse than the values, in a way that a degree up to `top` would mend.
+  bool mean_can_gain(const Attempt<T>& fine, int top) const {
+    const T enough = std::max<T>(tolerance_ * fine.magnitude,
+                                 mean_allowance * (fine.change + side_.data_effect));
+    if (!meets_tolerance(fine) || fine.mean_error() <= enough) return false;
+    return 2 * fine.layers.in_mean <= enough ||
+           !layers_.is_unresolved(fine.layers.face.axis, top / 2);
+  }
+
   /// With a strong reaction, u is large only on the faces that have data. These probes show how
   /// large, but are not among those that must settle.
   void add_flux_probes() {
+    const Matrix<T> inner = probes(problem_.box).row(2);
     for (int axis = 0; axis < problem_.dim(); ++axis) {
       for (const int side : {0, 1}) {
         const Condition<T>& condition = problem_.faces[axis][side];
         if (condition.is_dirichlet() || condition.data.constant() == T(0)) continue;
         if (points_.rows() == covered_ + most_flux_probes) return;
-        points_ = stacked(points_, onto_face<T>(problem_.box, {axis, side}, points_.row(2)));
+        points_ = stacked(points_, onto_face<T>(problem_.box, {axis, side}, inner));
       }
     }
   }
@@ -126,6 +160,7 @@ class Refinement {
   const Problem<T>& problem_;
   const RightSide<T>& side_;
   T tolerance_;
+  Layers<T> layers_;
   Matrix<T> points_;
   Index covered_;
   T step_;
@@ -134,14 +169,14 @@ class Refinement {
 }  // namespace
 
 template <Real T>
-Attempt<T> refine_degree(const Problem<T>& problem, const RightSide<T>& side,
-                         const PoissonOptions<T>& options) {
-  return Refinement<T>(problem, side, options).run();
+Attempt<T> refine_degree(const Problem<T>& problem, const PoissonOptions<T>& options,
+                         const Matrix<T>& features, const RightSide<T>& side) {
+  return Refinement<T>(problem, options, features, side).run();
 }
 
-#define INSTANTIATE(T)                                                      \
-  template Attempt<T> refine_degree(const Problem<T>&, const RightSide<T>&, \
-                                    const PoissonOptions<T>&);
+#define INSTANTIATE(T)                                                                             \
+  template Attempt<T> refine_degree(const Problem<T>&, const PoissonOptions<T>&, const Matrix<T>&, \
+                                    const RightSide<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hypercheb/poisson/separated.hpp"
+#include "poisson/separated/layers.hpp"
 #include "poisson/separated/right_side.hpp"
 
 namespace hypercheb::separated {
@@ -15,23 +16,26 @@ double tolerance_floor() {
   return 32 * static_cast<double>(epsilon<T>());
 }
 
-template <Real T>
-T largest(const Vector<T>& values) {
-  return values.cwiseAbs().template maxCoeff<Eigen::PropagateNaN>();
-}
+/// An estimate still stands for a mean whose change is this many times larger.
+inline constexpr int mean_allowance = 3;
 
 template <Real T>
 struct Attempt {
   Solution<T> u;
   int degree;
-  Vector<T> values;  ///< At the probes.
+  Vector<T> values;  ///< At the check points, and then at the probes.
   T magnitude;
   T change = 0;  ///< The estimated error of the discretisation.
+  T mean_change = 0;
+  LayerErrors<T> layers;  ///< `change` includes its part.
+
+  T mean_error() const { return mean_change + layers.in_mean; }
 };
 
-/// The first attempt that meets the tolerance, or the last that can gain anything.
+/// The first attempt that meets the tolerance, or the last that can gain anything. `features` are
+/// the problem's landmarks.
 template <Real T>
-Attempt<T> refine_degree(const Problem<T>& problem, const RightSide<T>& side,
-                         const PoissonOptions<T>& options);
+Attempt<T> refine_degree(const Problem<T>& problem, const PoissonOptions<T>& options,
+                         const Matrix<T>& features, const RightSide<T>& side);
 
 }  // namespace hypercheb::separated

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "approximation/doubts.hpp"
 #include "core/instantiate.hpp"
 #include "core/report_progress.hpp"
 #include "hypercheb/core/error.hpp"
@@ -31,10 +32,10 @@ auto naming_datum(std::optional<Face> face, const Action& action) {
 template <Real T>
 class Builder {
  public:
-  Builder(const Problem<T>& problem, const DataLimits& limits)
+  Builder(const Problem<T>& problem, const Matrix<T>& features, const DataLimits& limits)
       : problem_(problem),
         limits_(limits),
-        separator_(problem.box, limits.highest_degree),
+        separator_(problem.box, features, limits.highest_degree),
         places_(problem.dim()) {
     side_.train = empty_train<T>(problem.dim());
     side_.factors.resize(problem.dim());
@@ -50,6 +51,7 @@ class Builder {
     compress(side_.train);
     for (std::size_t k = 0; k < rests_.size(); ++k) add_fit(rests_[k], std::ssize(rests_) - k);
     side_.data_effect += dirichlet_effect_;
+    if (!separator_.has_searched_all()) side_.doubts.emplace_back(unfinished_search);
     return std::move(side_);
   }
 
@@ -68,7 +70,8 @@ class Builder {
     const SplitDatum<T> split =
         naming_datum(face, [&] { return separator_.split(datum, face, T(limits_.tolerance)); });
     add_products(split.products, face);
-    const T error = split.error + epsilon<T>() * split.magnitude;
+    // The rounding of a narrow peak of the source moves u only by ε of what the peak itself does.
+    const T error = split.error + epsilon<T>() * (face ? split.magnitude : split.usual_magnitude);
     if (split.rest) {
       rests_.push_back({*split.rest, face, error});
     } else {
@@ -89,14 +92,15 @@ class Builder {
                        sensitivity(problem_, face) / T(is_dirichlet(face) ? 1 : waiting);
     const AdaptiveOptions<T> options{limits_.tolerance, static_cast<double>(harmless),
                                      left / (face ? waiting : std::min<Index>(waiting, 2))};
-    const auto [fitted, source_error] = naming_datum(face, [&] {
-      if (!face) return fit_datum(rest.function, problem_.box, options);
-      return fit_datum(restricted(rest.function, problem_.box, *face),
-                       problem_.box.face(face->axis), options);
-    });
+    const DataFit<T> found =
+        naming_datum(face, [&] { return fit_datum(rest.function, problem_, face, options); });
+    const AdaptiveFit<T>& fitted = found.fit;
+    const T& error = found.felt_error;
     side_.samples += fitted.samples;
     add_products(separator_.products(fitted.expansion, face), face);
-    const T error = face ? fitted.error_estimate : source_error;
+    if (side_.doubts.empty() && !fitted.doubts.empty()) {
+      side_.doubts.push_back(fmt::format("in {}, {}", datum_name(face), fitted.doubts[0]));
+    }
     add_error(error + rest.other_error, face);
     if (fitted.converged) {
       side_.fit_effect = std::max<T>(side_.fit_effect, error * sensitivity(problem_, face));
@@ -104,8 +108,7 @@ class Builder {
       side_.warnings.push_back(fmt::format(
           "{} does not split into products, and {} samples resolve it only to {:.1e}; {}",
           datum_name(face), fitted.samples, static_cast<double>(fitted.error_estimate),
-          fitted.stop == Stop::budget ? "raise --max-samples or the tolerance"
-                                      : "it is not smooth, or is noisy, so raise the tolerance"));
+          fitted.cause));
     }
   }
 
@@ -188,11 +191,13 @@ class Builder {
 }  // namespace
 
 template <Real T>
-RightSide<T> right_side(const Problem<T>& problem, const DataLimits& limits) {
-  return Builder<T>(problem, limits).build();
+RightSide<T> right_side(const Problem<T>& problem, const Matrix<T>& features,
+                        const DataLimits& limits) {
+  return Builder<T>(problem, features, limits).build();
 }
 
-#define INSTANTIATE(T) template RightSide<T> right_side(const Problem<T>&, const DataLimits&);
+#define INSTANTIATE(T) \
+  template RightSide<T> right_side(const Problem<T>&, const Matrix<T>&, const DataLimits&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

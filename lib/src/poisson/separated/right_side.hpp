@@ -2,6 +2,7 @@
 // term of a face has the load of that end on the face's own axis.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,11 @@ struct RightSide {
   T defect_allowance = 0;  ///< How far pure Neumann data may miss compatibility through its errors.
   Index samples = 0;
   std::vector<std::string> warnings;  ///< For each datum that missed the tolerance.
+  std::vector<std::string> doubts;    ///< About what the samples of the data may have missed.
+
+  T omitted_effect(int solution_degree) const {
+    return tail_effects.tail(std::max<Index>(tail_effects.size() - solution_degree - 1, 0)).sum();
+  }
 };
 
 struct DataLimits {
@@ -39,8 +45,10 @@ struct DataLimits {
   int highest_degree;  ///< Of a projected factor.
 };
 
+/// `features` are the problem's landmarks.
 template <Real T>
-RightSide<T> right_side(const Problem<T>& problem, const DataLimits& limits);
+RightSide<T> right_side(const Problem<T>& problem, const Matrix<T>& features,
+                        const DataLimits& limits);
 
 /// A condition on the reference interval is alpha·u + (beta / h)·∂u = data. This makes it an End.
 template <Real T>

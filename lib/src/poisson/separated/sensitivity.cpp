@@ -7,23 +7,26 @@
 namespace hypercheb::separated {
 namespace {
 
-/// The least of 1/reaction and, over the axes, of a parabola with −w″ = 1 that meets both ends.
 template <Real T>
 T source_sensitivity(const Problem<T>& problem) {
   T least = std::numeric_limits<T>::infinity(), longest = 0;
   if (problem.reaction > 0) least = 1 / problem.reaction;
   for (int axis = 0; axis < problem.dim(); ++axis) {
-    const auto& [lower, upper] = problem.faces[axis];
-    const T length = 2 * problem.box.half_width(axis);
-    const T a = abs(lower.beta / lower.alpha), b = abs(upper.beta / upper.alpha);
-    least = std::min<T>({least, length * (length / 2 + std::min(a, b)),
-                         length * (length / 8 + std::max(a, b) / 2)});
-    longest = std::max(longest, length);
+    least = std::min(least, axis_sensitivity(problem, axis));
+    longest = std::max<T>(longest, 2 * problem.box.half_width(axis));
   }
   return problem.is_pure_neumann() ? longest * longest : least;
 }
 
 }  // namespace
+
+template <Real T>
+T axis_sensitivity(const Problem<T>& problem, int axis) {
+  const auto& [lower, upper] = problem.faces[axis];
+  const T length = 2 * problem.box.half_width(axis);
+  const T a = abs(lower.beta / lower.alpha), b = abs(upper.beta / upper.alpha);
+  return length * std::min<T>(length / 2 + std::min(a, b), length / 8 + std::max(a, b) / 2);
+}
 
 template <Real T>
 T sensitivity(const Problem<T>& problem, std::optional<Face> face) {
@@ -38,7 +41,9 @@ T sensitivity(const Problem<T>& problem, std::optional<Face> face) {
   return std::min<T>(for_flux / abs(condition.beta), 1 / abs(condition.alpha));
 }
 
-#define INSTANTIATE(T) template T sensitivity(const Problem<T>&, std::optional<Face>);
+#define INSTANTIATE(T)                                 \
+  template T axis_sensitivity(const Problem<T>&, int); \
+  template T sensitivity(const Problem<T>&, std::optional<Face>);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

@@ -8,6 +8,11 @@
 
 namespace hypercheb::separated {
 
+/// For a source, of one axis alone: the height of a parabola with −w″ = 1 that meets both ends. Its
+/// inverse is below the axis's least eigenvalue. It is infinite between Neumann ends.
+template <Real T>
+T axis_sensitivity(const Problem<T>& problem, int axis);
+
 /// `face` is empty for the source. For pure Neumann data, where the principle does not hold, the
 /// result is the right order of size.
 template <Real T>

@@ -4,7 +4,9 @@
 #include <memory>
 
 #include "core/instantiate.hpp"
-#include "formula/program.hpp"
+#include "core/largest.hpp"
+#include "formula/compiled.hpp"
+#include "formula/witnesses.hpp"
 
 namespace hypercheb::separated {
 namespace {
@@ -15,6 +17,27 @@ using formula::Term;
 constexpr int rounding_allowance = 512;
 
 struct NotFinite {};
+
+/// The witnesses of a factor, on [−1, 1]. Those where it is mostly rounding would mislead.
+template <Real T>
+std::vector<T> panel_breaks(const formula::Witnesses<T>& witnesses, const Box<T>& interval) {
+  const Matrix<T> reference = interval.to_reference(witnesses.points);
+  const T most_noise = rounding_allowance * epsilon<T>() * witnesses.magnitude();
+  std::vector<T> breaks;
+  for (Index k = 0; k < witnesses.size(); ++k) {
+    if (witnesses.noise[k] <= most_noise) breaks.push_back(reference(k));
+  }
+  return breaks;
+}
+
+/// The mean error from rounding x, if a peak is only a few hundred spacings of the numbers wide.
+template <Real T>
+T placing_error(const Series<T>& series, const Box<T>& interval) {
+  const T farthest = std::max<T>(abs(interval.lower()[0]), abs(interval.upper()[0]));
+  const T error = series.magnitude * (epsilon<T>() * farthest / interval.half_width(0) / 2);
+  const bool is_peaked = 100 * series.mean_magnitude < series.magnitude;
+  return is_peaked && 300 * error > series.mean_magnitude ? error : T(0);
+}
 
 }  // namespace
 
@@ -35,8 +58,11 @@ T Products<T>::largest(T Series<T>::*size) const {
 }
 
 template <Real T>
-Separator<T>::Separator(Box<T> box, int highest_degree)
-    : box_(std::move(box)), probes_(probes(box_)), projector_(highest_degree) {}
+Separator<T>::Separator(Box<T> box, const Matrix<T>& features, int highest_degree)
+    : box_(std::move(box)),
+      probes_(probes(box_, features)),
+      feature_count_(features.rows()),
+      projector_(highest_degree) {}
 
 template <Real T>
 const Series<T>& Separator<T>::legendre(int degree) {
@@ -50,10 +76,11 @@ const Series<T>* Separator<T>::series(formula::NodeId factor, int axis, const Da
                                       Matrix<T> point) {
   const std::tuple key(factor, box_.lower()[axis], box_.upper()[axis]);
   if (const auto known = projected_.find(key); known != projected_.end()) return &known->second;
-  const formula::Program<T> program(factors_, {factor});
+  const Function<T> function = formula::compile(factors_, factor, 1);
+  const formula::Compiled<T>& program = *formula::formula_of(function);
   const Box<T> interval(1, box_.lower()[axis], box_.upper()[axis]);
   const auto sample = [&](const Vector<T>& reference) -> Vector<T> {
-    const Matrix<T> x = interval.from_reference(reference), values = program.values(x);
+    const Matrix<T> x = interval.from_reference(reference), values = program(x);
     for (Index i = 0; i < values.size(); ++i) {
       if (isfinite(values(i))) continue;
       point(axis) = x(i);
@@ -62,8 +89,12 @@ const Series<T>* Separator<T>::series(formula::NodeId factor, int axis, const Da
     }
     return values;
   };
+  const auto witnesses = formula::find_witnesses(function, interval.lower(), interval.upper());
+  has_searched_all_ = has_searched_all_ && witnesses.is_complete;
   try {
-    return &projected_.emplace(key, projector_.series(sample)).first->second;
+    Series<T> found = projector_.series(sample, panel_breaks(witnesses, interval));
+    found.error += placing_error(found, interval);
+    return &projected_.emplace(key, std::move(found)).first->second;
   } catch (const NotFinite&) {
     return nullptr;
   }
@@ -80,10 +111,8 @@ bool Separator<T>::split_formula(const Datum<T>& datum, std::optional<Face> face
 
   Vector<T> misfits = datum.values(points) - formula::product_values(parts, factors_, points);
   if (parts.remainder) {
-    const formula::Program<T> rest(graph, {*parts.remainder});
-    misfits -= rest.values(points);
-    result.rest = Function<T>::from_batch(
-        [rest](const Matrix<T>& x) -> Vector<T> { return rest.values(x); }, Threads::many);
+    result.rest = formula::compile(graph, *parts.remainder, box_.dim());
+    misfits -= (*formula::formula_of(*result.rest))(points);
   }
   const T misfit = misfits.cwiseAbs().template maxCoeff<Eigen::PropagateNaN>();
   if (!(misfit <= T(rounding_allowance + 4 * box_.dim()) * epsilon<T>() * result.magnitude)) {
@@ -114,10 +143,17 @@ SplitDatum<T> Separator<T>::split(const Datum<T>& datum, std::optional<Face> fac
   if (face) points = onto_face(box_, *face, std::move(points));
   const Vector<T> values = datum.values(points);
   const T magnitude = values.cwiseAbs().maxCoeff();
-  if (is_constant) return {.products = {.term = {values[0]}}, .magnitude = magnitude};
-  SplitDatum<T> result{.magnitude = magnitude};
+  const T usual = is_constant ? magnitude : largest<T>(values.head(values.size() - feature_count_));
+  const SplitDatum<T> sizes{.magnitude = magnitude, .usual_magnitude = usual};
+  SplitDatum<T> result = sizes;
+  if (is_constant) {
+    result.products.term = {values[0]};
+    return result;
+  }
   if (datum.formula() && split_formula(datum, face, points, tolerance, result)) return result;
-  return {.rest = datum, .magnitude = magnitude};
+  result = sizes;
+  result.rest = datum;
+  return result;
 }
 
 /// A member of the set's tree stands for its coefficient plus, for each child, the child's factor

@@ -29,15 +29,17 @@ template <Real T>
 struct SplitDatum {
   Products<T> products;
   std::optional<Function<T>> rest;
-  T magnitude = 0;  ///< The largest |datum| at the probes.
-  T error = 0;      ///< Of the products.
+  T magnitude = 0;        ///< The largest |datum| at the probes and features.
+  T usual_magnitude = 0;  ///< At the probes alone.
+  T error = 0;            ///< Of the products.
 };
 
 /// It owns the series that its results point to.
 template <Real T>
 class Separator {
  public:
-  Separator(Box<T> box, int highest_degree);
+  /// A split must hold at the probes, and at `features`.
+  Separator(Box<T> box, const Matrix<T>& features, int highest_degree);
 
   /// `face` is empty for the source. A split that is off by more than `tolerance` is not used.
   SplitDatum<T> split(const Datum<T>& datum, std::optional<Face> face, const T& tolerance);
@@ -47,6 +49,9 @@ class Separator {
 
   const Series<T>& legendre(int degree);
 
+  /// False if a factor had more narrow features than could be listed.
+  bool has_searched_all() const { return has_searched_all_; }
+
  private:
   bool split_formula(const Datum<T>& datum, std::optional<Face> face, const Matrix<T>& points,
                      const T& tolerance, SplitDatum<T>& result);
@@ -55,11 +60,13 @@ class Separator {
   const Series<T>* series(formula::NodeId factor, int axis, const Datum<T>& datum, Matrix<T> point);
 
   Box<T> box_;
-  Matrix<T> probes_;
+  Matrix<T> probes_;  ///< And then the features.
+  Index feature_count_;
   Projector<T> projector_;
   formula::Graph<T> factors_;
   std::map<std::tuple<formula::NodeId, T, T>, Series<T>> projected_;
   std::map<int, Series<T>> polynomials_;
+  bool has_searched_all_ = true;
 };
 
 }  // namespace hypercheb::separated
