@@ -1,7 +1,6 @@
 #include "hypercheb/stochastic/collocation.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <array>
 
 #include "core/names.hpp"
@@ -9,6 +8,8 @@
 #include "hypercheb/core/error.hpp"
 #include "stochastic/ensemble.hpp"
 #include "stochastic/random_coefficient.hpp"
+#include "stochastic/smolyak_ladder.hpp"
+#include "stochastic/verdict.hpp"
 
 namespace hypercheb::stochastic {
 namespace {
@@ -83,6 +84,19 @@ double relative_norm(const Mesh& mesh, const Vector<double>& part, const Vector<
   return norm == 0 ? 0 : norm / l2_norm(mesh, whole);
 }
 
+/// With a growth below 1, levels L and L − 1 can have the same nodes, and agree whatever the error
+/// of the rule. It is then compared with the last rule that has fewer.
+void add_rule_errors(const Stage& stage, const PowerSums& sums, RandomDiffusionSolution& solution) {
+  const std::vector<int> counts = node_counts(stage.rule);
+  const int top = stage.rule.level;
+  if (counts[top - 1] < counts[top]) return;
+  const auto fewer = static_cast<int>(std::ranges::find(counts, counts[top]) - counts.begin()) - 1;
+  const Statistics now = statistics(sums, top), before = statistics(sums, std::max(fewer, 0));
+  solution.mean.error_estimate += relative_norm(stage.mesh, now.mean - before.mean, now.mean);
+  solution.variance.error_estimate +=
+      relative_norm(stage.mesh, now.variance - before.variance, now.variance);
+}
+
 void estimate_errors(std::span<const Stage> stages, std::span<const PowerSums> sums,
                      const RandomDiffusionOptions& options, RandomDiffusionSolution& solution) {
   EstimatedField &mean = solution.mean, &variance = solution.variance;
@@ -97,43 +111,14 @@ void estimate_errors(std::span<const Stage> stages, std::span<const PowerSums> s
   };
   mean.error_estimate = change(mean.values, lower.mean);
   variance.error_estimate = change(variance.values, lower.variance);
-  if (options.method != Method::monte_carlo) return;
+  if (options.method == Method::sparse) {
+    return add_rule_errors(stages.back(), sums.back(), solution);
+  }
+  if (options.method == Method::full) return add_rule_errors(stages[0], sums[0], solution);
   const Statistics noise =
       standard_errors(sums[0], variance.values, static_cast<double>(options.samples));
   mean.error_estimate += 3 * relative_norm(solution.mesh, noise.mean, mean.values);
   variance.error_estimate += 3 * relative_norm(solution.mesh, noise.variance, variance.values);
-}
-
-std::vector<std::string> warnings(const RandomDiffusionSolution& solution,
-                                  const KarhunenLoeve& expansion, bool random) {
-  std::vector<std::string> found;
-  if (solution.mesh.level() == 0) {
-    found.emplace_back(
-        "level 0 has no error estimate, and collocation there sees no variance; raise the level");
-  } else if (std::max(solution.mean.error_estimate, solution.variance.error_estimate) > 0.25) {
-    found.emplace_back(
-        "an error estimate is over 25%, so not even the first digit is sure; raise the level, or "
-        "the samples of Monte Carlo");
-  }
-  const Vector<double>& variance = solution.variance.values;
-  if (variance.minCoeff() < -1e-9 * variance.maxCoeff()) {
-    found.push_back(fmt::format(
-        "the computed variance falls to {:.3g}, and a true one is never negative; raise the level",
-        variance.minCoeff()));
-  }
-  if (random && expansion.captured_variance() < 0.5) {
-    found.push_back(fmt::format(
-        "the modes hold only {:.2g}% of the random field's variance, and the error estimates do "
-        "not count the rest; use more modes",
-        100 * expansion.captured_variance()));
-  }
-  if (random && expansion.splits_pair()) {
-    found.push_back(fmt::format(
-        "mode {} is one of two with the same eigenvalue, so the field treats x1 and x2 unequally; "
-        "take one more",
-        expansion.size()));
-  }
-  return found;
 }
 
 /// No rank waits for another until all its own solves are done.
@@ -206,7 +191,7 @@ RandomDiffusionSolution solve(const RandomDiffusionProblem& problem,
     solution.unknowns +=
         static_cast<double>(stage.solves) * static_cast<double>(stage.mesh.unknowns());
   }
-  solution.warnings = warnings(solution, expansion, problem.covariance.variance > 0);
+  judge(problem, options, expansion, solution);
   return solution;
 }
 

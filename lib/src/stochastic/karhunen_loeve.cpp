@@ -37,6 +37,10 @@ void check(const Covariance& covariance, const Box<double>& box, int modes) {
 /// The polynomials of unit norm on a side of the box.
 Matrix<double> side_basis(const Box<double>& box, int axis, const Vector<double>& x, Index size) {
   const double half_width = box.half_width(axis);
+  // A polynomial says nothing outside its side, so such a point is refused.
+  Matrix<double> points = box.lower().transpose().replicate(x.size(), 1);
+  points.col(axis) = x;
+  box.to_reference(points);
   return orthonormal_legendre((x.array() - box.centre(axis)) / half_width, size - 1) /
          sqrt(half_width);
 }

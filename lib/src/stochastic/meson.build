@@ -6,6 +6,7 @@ library_sources += files(
   'covariance_galerkin.cpp',
   'diffusion.cpp',
   'ensemble.cpp',
+  'envelope.cpp',
   'error_norms.cpp',
   'karhunen_loeve.cpp',
   'mesh.cpp',
@@ -15,6 +16,8 @@ library_sources += files(
   'smolyak.cpp',
   'smolyak_ladder.cpp',
   'stencil.cpp',
+  'subcell.cpp',
   'tensor_grid.cpp',
+  'verdict.cpp',
   'wavelets.cpp',
 )

@@ -15,25 +15,6 @@ namespace {
 /// Not far beyond this, the outer Gauss-Hermite weights underflow.
 constexpr int node_limit = 300;
 
-std::vector<int> node_counts(const SmolyakDefinition& definition) {
-  require_dim(definition.dim);
-  require_between("the level of a Smolyak rule", definition.level, 0, smolyak_level_limit);
-  require_positive("the growth", definition.growth);
-  std::vector<int> counts;
-  for (int level = 0; level <= definition.level; ++level) {
-    const double order = std::pow(definition.growth * level, definition.law == Law::normal ? 2 : 1);
-    // A hair less, so that 30 × 0.1 is 3.
-    const double count = 1 + std::ceil(order * (1 - 1e-12));
-    if (count > node_limit) {
-      throw LimitError(fmt::format(
-          "level {} takes {:.6g} nodes on an axis, over the limit of {}; lower the level or growth",
-          level, count, node_limit));
-    }
-    counts.push_back(static_cast<int>(count));
-  }
-  return counts;
-}
-
 /// The nodes of U_level that no lower rule has. Different Gauss rules share only the node 0.
 int new_nodes(const std::vector<int>& counts, int level) {
   if (level == 0) return 1;
@@ -111,6 +92,25 @@ Vector<double> lagrange_values(const Vector<double>& nodes, double y) {
 }
 
 }  // namespace
+
+std::vector<int> node_counts(const SmolyakDefinition& definition) {
+  require_dim(definition.dim);
+  require_between("the level of a Smolyak rule", definition.level, 0, smolyak_level_limit);
+  require_positive("the growth", definition.growth);
+  std::vector<int> counts;
+  for (int level = 0; level <= definition.level; ++level) {
+    const double order = std::pow(definition.growth * level, definition.law == Law::normal ? 2 : 1);
+    // A hair less, so that 30 × 0.1 is 3.
+    const double count = 1 + std::ceil(order * (1 - 1e-12));
+    if (count > node_limit) {
+      throw LimitError(fmt::format(
+          "level {} takes {:.6g} nodes on an axis, over the limit of {}; lower the level or growth",
+          level, count, node_limit));
+    }
+    counts.push_back(static_cast<int>(count));
+  }
+  return counts;
+}
 
 SmolyakCounts count_points(const SmolyakDefinition& definition) {
   const std::vector<int> counts = node_counts(definition);

@@ -16,6 +16,9 @@
 
 namespace hypercheb::stochastic {
 
+/// The nodes on one axis, for each level up to that of the definition.
+std::vector<int> node_counts(const SmolyakDefinition& definition);
+
 inline constexpr int smolyak_level_limit = 40;
 
 /// A power series, cut after z^L.

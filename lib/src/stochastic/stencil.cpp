@@ -14,6 +14,8 @@ double edge_weight(const Mesh& mesh) {
   return mesh.dim() == 1 ? mesh.width(0) : mesh.width(0) * mesh.width(1) / 3;
 }
 
+}  // namespace
+
 void require_sign(const Vector<double>& values, const Matrix<double>& points, bool may_vanish,
                   std::string_view what) {
   Index place = 0;
@@ -23,8 +25,6 @@ void require_sign(const Vector<double>& values, const Matrix<double>& points, bo
                                least, point_text<double>(points.row(place).transpose()),
                                may_vanish ? "at least 0" : "positive"));
 }
-
-}  // namespace
 
 Vector<double> named_values(const Function<double>& f, const Matrix<double>& points,
                             std::string_view what) {

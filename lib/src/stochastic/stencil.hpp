@@ -20,6 +20,10 @@ struct MidpointData {
 Vector<double> named_values(const Function<double>& f, const Matrix<double>& points,
                             std::string_view what);
 
+/// Throws an InputError, naming the place, for a value below 0, or at 0 unless it `may_vanish`.
+void require_sign(const Vector<double>& values, const Matrix<double>& points, bool may_vanish,
+                  std::string_view what);
+
 /// Throws an InputError, naming the place, unless a > 0 and c ≥ 0 there.
 MidpointData sample_midpoints(const DiffusionProblem& problem, const Mesh& mesh);
 

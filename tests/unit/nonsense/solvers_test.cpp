@@ -71,6 +71,14 @@ TEST_CASE("meshes and deterministic diffusion refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("unknown", parse_preconditioner(""));
 }
 
+TEST_CASE("the separated solver refuses an empty budget, and a solution on another box",
+          "[nonsense]") {
+  const Problem<double> problem(Box<double>(1), 1.0);
+  CHECK_REFUSED("budget", solve(problem, {.max_samples = 0}));
+  CHECK_REFUSED("must agree",
+                assess(problem, {IndexSet::tensor(1, 1), list_of(2), Box<double>(1, -2, 2)}));
+}
+
 TEST_CASE("random fields and Smolyak rules refuse nonsense", "[nonsense]") {
   const Box<double> box(2);
   CHECK_REFUSED("rectangle", KarhunenLoeve({}, Box<double>(1), 1));
@@ -79,6 +87,7 @@ TEST_CASE("random fields and Smolyak rules refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("variance", KarhunenLoeve({.variance = -1}, box, 1));
   const KarhunenLoeve field({.kernel = Kernel::gaussian}, box, 1);
   CHECK_REFUSED("mode", field.eigenfunction(1, list_of(1), list_of(1)));
+  CHECK_REFUSED("outside", field.eigenfunction(0, list_of(1), list_of(1, 2)));
   CHECK_REFUSED("mode", field.sup_norm(-1));
 
   CHECK_REFUSED("dimension", count_points({.dim = 0}));
