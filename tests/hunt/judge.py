@@ -120,7 +120,10 @@ def function_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:
     for point, found in zip(case.told + case.hidden, answer.at_points("values"), strict=True):
         name = "the value at " + ("--at" if point in case.told else "a hidden point")
         yield from misses(name, found, truth.values[point], bound)
-    yield from integral_faults(answer, truth, case.precision, bound)
+    # A mean may have an estimate of its own, but only with a warning that says so.
+    of_mean = answer.printed.get("mean_error_estimate", estimate) if answer.warned else estimate
+    yield from integral_faults(answer, truth, case.precision,
+                               bound + SLACK * (Decimal(of_mean) - estimate))
     if truth.variation:
         yield from variation_faults(answer, truth.variation, case.precision, bound)
     if not answer.warned:
@@ -150,12 +153,16 @@ def field_faults(answer: Answer, case: Case, truth: RandomTruth) -> Iterator[str
                               exact(truth.mean) * truth.shape.mean * size, bound * size)
 
 
-def warns_only_of_the_range(answer: Answer, truth: Truth, precision: Precision) -> bool:
-    """A number that the precision cannot hold deserves a warning, and is no failure."""
+def warns_only_of_size(answer: Answer, case: Case, truth: Truth) -> bool:
+    """A number that the precision cannot hold deserves a warning, and is no failure. Nor is a value
+    that was asked for and is truly below the estimate."""
+    precision = case.precision
     numbers = [truth.mean * volume(truth.box)]
     if truth.variation:
         numbers.append(truth.variation.deviation**2)
     deserved = sum(not in_range(number, precision) for number in numbers)
+    if any(abs(truth.values[point]) < 2 * answer.number("error_estimate") for point in case.told):
+        deserved += any("below the error estimate" in text for text in answer.printed["warnings"])
     return (answer.code == 0 and len(answer.printed["warnings"]) <= deserved
             and not any(poor_statistics(answer, truth, precision)))
 
@@ -167,7 +174,7 @@ def judge(case: Case, answer: Answer) -> tuple[Verdict, str]:
         fault, excused = next(field_faults(answer, case, truth), None), False
     else:
         fault = next(function_faults(answer, case, truth), None)
-        excused = warns_only_of_the_range(answer, truth, case.precision)
+        excused = warns_only_of_size(answer, case, truth)
     if fault:
         return Verdict.WRONG, f"exit {answer.code}: {fault}"
     if answer.warned and not excused:

@@ -20,7 +20,7 @@ from truth.quadrature import Array, graded_rule
 # on, the modes left out are below exp(-50).
 SHORT = 1 / 400
 MODES = np.arange(46)
-SPACING = 0.2  # Of the trapezoidal rule in ln t.
+SPACING = 0.125  # Of the trapezoidal rule in ln t; 0.2 is off by 2e-12 in 50 dimensions.
 
 
 def decay(times: Array, rates: Array) -> Array:
