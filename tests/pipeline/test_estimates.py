@@ -58,6 +58,7 @@ def test_a_layer_that_low_degrees_ignore_is_resolved(line, true):
 
 @pytest.mark.parametrize("line, true", [
     ("--box 0:1 --source '10*x-floor(10*x)<1e-4' --at 0.5", 1.25e-5),
+    ("--box 0:1 --source '4*x-floor(4*x)<1e-5' --at 0.5", 1.25e-6),
     ("--source 'cos(200*x)>1-1e-6' --at 0", 2.251e-4),
     ("--source 'exp(-1e9*(x^2-0.25)^2)' --at 0", math.sqrt(math.pi / 1e9) / 2),
 ])
@@ -210,5 +211,6 @@ def test_a_speck_at_a_vertex_counts_in_both_estimates(level):
 def test_two_levels_with_the_same_nodes_do_not_vouch_for_each_other(method):
     # a = 1.1 + y is constant in space, so u is the torsion function over a.
     result = answer("stochastic --box 0:1 --modes 1 --source 1 --at 0.5 --covariance gaussian "
-                    f"--correlation-length 1000 --mean 1.1 --level 4 --growth 0.5 --method {method}")
+                    "--correlation-length 1000 --mean 1.1 --level 4 --growth 0.5 "
+                    f"--method {method}")
     check_honest(result, result["means"][0], 0.0736714 * math.log(21) / 2, result["means"][0])

@@ -11,6 +11,9 @@ namespace {
 
 /// Some tens of milliseconds.
 constexpr double scanning_work = 1e7;
+
+/// Of the interval. Samples see what is wider than the first.
+constexpr double narrow_part = 1.0 / 256;
 constexpr double narrowest_part = 1e-15;
 
 struct Piece {
@@ -33,7 +36,7 @@ Features scan(const Expression& f, const Interval& interval, double negligible) 
     const double value = at(x), rise = std::abs(last - first);
     const double bend = std::abs(value - (first + last) / 2);
     if (4 * rise >= range && 4 * bend <= rise) continue;
-    if (bend > std::max(rise, negligible)) {
+    if (ends.width() < narrow_part * interval.width() && std::max(rise, bend) > negligible) {
       found.rungs.push_back({Point::Constant(1, x), ends.width(), false});
     }
     pieces.push_back({{ends.lower, x}, first, value});

@@ -7,7 +7,7 @@
 namespace hypercheb::formula {
 
 /// Halves the interval wherever f's enclosure is wider than `negligible` and three samples do not
-/// show a straight line across it. A rung is a midpoint that shows what the ends did not.
+/// show a straight line across it. The rungs are the midpoints of narrow pieces on which f varies.
 Features scan(const Expression& f, const Interval& interval, double negligible);
 
 }  // namespace hypercheb::formula
