@@ -132,6 +132,10 @@ bool Separator<T>::split_formula(const Datum<T>& datum, std::optional<Face> face
   result.products.diagram = std::move(parts.diagram);
   result.products.term = parts.products;
   result.error += relative_error * result.products.largest(&Series<T>::magnitude);
+  // The integrals of a peak that no probe sees still round, by some tens of ε of its mean.
+  const T mean = result.products.largest(&Series<T>::mean_magnitude);
+  result.usual_magnitude =
+      std::max(result.usual_magnitude, std::min<T>(result.magnitude, 32 * mean));
   return true;
 }
 

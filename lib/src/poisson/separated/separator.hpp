@@ -30,7 +30,7 @@ struct SplitDatum {
   Products<T> products;
   std::optional<Function<T>> rest;
   T magnitude = 0;        ///< The largest |datum| at the probes and features.
-  T usual_magnitude = 0;  ///< At the probes alone.
+  T usual_magnitude = 0;  ///< The size that sets the rounding error of a source.
   T error = 0;            ///< Of the products.
 };
 
