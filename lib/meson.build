@@ -7,24 +7,28 @@ subdir('include/hypercheb')
 # What the public headers need, and what only the sources need.
 alignment = '-DEIGEN_MAX_ALIGN_BYTES=64'
 public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost] + (has_quad ? [quadmath] : [])
-private_dependencies = [fmt, openmp, openblas, lapacke, hdf5, xxhash, json, zlib, fftw]
+private_dependencies = [fmt, openmp, openblas, lapacke, hdf5, xxhash, json, tomlplusplus, zlib, fftw]
 
 library_sources = []
 kernel_sources = []
+subdir('support')
 subdir('src/core')
+subdir('src/linalg')
 subdir('src/polynomial')
 subdir('src/indices')
 subdir('src/sampling')
+subdir('src/tensor')
 subdir('src/formula')
+subdir('src/expansion')
 subdir('src/approximation')
 subdir('src/poisson')
 subdir('src/graded')
 subdir('src/stochastic')
 subdir('src/io')
-subdir('src/io/storage')
 
 public_headers = include_directories('include')
-private_headers = include_directories('src')
+support_headers = include_directories('support')
+private_headers = include_directories('src', 'support')
 
 # The library keeps its own optimised copies of inline code, whatever the caller's flags.
 own_copies = compiler.get_supported_arguments('-fvisibility-inlines-hidden')

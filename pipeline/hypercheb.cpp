@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
-#include "cli/terminal.hpp"
+#include "base/names.hpp"
 #include "commands/commands.hpp"
-#include "core/names.hpp"
 #include "hypercheb/config.hpp"
 #include "hypercheb/core/error.hpp"
+#include "output/terminal.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {

@@ -12,20 +12,12 @@ configure_file(input: 'checkout.txt.in', output: 'checkout.txt', configuration: 
 pipeline_sources = files(
   'cli/command.cpp',
   'cli/file_arguments.cpp',
-  'cli/locations.cpp',
   'cli/options.cpp',
   'cli/prismatic_options.cpp',
   'cli/problem_file.cpp',
   'cli/problem_flags.cpp',
   'cli/problems.cpp',
-  'cli/process.cpp',
-  'cli/ranks.cpp',
-  'cli/results.cpp',
-  'cli/settings.cpp',
-  'cli/start_up.cpp',
   'cli/stochastic_job.cpp',
-  'cli/terminal.cpp',
-  'cli/toml_file.cpp',
   'cli/words.cpp',
   'commands/describe.cpp',
   'commands/diff.cpp',
@@ -43,6 +35,7 @@ pipeline_sources = files(
   'commands/solution_field.cpp',
   'commands/stochastic.cpp',
   'commands/stochastic_result.cpp',
+  'drawing/figure.cpp',
   'experiments/collocation.cpp',
   'experiments/errors.cpp',
   'experiments/exit_time.cpp',
@@ -51,14 +44,20 @@ pipeline_sources = files(
   'experiments/paper.cpp',
   'experiments/point_sets.cpp',
   'experiments/precision.cpp',
-  'experiments/projection.cpp',
   'experiments/prismatic.cpp',
+  'experiments/projection.cpp',
   'experiments/stochastic.cpp',
-  'report/cells.cpp',
+  'output/results.cpp',
+  'output/spelling.cpp',
+  'output/terminal.cpp',
+  'process/exit.cpp',
+  'process/locations.cpp',
+  'process/process.cpp',
+  'process/ranks.cpp',
+  'process/start_up.cpp',
   'report/comparison.cpp',
   'report/csv.cpp',
   'report/document.cpp',
-  'report/figure.cpp',
   'report/grid.cpp',
   'report/html.cpp',
   'report/latex.cpp',
@@ -72,6 +71,7 @@ pipeline_sources = files(
   'stages/generate_indices.cpp',
   'stages/report.cpp',
   'stages/solve.cpp',
+  'study/cells.cpp',
   'study/edited_files.cpp',
   'study/measurements.cpp',
   'study/ninja_file.cpp',
@@ -83,7 +83,23 @@ pipeline_sources = files(
   'study/study_table.cpp',
 )
 pipeline_headers = [include_directories('.'), private_headers]
-pipeline_dependencies = [hypercheb_dep, fmt, openmp, cli11, tomlplusplus, dependency('dl')]
+pipeline_dependencies = [hypercheb_dep, fmt, openmp, cli11, dependency('dl')]
+
+# The papers' examples, with answers found by other means. The tests use them too.
+papers = static_library(
+  'papers',
+  'papers/bieri_examples.cpp',
+  'papers/bieri_spectral.cpp',
+  'papers/error_norms.cpp',
+  'papers/exit_time.cpp',
+  'papers/paper_problems.cpp',
+  'papers/rational_integrals.cpp',
+  include_directories: pipeline_headers,
+  dependencies: [hypercheb_dep, fmt],
+  override_options: optimised,
+  build_by_default: ships_programs,
+)
+papers_dep = declare_dependency(link_with: papers, include_directories: pipeline_headers)
 
 # The library does the arithmetic, so light optimisation serves here, and compiles much sooner.
 light = get_option('optimization') in ['2', '3'] or optimised != [] ? ['optimization=1'] : []
@@ -97,7 +113,7 @@ pipeline_library = static_library(
   build_by_default: ships_programs,
 )
 pipeline_dep = declare_dependency(
-  link_with: pipeline_library,
+  link_with: [pipeline_library, papers],
   include_directories: pipeline_headers,
   dependencies: pipeline_dependencies,
 )
@@ -132,7 +148,7 @@ mpi = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_ty
 hypercheb = executable(
   'hypercheb',
   'hypercheb.cpp',
-  mpi.found() ? 'cli/ranks_mpi.cpp' : 'cli/ranks_single.cpp',
+  mpi.found() ? 'process/ranks_mpi.cpp' : 'process/ranks_single.cpp',
   cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
   dependencies: [pipeline_dep, mpi],
   override_options: light,
@@ -146,7 +162,7 @@ if mpi.found() and get_option('tests') and not meson.is_subproject()
   # What a build without MPI makes, so that one build tests both.
   programs += executable(
     'hypercheb-without-mpi',
-    'cli/ranks_single.cpp',
+    'process/ranks_single.cpp',
     objects: hypercheb.extract_objects('hypercheb.cpp'),
     dependencies: pipeline_dep,
     override_options: light,

@@ -5,6 +5,7 @@ openmp = dependency('openmp')
 compiler.has_header('Spectra/SymEigsSolver.h', dependencies: eigen, required: true)
 xxhash = dependency('libxxhash', version: '>=0.8')  # Before that, XXH3 gave other hashes.
 json = dependency('nlohmann_json', include_type: 'system')
+tomlplusplus = dependency('tomlplusplus', version: '>=3.1', include_type: 'system')
 zlib = dependency('zlib')
 fftw = dependency('fftw3', version: '>=3.3.5', required: get_option('fftw'))
 

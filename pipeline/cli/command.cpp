@@ -5,16 +5,15 @@
 #include <CLI/CLI.hpp>
 #include <cstdlib>
 
+#include "base/names.hpp"
+#include "base/text.hpp"
 #include "cli/file_arguments.hpp"
-#include "cli/process.hpp"
-#include "cli/start_up.hpp"
-#include "cli/terminal.hpp"
 #include "cli/words.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/core/real.hpp"
+#include "output/terminal.hpp"
+#include "process/start_up.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -75,7 +74,7 @@ std::optional<Settings> parse(const Command& command, std::span<char*> words) {
   for (const std::string& word : app.remaining()) {
     if (word != "--") refuse_extra(word, options);
   }
-  Settings settings;
+  Settings settings(flag_of);
   for (std::size_t k = 0; k < options.size(); ++k) {
     const std::vector<std::string>& values = declared[k]->results();
     if (values.empty() && options[k].form == Option::positional) {
@@ -108,30 +107,6 @@ double parse_bytes(const std::string& text) {
 }
 
 }  // namespace
-
-int run_guarded(std::string_view program, const std::function<Exit()>& action) {
-  const auto fail = [&](Exit code, std::string_view message) {
-    tell(fmt::format("{}: error: {}", program, message));
-    return static_cast<int>(code);
-  };
-  try {
-    handle_signals();
-    show_progress_on_a_terminal();
-    const Exit code = action();
-    finish_output();
-    return static_cast<int>(code);
-  } catch (const FileError& error) {
-    return fail(Exit::bad_file, error.what());
-  } catch (const std::filesystem::filesystem_error& error) {
-    return fail(Exit::bad_file, error.what());
-  } catch (const ConvergenceError& error) {
-    return fail(Exit::check_failed, error.what());
-  } catch (const std::bad_alloc&) {
-    return fail(Exit::bad_input, "out of memory; choose a smaller job");
-  } catch (const std::exception& error) {
-    return fail(Exit::bad_input, error.what());
-  }
-}
 
 int run_command(const Command& command, std::span<char*> words) {
   return run_guarded(fmt::format("hypercheb {}", command.name), [&] {

@@ -1,5 +1,5 @@
 // A command is data: its options, its help and the function that runs it. Only command.cpp sees
-// CLI11, and only it turns exceptions into exit codes.
+// CLI11.
 #pragma once
 
 #include <functional>
@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/settings.hpp"
+#include "base/settings.hpp"
+#include "output/spelling.hpp"
+#include "process/exit.hpp"
 
 namespace hypercheb::pipeline {
-
-enum class Exit { done = 0, check_failed = 1, bad_input = 2, bad_file = 3 };
 
 struct Option {
   enum Form { value, repeated, flag, positional, optional_positional, positionals };
@@ -35,9 +35,6 @@ struct Command {
 
 /// Parses `words`, which follow the command's name, and runs the command.
 int run_command(const Command& command, std::span<char*> words);
-
-/// Runs `action`, and turns what it throws into a message and an exit code.
-int run_guarded(std::string_view program, const std::function<Exit()>& action);
 
 /// How `reproduce` hands its --max-memory to the stages without changing their command lines.
 inline constexpr const char* memory_variable = "HYPERCHEB_MAX_MEMORY";

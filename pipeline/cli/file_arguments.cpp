@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 
-#include "cli/terminal.hpp"
+#include "files/descriptor.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/storage/descriptor.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/precision.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
-#include "core/text.hpp"
+#include "base/instantiate.hpp"
+#include "base/precision.hpp"
+#include "base/require.hpp"
+#include "base/text.hpp"
+#include "files/output_file.hpp"
 #include "hypercheb/formula/formula.hpp"
-#include "io/output_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -46,7 +46,8 @@ std::vector<Option> set_options() {
 
 std::vector<Option> rule_options() {
   return {{"points", "P",
-           "halton, sobol, random, quantized or hybrid (least squares); leja, gauss or lobatto "
+           "halton, sobol, random, quantized or relaxed, alias hybrid (least squares); leja, gauss "
+           "or lobatto "
            "(interpolation)"},
           {"oversampling", "R", "Points per unknown in least squares (default 2.5)"},
           {"seed", "N", "Points to skip in a sequence, or the seed of random ones"}};

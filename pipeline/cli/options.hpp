@@ -1,9 +1,9 @@
 // The options that several commands share, and the library's values that they stand for.
 #pragma once
 
+#include "artifact/artifact.hpp"
 #include "cli/command.hpp"
 #include "hypercheb/approximation/rule.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
-#include "cli/places.hpp"
-#include "cli/results.hpp"
-#include "core/instantiate.hpp"
-#include "core/names.hpp"
-#include "core/require.hpp"
-#include "core/text.hpp"
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
+#include "base/text.hpp"
+#include "files/places.hpp"
 #include "hypercheb/core/error.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/problems.hpp"
-#include "cli/toml_file.hpp"
+#include "files/toml_file.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "cli/options.hpp"
-#include "core/text.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/settings.hpp"
-#include "cli/toml_file.hpp"
+#include "base/settings.hpp"
+#include "files/toml_file.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -1,8 +1,8 @@
 #include "cli/problems.hpp"
 
+#include "base/instantiate.hpp"
 #include "cli/problem_file.hpp"
-#include "core/instantiate.hpp"
-#include "poisson/paper_problems.hpp"
+#include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
 

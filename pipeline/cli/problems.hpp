@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "artifact/artifact.hpp"
 #include "hypercheb/poisson/problem.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -6,8 +6,8 @@
 #include <map>
 
 #include "cli/options.hpp"
-#include "cli/places.hpp"
-#include "cli/toml_file.hpp"
+#include "files/places.hpp"
+#include "files/toml_file.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
 

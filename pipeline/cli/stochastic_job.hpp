@@ -1,10 +1,10 @@
 // What `hypercheb stochastic` is asked to do: its flags, over the keys of a problem file.
 #pragma once
 
+#include "artifact/artifact.hpp"
 #include "cli/command.hpp"
-#include "cli/toml_file.hpp"
+#include "files/toml_file.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb::pipeline {
 

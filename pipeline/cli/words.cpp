@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
+#include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/text_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -6,13 +6,13 @@
 #include <algorithm>
 
 #include "approximation/doubts.hpp"
-#include "approximation/variation.hpp"
-#include "cli/precision.hpp"
+#include "base/instantiate.hpp"
+#include "base/precision.hpp"
 #include "commands/field.hpp"
 #include "commands/sample_file.hpp"
 #include "commands/solution_field.hpp"
 #include "commands/stochastic_result.hpp"
-#include "core/instantiate.hpp"
+#include "expansion/variation.hpp"
 #include "hypercheb/approximation/statistics.hpp"
 #include "io/stored.hpp"
 #include "io/stored_separated.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/results.hpp"
+#include "artifact/artifact.hpp"
 #include "hypercheb/approximation/expansion.hpp"
-#include "io/artifact.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
+#include "output/terminal.hpp"
 #include "report/comparison.hpp"
 
 namespace hypercheb::pipeline {

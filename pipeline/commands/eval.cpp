@@ -1,14 +1,14 @@
 #include "approximation/doubts.hpp"
+#include "base/precision.hpp"
+#include "base/stacked.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
-#include "cli/results.hpp"
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
 #include "commands/field.hpp"
 #include "commands/sample_file.hpp"
-#include "core/parallel.hpp"
-#include "core/stacked.hpp"
-#include "io/point_table.hpp"
+#include "files/delimited.hpp"
+#include "machine/parallel.hpp"
+#include "output/results.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

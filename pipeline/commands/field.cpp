@@ -1,8 +1,8 @@
 #include "commands/field.hpp"
 
+#include "base/instantiate.hpp"
 #include "commands/solution_field.hpp"
 #include "commands/stochastic_result.hpp"
-#include "core/instantiate.hpp"
 #include "io/stored.hpp"
 #include "io/stored_separated.hpp"
 

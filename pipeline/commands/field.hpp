@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "artifact/artifact.hpp"
 #include "hypercheb/core/box.hpp"
-#include "io/artifact.hpp"
 #include "io/variable_names.hpp"
 
 namespace hypercheb::pipeline {

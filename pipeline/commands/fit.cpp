@@ -2,14 +2,14 @@
 
 #include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
+#include "base/largest.hpp"
+#include "base/precision.hpp"
+#include "base/require.hpp"
+#include "base/stacked.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "commands/commands.hpp"
 #include "commands/describe.hpp"
 #include "commands/sample_file.hpp"
-#include "core/largest.hpp"
-#include "core/require.hpp"
-#include "core/stacked.hpp"
 #include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/approximation/samples.hpp"
 #include "hypercheb/formula/formula.hpp"
@@ -73,7 +73,7 @@ Fitted<T> fit_on_a_set(const Settings& settings, const Function<T>& f, const Box
         fmt::format("is below the {} points of this set; lower the level", rule.size()));
   }
   const Expansion<T> expansion = fit(rule, f, box);
-  const Validation<T> checked = validate(expansion, f, asked);
+  const Validation<T> checked = measure_fit(expansion, f, asked);
   Fitted<T> fitted{expansion, checked.error, rule.size() + checked.samples, checked.samples};
   fitted.parameters = parameters_of(definition);
   fitted.parameters.merge(parameters_of(options));

@@ -2,8 +2,8 @@
 
 #include "cli/options.hpp"
 #include "cli/prismatic_options.hpp"
-#include "cli/results.hpp"
 #include "commands/commands.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

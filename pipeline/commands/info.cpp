@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/text.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "commands/describe.hpp"
-#include "core/text.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -1,6 +1,6 @@
+#include "base/names.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
-#include "core/names.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {

@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
+#include "base/names.hpp"
+#include "base/precision.hpp"
+#include "base/text.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
 #include "commands/field.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
-#include "io/column_names.hpp"
-#include "io/output_file.hpp"
-#include "report/figure.hpp"
+#include "core/column_names.hpp"
+#include "drawing/figure.hpp"
+#include "files/output_file.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

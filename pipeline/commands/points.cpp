@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
+#include "base/precision.hpp"
+#include "base/report_progress.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
-#include "cli/results.hpp"
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
-#include "core/parallel.hpp"
-#include "core/report_progress.hpp"
-#include "io/output_file.hpp"
-#include "io/point_table.hpp"
+#include "files/delimited.hpp"
+#include "files/output_file.hpp"
+#include "machine/parallel.hpp"
+#include "output/results.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -1,16 +1,16 @@
 #include <array>
 
+#include "base/names.hpp"
+#include "base/precision.hpp"
+#include "base/require.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "cli/problem_file.hpp"
 #include "cli/problem_flags.hpp"
-#include "cli/results.hpp"
 #include "commands/commands.hpp"
-#include "core/names.hpp"
-#include "core/require.hpp"
 #include "hypercheb/poisson/separated.hpp"
 #include "io/stored.hpp"
 #include "io/stored_separated.hpp"
+#include "output/results.hpp"
 #include "poisson/probes.hpp"
 
 namespace hypercheb::pipeline {

@@ -5,10 +5,10 @@
 #include <cstdlib>
 
 #include "cli/options.hpp"
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
-#include "core/processors.hpp"
-#include "io/output_file.hpp"
+#include "files/output_file.hpp"
+#include "machine/processors.hpp"
+#include "output/terminal.hpp"
 #include "report/comparison.hpp"
 #include "report/own_files.hpp"
 #include "report/report.hpp"

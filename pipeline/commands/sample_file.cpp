@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
+#include "base/instantiate.hpp"
+#include "base/text.hpp"
 #include "cli/options.hpp"
-#include "cli/terminal.hpp"
-#include "core/instantiate.hpp"
-#include "core/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/named_columns.hpp"
+#include "io/tables/named_columns.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -78,7 +78,7 @@ Samples<T> read_samples(const Settings& settings) {
   Reading reading = reading_of(table, choice);
   const bool is_guessed = request.inputs.empty() || request.outputs.empty();
   if (choice.is_doubtful || (is_guessed && !choice.left_out.empty())) {
-    reading.notes.push_back(summary(table, choice) + "; --x-columns and --y-columns choose others");
+    reading.notes.push_back(summary(table, choice) + "; `x_columns` and --y-columns choose others");
   }
   std::vector<Index> used = choice.inputs;
   used.push_back(choice.output.value_or(0));
@@ -90,7 +90,7 @@ Samples<T> read_samples(const Settings& settings) {
   try {
     require_inside(points, box, table);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}. The coordinates are {}; see --box and --x-columns",
+    throw InputError(fmt::format("{}. The coordinates are {}; see --box and `x_columns`",
                                  error.what(), fmt::join(reading.inputs, ", ")));
   }
   return {std::move(points), std::move(values), box, names_of_columns(table, choice), reading};
@@ -110,7 +110,7 @@ Points<T> read_points(const Settings& settings, const Box<T>& box, const Variabl
     const std::string own = choice.is_doubtful ? fmt::format("; the function's own are {}",
                                                              fmt::join(names.inputs, ", "))
                                                : "";
-    found.reading.notes.push_back(summary(table, choice) + own + "; --x-columns chooses others");
+    found.reading.notes.push_back(summary(table, choice) + own + "; `x_columns` chooses others");
   }
   return found;
 }

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/results.hpp"
-#include "cli/settings.hpp"
+#include "base/settings.hpp"
 #include "io/variable_names.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 

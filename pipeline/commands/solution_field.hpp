@@ -1,8 +1,8 @@
 // What `eval`, `plot` and `info` do with a solution of the Poisson equation, of either method.
 #pragma once
 
-#include "cli/results.hpp"
 #include "commands/field.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 

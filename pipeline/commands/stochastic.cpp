@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include "cli/options.hpp"
-#include "cli/ranks.hpp"
 #include "cli/stochastic_job.hpp"
 #include "commands/commands.hpp"
 #include "commands/stochastic_result.hpp"
 #include "hypercheb/core/error.hpp"
 #include "io/stored_stochastic.hpp"
+#include "process/ranks.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

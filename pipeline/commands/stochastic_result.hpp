@@ -1,8 +1,8 @@
 // How `stochastic`, `info`, `eval` and `plot` show an artifact of the kind "stochastic".
 #pragma once
 
-#include "cli/results.hpp"
 #include "commands/field.hpp"
+#include "output/results.hpp"
 
 namespace hypercheb::pipeline {
 

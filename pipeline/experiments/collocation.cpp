@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "experiments/experiments.hpp"
-#include "stochastic/bieri_examples.hpp"
+#include "papers/bieri_examples.hpp"
 
 namespace hypercheb::pipeline {
 

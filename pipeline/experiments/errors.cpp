@@ -1,10 +1,10 @@
 #include "experiments/errors.hpp"
 
-#include "cli/precision.hpp"
+#include "base/instantiate.hpp"
+#include "base/precision.hpp"
 #include "cli/problems.hpp"
-#include "core/instantiate.hpp"
 #include "io/stored.hpp"
-#include "poisson/paper_problems.hpp"
+#include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

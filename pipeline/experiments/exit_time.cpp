@@ -1,5 +1,5 @@
 // −Δu = 1 on the cube with u = 0 on its boundary, by each method, against the series.
-#include "poisson/exit_time.hpp"
+#include "papers/exit_time.hpp"
 
 #include "cli/options.hpp"
 #include "experiments/experiments.hpp"

@@ -1,6 +1,6 @@
 #include "experiments/experiments.hpp"
 
-#include "core/names.hpp"
+#include "base/names.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -1,10 +1,10 @@
 // The three kinds of table in De Luigi, Dumont and Maire (2010).
-#include "cli/precision.hpp"
-#include "core/names.hpp"
+#include "base/names.hpp"
+#include "base/precision.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
 #include "io/stored.hpp"
-#include "poisson/paper_problems.hpp"
+#include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
+#include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
 #include "indices/counting.hpp"
-#include "poisson/paper_problems.hpp"
+#include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

@@ -1,10 +1,10 @@
 // What rounding does: to the one-dimensional integrals, and to a solution.
-#include "cli/precision.hpp"
+#include "base/precision.hpp"
 #include "cli/options.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
 #include "io/stored.hpp"
-#include "polynomial/rational_integrals.hpp"
+#include "papers/rational_integrals.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "experiments/experiments.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "hypercheb/polynomial/gauss.hpp"

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "cli/locations.hpp"
-#include "cli/precision.hpp"
-#include "cli/toml_file.hpp"
+#include "base/precision.hpp"
+#include "files/toml_file.hpp"
+#include "process/locations.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "report/cells.hpp"
+#include "study/cells.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/delimited.hpp"
+#include "files/delimited.hpp"
 #include "report/document.hpp"
 
 namespace hypercheb::pipeline {

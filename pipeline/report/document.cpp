@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "core/build_info.hpp"
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/build_info.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -1,8 +1,8 @@
 // One page that needs nothing else: no script, font or image from another file.
 #include <fmt/format.h>
 
+#include "drawing/xml.hpp"
 #include "report/document.hpp"
-#include "report/xml.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

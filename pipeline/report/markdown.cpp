@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "drawing/xml.hpp"
 #include "report/document.hpp"
-#include "report/xml.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

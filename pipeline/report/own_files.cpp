@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "files/binary_input.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/storage/binary_input.hpp"
 #include "report/report.hpp"
 
 namespace hypercheb::pipeline {

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "core/names.hpp"
+#include "base/names.hpp"
+#include "files/output_file.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/output_file.hpp"
+#include "output/spelling.hpp"
 #include "report/document.hpp"
 #include "report/own_files.hpp"
 
@@ -39,7 +40,8 @@ void TableData::add(const Table& table, const std::string& case_key,
                                    key.case_key, quantity));
     }
   }
-  for (const std::string& warning : measurements.warnings) {
+  for (const std::string& stored : measurements.warnings) {
+    const std::string warning = with_flags(stored);
     const std::string line = fmt::format("{}: {}", case_key, warning);
     if (std::count(warnings.begin(), warnings.end(), line) == 0) warnings.push_back(line);
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "report/cells.hpp"
+#include "study/cells.hpp"
 #include "study/experiment.hpp"
 #include "study/study.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "report/cells.hpp"
+#include "study/cells.hpp"
 #include "study/study.hpp"
 
 namespace hypercheb::pipeline {

@@ -1,8 +1,8 @@
+#include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "cli/problems.hpp"
-#include "cli/results.hpp"
 #include "io/stored.hpp"
+#include "output/results.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {

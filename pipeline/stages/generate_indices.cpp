@@ -1,6 +1,6 @@
 #include "cli/options.hpp"
-#include "cli/results.hpp"
 #include "io/stored.hpp"
+#include "output/results.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "cli/options.hpp"
-#include "cli/terminal.hpp"
 #include "experiments/errors.hpp"
 #include "hypercheb/core/error.hpp"
+#include "output/terminal.hpp"
 #include "report/report.hpp"
 #include "stages/stages.hpp"
 #include "study/plan.hpp"

@@ -1,5 +1,5 @@
+#include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/precision.hpp"
 #include "commands/describe.hpp"
 #include "io/stored.hpp"
 #include "stages/stages.hpp"

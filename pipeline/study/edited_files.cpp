@@ -5,8 +5,8 @@
 #include <fstream>
 #include <map>
 
-#include "cli/terminal.hpp"
-#include "io/output_file.hpp"
+#include "files/output_file.hpp"
+#include "output/terminal.hpp"
 #include "study/ninja_file.hpp"
 #include "study/plan.hpp"
 

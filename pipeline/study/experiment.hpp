@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/settings.hpp"
-#include "io/artifact.hpp"
-#include "report/cells.hpp"
+#include "artifact/artifact.hpp"
+#include "base/settings.hpp"
+#include "study/cells.hpp"
 
 namespace hypercheb::pipeline {
 

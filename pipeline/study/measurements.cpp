@@ -1,7 +1,7 @@
 // Measurements are stored as text, which keeps every digit of every precision.
 #include <fmt/format.h>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "io/stored.hpp"
 #include "study/experiment.hpp"
 

@@ -4,10 +4,10 @@
 
 #include <map>
 
-#include "cli/locations.hpp"
-#include "core/text.hpp"
+#include "artifact/artifact.hpp"
+#include "base/text.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/artifact.hpp"
+#include "process/locations.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

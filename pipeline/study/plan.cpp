@@ -4,11 +4,12 @@
 #include <fmt/ranges.h>
 
 #include "cli/options.hpp"
-#include "cli/places.hpp"
 #include "cli/problems.hpp"
+#include "files/binary_input.hpp"
+#include "files/places.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
 #include "indices/counting.hpp"
-#include "io/storage/binary_input.hpp"
+#include "output/spelling.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {

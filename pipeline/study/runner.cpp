@@ -11,14 +11,15 @@
 #include <fstream>
 #include <set>
 
-#include "cli/process.hpp"
-#include "cli/terminal.hpp"
+#include "artifact/artifact.hpp"
+#include "base/text.hpp"
 #include "cli/words.hpp"
-#include "core/text.hpp"
+#include "files/binary_input.hpp"
+#include "files/output_file.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/artifact.hpp"
-#include "io/output_file.hpp"
-#include "io/storage/binary_input.hpp"
+#include "output/spelling.hpp"
+#include "output/terminal.hpp"
+#include "process/process.hpp"
 #include "study/edited_files.hpp"
 #include "study/ninja_file.hpp"
 #include "study/step_environment.hpp"

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "core/processors.hpp"
+#include "machine/processors.hpp"
 
 namespace hypercheb::pipeline {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "cli/locations.hpp"
+#include "base/text.hpp"
 #include "cli/options.hpp"
-#include "core/text.hpp"
-#include "io/storage/descriptor.hpp"
-#include "io/text_file.hpp"
+#include "files/descriptor.hpp"
+#include "files/text_file.hpp"
+#include "process/locations.hpp"
 #include "study/experiment.hpp"
 #include "study/study_parts.hpp"
 

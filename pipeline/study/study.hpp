@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/settings.hpp"
-#include "report/figure.hpp"
+#include "base/settings.hpp"
+#include "drawing/figure.hpp"
 
 namespace hypercheb::pipeline {
 

@@ -1,7 +1,7 @@
 // The readers of a study file's [[table]] and [[figure]] sections.
 #pragma once
 
-#include "cli/places.hpp"
+#include "files/places.hpp"
 #include "study/study.hpp"
 
 namespace hypercheb::pipeline {

@@ -1,4 +1,4 @@
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "core/simd.hpp"
 #include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/polynomial/cosine_transform.hpp"

@@ -4,12 +4,12 @@
 
 #include "cli/problem_file.hpp"
 #include "cli/stochastic_job.hpp"
+#include "files/input_bytes.hpp"
+#include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
-#include "io/input_bytes.hpp"
-#include "io/named_columns.hpp"
-#include "io/text_file.hpp"
+#include "io/tables/named_columns.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::fuzz {
@@ -35,14 +35,14 @@ void read_table(std::string_view bytes) {
 }
 
 void read_problem(const std::string& text) {
-  const pipeline::TomlValue file = pipeline::parse_toml(text, "input");
+  const TomlValue file = parse_toml(text, "input");
   validate(pipeline::read_problem<double>(file, pipeline::problem_dim(file), "input").problem);
 }
 
 void read_random_problem(const std::string& text) {
-  pipeline::Settings flags;
+  Settings flags;
   flags.add("problem", "input");
-  pipeline::read_stochastic_job(flags, pipeline::parse_toml(text, "input"));
+  pipeline::read_stochastic_job(flags, parse_toml(text, "input"));
 }
 
 void read_study(const std::string& text) {

@@ -32,7 +32,7 @@ unit_tests = executable(
   cpp_pch: 'pch/tests.hpp',
   include_directories: private_headers,
   link_whole: catch_main,
-  dependencies: [hypercheb_dep, catch2, fmt, openmp],
+  dependencies: [hypercheb_dep, papers_dep, catch2, fmt, openmp],
   override_options: unoptimised,
   build_by_default: false,
 )

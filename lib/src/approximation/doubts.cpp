@@ -4,12 +4,12 @@
 
 #include <limits>
 
-#include "approximation/growth.hpp"
-#include "approximation/variation.hpp"
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
+#include "approximation/adaptive/growth.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
 #include "core/point_text.hpp"
-#include "core/stacked.hpp"
+#include "expansion/variation.hpp"
 #include "formula/compiled.hpp"
 
 namespace hypercheb {
@@ -24,7 +24,7 @@ template <Real T>
 std::string stop_cause(const AdaptiveFit<T>& fit) {
   switch (fit.stop) {
     case Stop::budget:
-      return fmt::format("the budget ran out at {} samples; raise --max-samples or the tolerance",
+      return fmt::format("the budget ran out at {} samples; raise `max_samples` or the tolerance",
                          fit.samples);
     case Stop::degree:
       return fmt::format(

@@ -1,10 +1,10 @@
 #include "approximation/validation.hpp"
 
 #include "approximation/doubts.hpp"
-#include "approximation/variation.hpp"
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
+#include "expansion/variation.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
@@ -40,7 +40,8 @@ FitErrors<T> measure_errors(const Expansion<T>& expansion, const Matrix<T>& poin
 }
 
 template <Real T>
-Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f, const Matrix<T>& more) {
+Validation<T> measure_fit(const Expansion<T>& expansion, const Function<T>& f,
+                          const Matrix<T>& more) {
   const Index count = std::max(1024, 2 * expansion.indices().max_degree());
   const Matrix<T> points = stacked(
       expansion.box().from_reference(validation_points<T>(expansion.dim(), 0, count)), more);
@@ -62,7 +63,7 @@ Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f, cons
   template Matrix<T> validation_points(int, Index, Index);                                      \
   template FitErrors<T> measure_errors(const Expansion<T>&, const Matrix<T>&, const Vector<T>&, \
                                        const formula::Witnesses<T>&);                           \
-  template Validation<T> validate(const Expansion<T>&, const Function<T>&, const Matrix<T>&);
+  template Validation<T> measure_fit(const Expansion<T>&, const Function<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

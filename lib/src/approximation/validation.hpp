@@ -47,7 +47,7 @@ struct Validation {
 
 /// At validation points, at the witnesses of a formula, and at `more` points of the box.
 template <Real T>
-Validation<T> validate(const Expansion<T>& expansion, const Function<T>& f,
-                       const Matrix<T>& more = {});
+Validation<T> measure_fit(const Expansion<T>& expansion, const Function<T>& f,
+                          const Matrix<T>& more = {});
 
 }  // namespace hypercheb

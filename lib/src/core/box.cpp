@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
 #include "core/point_text.hpp"
-#include "core/require.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {

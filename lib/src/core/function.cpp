@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/instantiate.hpp"
 #include "core/constant_batch.hpp"
-#include "core/instantiate.hpp"
 #include "core/point_text.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/error.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <atomic>
 
-#include "core/address_space.hpp"
-#include "core/control_group.hpp"
-#include "core/openblas.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/address_space.hpp"
+#include "machine/control_group.hpp"
+#include "machine/openblas.hpp"
 
 namespace hypercheb {
 namespace {

@@ -6,8 +6,8 @@
 #include <charconv>
 #include <clocale>
 
-#include "core/instantiate.hpp"
-#include "core/names.hpp"
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
 
 namespace hypercheb {
 namespace {

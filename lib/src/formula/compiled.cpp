@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb::formula {

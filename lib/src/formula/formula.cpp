@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
 #include "formula/compiled.hpp"
 #include "formula/scanner.hpp"
 #include "hypercheb/core/error.hpp"

@@ -1,6 +1,6 @@
 #include "formula/graph.hpp"
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "formula/arithmetic.hpp"
 #include "hypercheb/core/error.hpp"
 

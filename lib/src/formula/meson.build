@@ -1,13 +1,18 @@
 library_sources += files(
   'compiled.cpp',
-  'diagram.cpp',
   'formula.cpp',
   'graph.cpp',
   'parser.cpp',
   'program.cpp',
   'scanner.cpp',
+  'search/edges.cpp',
+  'search/expression.cpp',
+  'search/features.cpp',
+  'search/interval.cpp',
+  'search/maximise.cpp',
+  'search/scan.cpp',
+  'search/steering.cpp',
   'split.cpp',
   'unroll.cpp',
   'witnesses.cpp',
 )
-subdir('search')

@@ -7,9 +7,9 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
-#include "core/parallel.hpp"
+#include "base/instantiate.hpp"
 #include "formula/arithmetic.hpp"
+#include "machine/parallel.hpp"
 
 namespace hypercheb::formula {
 namespace {

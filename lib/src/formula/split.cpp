@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "formula/program.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -257,12 +257,12 @@ Vector<T> product_values(const Split<T>& split, const Graph<T>& factors, const M
   }
   const std::vector<bool> reached = diagram.reached(split.products);
   Matrix<T> nodes = Matrix<T>::Zero(points.rows(), diagram.size());
-  nodes.col(unit_node).setOnes();
+  nodes.col(tensor::unit_node).setOnes();
   for (int node = 0; node < diagram.size(); ++node) {
     if (!reached[node]) continue;
     for (const auto& [factor, rest] : diagram.edges(node)) {
       Vector<T> part = rest.weight * nodes.col(rest.node);
-      if (factor != unit_factor) {
+      if (factor != tensor::unit_factor) {
         part.array() *= factor_values[{diagram.axis(node), factor}].array();
       }
       nodes.col(node) += part;

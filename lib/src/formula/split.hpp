@@ -5,10 +5,13 @@
 
 #include <optional>
 
-#include "formula/diagram.hpp"
 #include "formula/graph.hpp"
+#include "tensor/diagram.hpp"
 
 namespace hypercheb::formula {
+
+using tensor::Diagram;
+using tensor::Term;
 
 /// formula = products + remainder.
 template <Real T>

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "formula/arithmetic.hpp"
 #include "formula/graph.hpp"
 #include "formula/syntax.hpp"

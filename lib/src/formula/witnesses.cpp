@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "formula/compiled.hpp"
 #include "formula/search/features.hpp"
 #include "formula/search/maximise.hpp"

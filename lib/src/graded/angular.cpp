@@ -1,6 +1,6 @@
 #include "graded/angular.hpp"
 
-#include "core/report_progress.hpp"
+#include "base/report_progress.hpp"
 #include "graded/facet.hpp"
 
 namespace hypercheb::graded {

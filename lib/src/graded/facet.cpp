@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 
 namespace hypercheb::graded {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "core/report_progress.hpp"
-#include "core/require.hpp"
+#include "base/report_progress.hpp"
+#include "base/require.hpp"
 #include "graded/checks.hpp"
-#include "graded/lanczos.hpp"
 #include "graded/sector.hpp"
+#include "graded/slicing.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/graded/interval_mesh.hpp"
 

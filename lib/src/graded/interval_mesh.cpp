@@ -6,7 +6,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <vector>
 
-#include "core/require.hpp"
+#include "base/require.hpp"
 #include "graded/checks.hpp"
 #include "hypercheb/core/error.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "graded/checks.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/graded/interval_mesh.hpp"

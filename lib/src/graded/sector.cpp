@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "core/require.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb::graded {

@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "graded/band.hpp"
 #include "graded/symmetry.hpp"
 #include "hypercheb/graded/space.hpp"
+#include "linalg/band.hpp"
 
 namespace hypercheb::graded {
 

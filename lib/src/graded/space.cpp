@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "graded/angular.hpp"
 #include "graded/bernstein.hpp"
 #include "graded/radial.hpp"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/require.hpp"
+#include "base/require.hpp"
 #include "graded/checks.hpp"
 #include "hypercheb/core/error.hpp"
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <utility>
 
-#include "core/buffer.hpp"
+#include "base/buffer.hpp"
 
 namespace hypercheb {
 

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "core/buffer.hpp"
-#include "core/require.hpp"
+#include "base/buffer.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "indices/budget.hpp"

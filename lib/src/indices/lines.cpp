@@ -6,9 +6,9 @@
 
 #include <algorithm>
 
-#include "core/buffer.hpp"
-#include "core/parallel.hpp"
+#include "base/buffer.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/parallel.hpp"
 
 namespace hypercheb {
 namespace {

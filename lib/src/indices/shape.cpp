@@ -5,8 +5,8 @@
 #include <array>
 #include <cmath>
 
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "indices/budget.hpp"
 #include "indices/counting.hpp"

@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "artifact/artifact.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb {
 

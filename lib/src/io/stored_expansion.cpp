@@ -1,5 +1,5 @@
-#include "core/instantiate.hpp"
-#include "core/text.hpp"
+#include "base/instantiate.hpp"
+#include "base/text.hpp"
 #include "hypercheb/io/expansion_file.hpp"
 #include "io/stored.hpp"
 #include "io/variable_names.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "approximation/least_squares.hpp"
-#include "core/instantiate.hpp"
+#include "approximation/rules/least_squares.hpp"
+#include "base/instantiate.hpp"
 #include "io/stored.hpp"
 
 namespace hypercheb {

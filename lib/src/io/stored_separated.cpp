@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "hypercheb/io/solution_file.hpp"
 #include "io/stored.hpp"
 #include "poisson/separated/heat_integral.hpp"
@@ -12,8 +12,8 @@
 namespace hypercheb {
 namespace {
 
-using separated::Layer;
 using separated::ModalSystem;
+using tensor::Layer;
 
 std::string axis_array(int axis, std::string_view name) {
   return fmt::format("axes/{}/{}", axis + 1, name);

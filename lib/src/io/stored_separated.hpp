@@ -1,8 +1,8 @@
 // The separated solver's results as arrays of an artifact.
 #pragma once
 
+#include "artifact/artifact.hpp"
 #include "hypercheb/poisson/solution.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb {
 

@@ -1,8 +1,8 @@
 // A stochastic solution as the arrays of an artifact. docs/files.md lists them.
 #pragma once
 
+#include "artifact/artifact.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
-#include "io/artifact.hpp"
 
 namespace hypercheb {
 

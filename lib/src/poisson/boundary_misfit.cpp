@@ -4,9 +4,9 @@
 #include <map>
 #include <utility>
 
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
 
 namespace hypercheb {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/instantiate.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
 #include "formula/compiled.hpp"
 
 namespace hypercheb {

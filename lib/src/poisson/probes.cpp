@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/instantiate.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "poisson/separated/heat_integral.hpp"
 
 namespace hypercheb {

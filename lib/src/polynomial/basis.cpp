@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "core/instantiate.hpp"
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "polynomial/recurrence.hpp"
 
 namespace hypercheb {

@@ -6,9 +6,9 @@
 
 #include <mutex>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "blas/dense.hpp"
 
 #if HYPERCHEB_HAS_FFTW
 #include <fftw3.h>

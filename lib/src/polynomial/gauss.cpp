@@ -3,14 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include <fmt/format.h>
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/core/error.hpp"
 #include "polynomial/node_count.hpp"
 
 namespace hypercheb {
 namespace {
+
+/// Far below this, the outer weights underflow in every precision.
+constexpr int most_hermite_nodes = 100'000;
 
 /// Of the Jacobi weight. Its square is an int.
 constexpr int max_exponent = 40'000;
@@ -38,14 +42,8 @@ JacobiMatrix<T> jacobi_measure(int count, int alpha, int beta) {
 
 template <Real T>
 Vector<double> eigenvalues(const JacobiMatrix<T>& matrix) {
-  const Index count = matrix.a.size();
-  require_memory(16 * std::pow(count, 2), "the Jacobi matrix of the rule", "take fewer nodes");
-  Matrix<double> lower = Matrix<double>::Zero(count, count);
-  for (Index k = 0; k < count; ++k) {
-    lower(k, k) = static_cast<double>(matrix.a[k]);
-    if (k > 0) lower(k, k - 1) = static_cast<double>(matrix.b[k - 1]);
-  }
-  return dense::symmetric_spectrum(lower, dense::Want::values).values;
+  return dense::tridiagonal_eigenvalues(matrix.a.template cast<double>(),
+                                        matrix.b.template cast<double>());
 }
 
 template <Real T>
@@ -131,6 +129,10 @@ GaussRule<T> gauss_jacobi(int count, int alpha, int beta) {
 template <Real T>
 GaussRule<T> gauss_hermite(int count) {
   require_node_count(count);
+  if (count > most_hermite_nodes) {
+    throw LimitError(fmt::format("a Gauss-Hermite rule of {} nodes is over the limit of {}", count,
+                                 most_hermite_nodes));
+  }
   JacobiMatrix<T> matrix{Vector<T>::Zero(count), Vector<T>(count), T(1)};
   for (int k = 0; k < count; ++k) matrix.b[k] = sqrt(T(k + 1));
   return polish(matrix, eigenvalues(matrix));

@@ -5,9 +5,9 @@
 #include <array>
 #include <vector>
 
-#include "core/instantiate.hpp"
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {

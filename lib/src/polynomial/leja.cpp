@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "polynomial/node_count.hpp"
 
 namespace hypercheb {

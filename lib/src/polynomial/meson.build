@@ -4,5 +4,4 @@ library_sources += files(
   'gauss.cpp',
   'integrals.cpp',
   'leja.cpp',
-  'rational_integrals.cpp',
 )

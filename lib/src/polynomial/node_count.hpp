@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/require.hpp"
+#include "base/require.hpp"
 
 namespace hypercheb {
 

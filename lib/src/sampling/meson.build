@@ -1,1 +1,4 @@
-library_sources += files('points.cpp', 'quantization.cpp')
+library_sources += files(
+  'points.cpp',
+  'quantization.cpp',
+)

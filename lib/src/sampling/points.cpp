@@ -7,9 +7,9 @@
 #include <random>
 #include <vector>
 
-#include "core/instantiate.hpp"
-#include "core/names.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
 #include "sampling/quantization.hpp"
 
@@ -20,7 +20,7 @@ constexpr std::array<std::string_view, 8> kind_names{"halton", "sobol", "random"
                                                      "hybrid", "gauss", "lobatto", "leja"};
 
 constexpr int quantized_rounds = 100;
-constexpr int hybrid_rounds = 3;
+constexpr int relaxed_rounds = 3;
 
 /// Keeps a radical inverse's denominator within 64 bits.
 constexpr std::uint64_t max_start = 1'000'000'000'000;
@@ -67,6 +67,7 @@ void fill_from_bits(Matrix<T>& points, Engine& engine) {
 std::string_view name(PointKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
 PointKind parse_point_kind(std::string_view text) {
+  if (text == "relaxed") return PointKind::relaxed;
   return parse_name<PointKind>("kind of points", text, kind_names);
 }
 
@@ -99,11 +100,11 @@ Matrix<T> uniform_points(PointKind kind, int dim, Index count, std::uint64_t see
 
 template <Real T>
 Matrix<T> chebyshev_points(PointKind kind, int dim, Index count, std::uint64_t seed) {
-  if (kind == PointKind::quantized || kind == PointKind::hybrid) {
+  if (kind == PointKind::quantized || kind == PointKind::relaxed) {
     const bool full = kind == PointKind::quantized;
     Matrix<double> points =
         chebyshev_points<double>(full ? PointKind::random : PointKind::halton, dim, count, seed);
-    quantize(points, full ? quantized_rounds : hybrid_rounds, seed);
+    quantize(points, full ? quantized_rounds : relaxed_rounds, seed);
     return points.cast<T>();
   }
   Matrix<T> points = uniform_points<T>(kind, dim, count, seed);

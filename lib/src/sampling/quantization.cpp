@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/report_progress.hpp"
+#include "base/report_progress.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {

@@ -1,5 +1,5 @@
-#include "approximation/evaluation.hpp"
 #include "core/simd.hpp"
+#include "expansion/evaluation.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/approximation/statistics.hpp"
 #include "polynomials.hpp"

@@ -1,7 +1,7 @@
 #include "hypercheb/approximation/rule.hpp"
 
-#include "approximation/least_squares.hpp"
-#include "core/dense.hpp"
+#include "approximation/rules/least_squares.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "polynomials.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/control_group.hpp"
+#include "machine/control_group.hpp"
 
 #include <cstdlib>
 #include <fstream>

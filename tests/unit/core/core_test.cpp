@@ -1,11 +1,11 @@
 #include <array>
 
-#include "core/names.hpp"
-#include "core/parallel.hpp"
-#include "core/require.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/function.hpp"
 #include "hypercheb/core/limits.hpp"
+#include "machine/parallel.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

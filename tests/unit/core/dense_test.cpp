@@ -1,4 +1,4 @@
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 
 #include "test.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/graded/space.hpp"
 #include "test.hpp"
 

@@ -1,7 +1,7 @@
 #include "hypercheb/graded/hydrogen.hpp"
 
 #include "fixtures.hpp"
-#include "graded/lanczos.hpp"
+#include "graded/slicing.hpp"
 
 using namespace hypercheb;
 using namespace hypercheb::graded;

@@ -1,4 +1,4 @@
-#include "io/point_table.hpp"
+#include "io/tables/point_table.hpp"
 
 #include "test.hpp"
 

@@ -1,8 +1,8 @@
 #include "hypercheb/poisson/hybrid.hpp"
 
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
-#include "poisson/paper_problems.hpp"
+#include "papers/paper_problems.hpp"
 #include "polynomials.hpp"
 
 namespace hypercheb::test {

@@ -1,6 +1,6 @@
 #include "poisson/separated/modes.hpp"
 
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "poisson/separated/projection.hpp"
 #include "test.hpp"
 

@@ -1,7 +1,7 @@
 #include "hypercheb/poisson/separated.hpp"
 
 #include "core/simd.hpp"
-#include "poisson/exit_time.hpp"
+#include "papers/exit_time.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

@@ -1,6 +1,6 @@
 #include "hypercheb/polynomial/cosine_transform.hpp"
 
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "test.hpp"

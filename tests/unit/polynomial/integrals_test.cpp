@@ -1,6 +1,6 @@
 #include "hypercheb/polynomial/integrals.hpp"
 
-#include "polynomial/rational_integrals.hpp"
+#include "papers/rational_integrals.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

@@ -1,4 +1,4 @@
-#include "core/dense.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "hypercheb/polynomial/leja.hpp"

@@ -2,8 +2,8 @@
 
 #include <omp.h>
 
-#include "stochastic/bieri_examples.hpp"
-#include "stochastic/plan.hpp"
+#include "papers/bieri_examples.hpp"
+#include "stochastic/collocation/plan.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

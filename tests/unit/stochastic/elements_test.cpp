@@ -1,6 +1,6 @@
 #include "hypercheb/stochastic/diffusion.hpp"
-#include "stochastic/bieri_examples.hpp"
-#include "stochastic/wavelets.hpp"
+#include "papers/bieri_examples.hpp"
+#include "stochastic/fem/wavelets.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

@@ -1,4 +1,4 @@
-#include "stochastic/bieri_examples.hpp"
+#include "papers/bieri_examples.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hypercheb/core/box.hpp"
+#include "hypercheb/core/function.hpp"
 #include "hypercheb/indices/index_set.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 
@@ -35,7 +36,15 @@ class Expansion {
   /// The same polynomial in another basis.
   Expansion in_basis(Basis basis) const;
 
+  /// This polynomial as the data of a fit or a problem. It converts so by itself.
+  template <std::same_as<T> = T>
+  Function<T> function() const {
+    return as_function();
+  }
+
  private:
+  Function<T> as_function() const;
+
   IndexSet indices_;
   Vector<T> coefficients_;
   Box<T> box_;

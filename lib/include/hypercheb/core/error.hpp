@@ -35,4 +35,11 @@ class ConvergenceError : public Error {
   using Error::Error;
 };
 
+/// What a progress handler throws to stop the work.
+class Cancelled : public Error {
+ public:
+  using Error::Error;
+  Cancelled() : Error("the work was cancelled") {}
+};
+
 }  // namespace hypercheb

@@ -12,6 +12,19 @@ namespace hypercheb {
 /// Whether the library may call a function from several threads at once.
 enum class Threads { one, many };
 
+template <Real T>
+class Function;
+
+namespace detail {
+
+/// A Formula, an Expansion or a Field, which makes its own Function.
+template <class Source, class T>
+concept MakesFunction = requires(const Source& source) {
+  { source.template function<T>() } -> std::same_as<Function<T>>;
+};
+
+}  // namespace detail
+
 /// A real function of a point, evaluated on batches of points.
 template <Real T>
 class Function {
@@ -24,9 +37,16 @@ class Function {
 
   /// From any callable that takes one point as a `const Vector<T>&`.
   template <class Callable>
-  requires(!std::same_as<Callable, Function> && std::invocable<Callable&, const Vector<T>&>)
+  requires(!std::same_as<Callable, Function> && !detail::MakesFunction<Callable, T> &&
+           std::invocable<Callable&, const Vector<T>&>)
       Function(Callable callable, Threads threads = Threads::one)
       : batch_(pointwise(std::move(callable))), threads_(threads) {}
+
+  /// From a Formula, an Expansion or a Field. The methods evaluate these in batches and on threads,
+  /// and use what they are made of.
+  template <detail::MakesFunction<T> Source>
+  Function(const Source& source, Threads /*always_many*/ = Threads::many)
+      : Function(source.template function<T>()) {}
 
   static Function from_batch(Batch batch, Threads threads = Threads::one);
 

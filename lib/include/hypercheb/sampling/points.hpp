@@ -13,17 +13,19 @@ enum class PointKind {
   sobol,      ///< From index 1 + seed.
   random,     ///< From the Mersenne twister.
   quantized,  ///< Random points after many steps of competitive-learning vector quantisation.
-  hybrid,     ///< Halton points after a few such steps.
+  relaxed,    ///< Halton points after a few such steps. The paper and files call them hybrid.
   // Grids, for interpolation.
   gauss,    ///< The zeros of a Chebyshev polynomial on each axis; tensor sets only.
   lobatto,  ///< Its extrema; tensor sets only.
   leja,     ///< Nested Leja nodes; any lower set.
+
+  hybrid = relaxed,  ///< Unrelated to the hybrid Galerkin method.
 };
 
 std::string_view name(PointKind kind);
 PointKind parse_point_kind(std::string_view text);
 
-constexpr bool is_scattered(PointKind kind) { return kind <= PointKind::hybrid; }
+constexpr bool is_scattered(PointKind kind) { return kind <= PointKind::relaxed; }
 
 /// Halton, Sobol or random points (count × dim), uniform on the open cube (0, 1)^dim.
 template <Real T>

@@ -14,10 +14,13 @@
 namespace hypercheb::stochastic {
 
 /// How a depends on g(x, y) = Σ_m √λ_m φ_m(x) y_m.
-enum class Distribution {
+enum class CoefficientModel {
   uniform,    ///< a = a₀ + g, with y_m uniform on [−1, 1]; so g has the covariance C/3.
   lognormal,  ///< a = a₀ exp(g − Var g / 2), with y_m standard normal.
 };
+
+/// Its name in 1.0. The distribution of the y_m themselves is a Law.
+using Distribution = CoefficientModel;
 
 /// With u_j the solution on the mesh of level j, and S_k the Smolyak rule of level k:
 enum class Method {
@@ -26,8 +29,8 @@ enum class Method {
   monte_carlo,  ///< The sample mean and unbiased sample variance of u_L.
 };
 
-std::string_view name(Distribution distribution);
-Distribution parse_distribution(std::string_view text);
+std::string_view name(CoefficientModel distribution);
+CoefficientModel parse_distribution(std::string_view text);
 std::string_view name(Method method);
 Method parse_method(std::string_view text);
 
@@ -35,7 +38,7 @@ struct RandomDiffusionProblem {
   Box<double> box{2};
   DiffusionProblem data;  ///< Its coefficient is a₀, the mean of a.
   Covariance covariance;
-  Distribution distribution = Distribution::uniform;
+  CoefficientModel distribution = CoefficientModel::uniform;
   bool median_given = false;  ///< a₀ is the median instead: a lognormal a is a₀ exp(g).
 };
 

@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "approximation/doubts.hpp"
-#include "approximation/variation.hpp"
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
+#include "expansion/variation.hpp"
 
 namespace hypercheb {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "approximation/growth.hpp"
+#include "approximation/adaptive/growth.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
 #include "hypercheb/polynomial/leja.hpp"
 #include "indices/builder.hpp"

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "approximation/evaluation.hpp"
-#include "core/instantiate.hpp"
-#include "core/qr.hpp"
+#include "base/instantiate.hpp"
+#include "expansion/evaluation.hpp"
 #include "hypercheb/polynomial/gauss.hpp"
+#include "linalg/qr.hpp"
 
 namespace hypercheb {
 namespace {

@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
-#include "approximation/evaluation.hpp"
 #include "approximation/validation.hpp"
-#include "core/instantiate.hpp"
-#include "core/qr.hpp"
-#include "core/report_progress.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/report_progress.hpp"
+#include "base/require.hpp"
+#include "expansion/evaluation.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "indices/budget.hpp"
+#include "linalg/qr.hpp"
 
 namespace hypercheb {
 namespace {
@@ -144,7 +144,7 @@ Regression<T> regress(const IndexSet& indices, const Design<T>& design) {
   const Index rows = design.values.size();
   require_memory(least_squares_bytes<T>(rows, indices.size()),
                  fmt::format("least squares for {} members on {} samples", indices.size(), rows),
-                 "lower the level, or sample at the points of `hypercheb points`");
+                 "lower the level, or sample at the Leja points of this set");
   const auto solved = dense::least_squares<T>(
       with_group_means(orthonormal_matrix(indices, design.reference), design.groups),
       with_group_means<T>(design.values, design.groups), matrix_across_box<T>(indices));
@@ -202,7 +202,7 @@ Candidate<T> regress_on(const IndexSet& indices, const Design<T>& design) {
 }
 
 template <Real T>
-Candidate<T> cross_validate(Shape shape, const Design<T>& design) {
+Candidate<T> choose_level(Shape shape, const Design<T>& design) {
   Regression<T> best = regress(IndexSet::total(design.box.dim(), 0), design);
   best.fit.level = 0;
   const T spread = best.score, rounding = 30 * epsilon<T>() * design.magnitude;
@@ -250,7 +250,7 @@ std::optional<int> vanishing_degree(const Design<T>& design, int fitted) {
 #define INSTANTIATE(T)                                                 \
   template struct Design<T>;                                           \
   template Candidate<T> regress_on(const IndexSet&, const Design<T>&); \
-  template Candidate<T> cross_validate(Shape, const Design<T>&);       \
+  template Candidate<T> choose_level(Shape, const Design<T>&);         \
   template std::optional<int> vanishing_degree(const Design<T>&, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

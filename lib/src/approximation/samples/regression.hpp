@@ -37,7 +37,7 @@ Candidate<T> regress_on(const IndexSet& indices, const Design<T>& design);
 
 /// On the set of this shape, within the degrees that the levels determine, that predicts best.
 template <Real T>
-Candidate<T> cross_validate(Shape shape, const Design<T>& design);
+Candidate<T> choose_level(Shape shape, const Design<T>& design);
 
 /// The degree of a polynomial that vanishes at all the points, though no axis has too few levels
 /// for it. Only low degrees are tried, which a fit of degree `fitted` has not ruled out.

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <optional>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 
 namespace hypercheb {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "approximation/samples/doubts.hpp"
 #include "approximation/samples/grid_match.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/core/error.hpp"
 #include "indices/lines.hpp"
@@ -101,9 +101,9 @@ SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const
     return with_doubts(interpolate(*grid, distinct, design), design);
   }
   require_enough(once.rows(), points.rows(), box.dim(), options);
-  return with_doubts(options.indices ? regress_on(*options.indices, design)
-                                     : cross_validate(options.shape, design),
-                     design);
+  return with_doubts(
+      options.indices ? regress_on(*options.indices, design) : choose_level(options.shape, design),
+      design);
 }
 
 #define INSTANTIATE(T)                                                                 \

@@ -4,7 +4,7 @@
 #include <limits>
 #include <queue>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 
 namespace hypercheb::formula {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "blas/dense.hpp"
 
 namespace hypercheb::separated {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
 #include "hypercheb/core/error.hpp"
 #include "poisson/boundary_misfit.hpp"
 #include "poisson/landmarks.hpp"

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "approximation/adaptation.hpp"
+#include "approximation/adaptive/adaptation.hpp"
 #include "approximation/doubts.hpp"
-#include "core/instantiate.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
 #include "formula/compiled.hpp"
 #include "poisson/landmarks.hpp"
 #include "poisson/separated/grid_fit.hpp"

@@ -7,9 +7,9 @@
 
 #include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
 #include "hypercheb/approximation/rule.hpp"
 
 namespace hypercheb::separated {

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <map>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
-#include "core/parallel.hpp"
-#include "core/report_progress.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/report_progress.hpp"
+#include "base/require.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/parallel.hpp"
 
 namespace hypercheb::separated {
 namespace {
 
 using dense::Use;
+using tensor::lanes;
 
 constexpr Index table_entries = 1 << 19;
 constexpr Index largest_batch = 12;
@@ -138,34 +139,35 @@ auto HeatIntegral<T>::tables(const Matrix<T>& reference, Polynomials polynomials
 }
 
 template <Real T>
-std::vector<LaneValues<T>> HeatIntegral<T>::node_values() const {
-  std::vector<LaneValues<T>> values;
-  for (const Layer<T>& layer : system_.train) values.emplace_back(lanes, layer.width);
-  values.push_back(LaneValues<T>::Ones(lanes, 1));
+std::vector<tensor::LaneValues<T>> HeatIntegral<T>::node_values() const {
+  std::vector<tensor::LaneValues<T>> values;
+  for (const tensor::Layer<T>& layer : system_.train) values.emplace_back(lanes, layer.width);
+  values.push_back(tensor::LaneValues<T>::Ones(lanes, 1));
   return values;
 }
 
 template <Real T>
-void HeatIntegral<T>::cross_layer(int axis, Direction direction, const Tables& factors, Run run,
-                                  const LaneValues<T>& in, LaneValues<T>& out) const {
+void HeatIntegral<T>::carry_across(int axis, tensor::Direction direction, const Tables& factors,
+                                   Run run, const tensor::LaneValues<T>& in,
+                                   tensor::LaneValues<T>& out) const {
   const Matrix<T>& table = factors.evolved[group_of_axis_[axis]];
   const T* first =
       table.size() == 0 ? nullptr : &table(factors.first_rows(run.point, axis) + run.time, 0);
-  cross(system_.train[axis], direction, first, table.rows(), in, out);
+  carry(system_.train[axis], direction, first, table.rows(), in, out);
 }
 
 template <Real T>
 void HeatIntegral<T>::sum_paths(const Tables& factors, Run run,
-                                std::vector<LaneValues<T>>& values) const {
+                                std::vector<tensor::LaneValues<T>>& values) const {
   for (int axis = system_.dim() - 1; axis >= 0; --axis) {
-    cross_layer(axis, Direction::backward, factors, run, values[axis + 1], values[axis]);
+    carry_across(axis, tensor::Direction::backward, factors, run, values[axis + 1], values[axis]);
   }
 }
 
 template <Real T>
 Matrix<T> HeatIntegral<T>::integrate(const Tables& factors) const {
   Matrix<T> integrand(weights_.rows(), factors.first_rows.rows());
-  std::vector<LaneValues<T>> values = node_values();
+  std::vector<tensor::LaneValues<T>> values = node_values();
   for (Index first = 0; first < integrand.size(); first += lanes) {
     sum_paths(factors, {first / weights_.rows(), first % weights_.rows()}, values);
     for (Index k = 0; k < lanes; ++k) integrand(first + k) = values[0](k) - null_load_;
@@ -192,14 +194,14 @@ Matrix<T> HeatIntegral<T>::batch_gradients(const Matrix<T>& reference) const {
   const Tables factors = tables(reference, vandermonde<T>);
   const Tables slopes = tables(reference, derivative_vandermonde<T>);
   Matrix<T> result = Matrix<T>::Zero(reference.rows(), system_.dim());
-  std::vector<LaneValues<T>> leaving = node_values(), arriving = leaving;
+  std::vector<tensor::LaneValues<T>> leaving = node_values(), arriving = leaving;
   for (Index first = 0; first < weights_.rows() * reference.rows(); first += lanes) {
     const Run run{first / weights_.rows(), first % weights_.rows()};
     sum_paths(factors, run, leaving);
     arriving[0] = weights_.col(0).segment(run.time, lanes);
     for (int q = 0; q < system_.dim(); ++q) {
-      cross_layer(q, Direction::backward, slopes, run, leaving[q + 1], leaving[q]);
-      cross_layer(q, Direction::forward, factors, run, arriving[q], arriving[q + 1]);
+      carry_across(q, tensor::Direction::backward, slopes, run, leaving[q + 1], leaving[q]);
+      carry_across(q, tensor::Direction::forward, factors, run, arriving[q], arriving[q + 1]);
       result(run.point, q) += arriving[q].cwiseProduct(leaving[q]).sum() / box().half_width(q);
     }
   }

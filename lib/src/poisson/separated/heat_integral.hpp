@@ -51,10 +51,10 @@ class HeatIntegral {
   Tables tables(const Matrix<T>& reference, Polynomials polynomials) const;
 
   /// Sets values[q] to the sums over the paths from each node of layer q, for one run of lanes.
-  void sum_paths(const Tables& factors, Run run, std::vector<LaneValues<T>>& values) const;
-  std::vector<LaneValues<T>> node_values() const;
-  void cross_layer(int axis, Direction direction, const Tables& factors, Run run,
-                   const LaneValues<T>& in, LaneValues<T>& out) const;
+  void sum_paths(const Tables& factors, Run run, std::vector<tensor::LaneValues<T>>& values) const;
+  std::vector<tensor::LaneValues<T>> node_values() const;
+  void carry_across(int axis, tensor::Direction direction, const Tables& factors, Run run,
+                    const tensor::LaneValues<T>& in, tensor::LaneValues<T>& out) const;
 
   Matrix<T> integrate(const Tables& factors) const;
   Matrix<T> batch_gradients(const Matrix<T>& reference) const;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 #include "poisson/separated/sensitivity.hpp"
 
 namespace hypercheb::separated {

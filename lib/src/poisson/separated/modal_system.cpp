@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/core/error.hpp"
 #include "indices/tensor_positions.hpp"
 
@@ -75,7 +75,7 @@ void filter_high_degrees(ModalSystem<T>& system) {
 template <Real T>
 Index ModalSystem<T>::link_count() const {
   Index count = 0;
-  for (const Layer<T>& layer : train) count += std::ssize(layer.links);
+  for (const tensor::Layer<T>& layer : train) count += std::ssize(layer.links);
   return count;
 }
 

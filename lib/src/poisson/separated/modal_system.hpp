@@ -7,7 +7,7 @@
 
 #include "hypercheb/approximation/expansion.hpp"
 #include "poisson/separated/modes.hpp"
-#include "poisson/separated/train.hpp"
+#include "tensor/train.hpp"
 
 namespace hypercheb::separated {
 
@@ -17,7 +17,7 @@ struct ModalSystem {
   T reaction;
   std::vector<Modes<T>> modes;  ///< One for each distinct pair of ends, all of one degree.
   std::vector<int> modes_of_axis;
-  Train<T> train;                ///< The load.
+  tensor::Train<T> train;        ///< The load.
   std::vector<Matrix<T>> loads;  ///< For each axis, the factors of the train (modes × factors).
 
   int dim() const { return box.dim(); }

@@ -7,11 +7,11 @@
 #include <type_traits>
 #include <vector>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
-#include "core/lapack.hpp"
-#include "core/parallel.hpp"
+#include "base/instantiate.hpp"
+#include "blas/dense.hpp"
+#include "blas/lapack.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/parallel.hpp"
 
 namespace hypercheb::separated {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/dense.hpp"
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
+#include "blas/dense.hpp"
 #include "hypercheb/polynomial/basis.hpp"
 
 namespace hypercheb::separated {

@@ -5,10 +5,10 @@
 #include <cmath>
 #include <optional>
 
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
-#include "core/report_progress.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/report_progress.hpp"
+#include "base/stacked.hpp"
 #include "hypercheb/core/error.hpp"
 #include "poisson/compatibility.hpp"
 #include "poisson/probes.hpp"

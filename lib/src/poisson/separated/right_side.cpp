@@ -6,8 +6,8 @@
 #include <map>
 
 #include "approximation/doubts.hpp"
-#include "core/instantiate.hpp"
-#include "core/report_progress.hpp"
+#include "base/instantiate.hpp"
+#include "base/report_progress.hpp"
 #include "hypercheb/core/error.hpp"
 #include "poisson/separated/data_fit.hpp"
 #include "poisson/separated/sensitivity.hpp"
@@ -37,7 +37,7 @@ class Builder {
         limits_(limits),
         separator_(problem.box, features, limits.highest_degree),
         places_(problem.dim()) {
-    side_.train = empty_train<T>(problem.dim());
+    side_.train = tensor::empty_train<T>(problem.dim());
     side_.factors.resize(problem.dim());
   }
 
@@ -132,14 +132,14 @@ class Builder {
 
   void add_products(const Products<T>& products, std::optional<Face> face) {
     if (products.term.weight == 0) return;
-    formula::Term<T> term = products.term;
+    tensor::Term<T> term = products.term;
     if (face) {
       const T h = problem_.box.half_width(face->axis);
       term.weight /= end_scale(problem_, *face) * h * h;
     }
-    append<T>(side_.train, products.diagram, term, [&](int axis, int factor) {
+    tensor::append<T>(side_.train, products.diagram, term, [&](int axis, int factor) {
       if (face && axis == face->axis) return place(axis, nullptr, face->side);
-      const bool is_unit = factor == formula::unit_factor;
+      const bool is_unit = factor == tensor::unit_factor;
       return place(axis, is_unit ? &separator_.legendre(0) : products.series.at({axis, factor}), 0);
     });
     if (!face) add_tails(products);

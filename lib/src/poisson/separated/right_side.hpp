@@ -8,7 +8,7 @@
 
 #include "hypercheb/poisson/problem.hpp"
 #include "poisson/probes.hpp"
-#include "poisson/separated/train.hpp"
+#include "tensor/train.hpp"
 
 namespace hypercheb::separated {
 
@@ -20,7 +20,7 @@ struct Factor {
 
 template <Real T>
 struct RightSide {
-  Train<T> train;
+  tensor::Train<T> train;
   std::vector<std::vector<Factor<T>>> factors;  ///< For each axis.
 
   int degree = 0;            ///< The highest that matters in any factor.

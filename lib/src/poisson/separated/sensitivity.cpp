@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/instantiate.hpp"
+#include "base/instantiate.hpp"
 
 namespace hypercheb::separated {
 namespace {

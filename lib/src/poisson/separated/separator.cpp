@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <memory>
 
-#include "core/instantiate.hpp"
-#include "core/largest.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "formula/compiled.hpp"
 #include "formula/witnesses.hpp"
 
 namespace hypercheb::separated {
 namespace {
 
-using formula::Term;
+using tensor::Term;
 
 /// Two orders of evaluating one formula may differ by this many ε, and more for each axis.
 constexpr int rounding_allowance = 512;
@@ -45,12 +45,12 @@ template <Real T>
 T Products<T>::largest(T Series<T>::*size) const {
   const std::vector<bool> reached = diagram.reached(term);
   std::vector<T> best(diagram.size(), T(0));
-  best[formula::unit_node] = 1;
+  best[tensor::unit_node] = 1;
   for (int node = 0; node < diagram.size(); ++node) {
     if (!reached[node]) continue;
     for (const auto& [factor, rest] : diagram.edges(node)) {
       const T own =
-          factor == formula::unit_factor ? T(1) : series.at({diagram.axis(node), factor})->*size;
+          factor == tensor::unit_factor ? T(1) : series.at({diagram.axis(node), factor})->*size;
       best[node] = std::max<T>(best[node], own * abs(rest.weight) * best[rest.node]);
     }
   }
@@ -174,9 +174,9 @@ Products<T> Separator<T>::products(const Expansion<T>& f, std::optional<Face> fa
     terms[k] = {coefficients[k]};
     for (Member child = first_children[k + 1] - 1; child >= first_children[k];) {
       const int axis = entries[child].axis;
-      std::vector<typename formula::Diagram<T>::Edge> edges;
+      std::vector<typename tensor::Diagram<T>::Edge> edges;
       edges.reserve(entries[child].degree + 1);
-      edges.push_back({formula::unit_factor, terms[k]});
+      edges.push_back({tensor::unit_factor, terms[k]});
       for (; child >= first_children[k] && entries[child].axis == axis; --child) {
         edges.push_back({entries[child].degree, terms[child]});
       }

@@ -16,8 +16,8 @@ namespace hypercheb::separated {
 
 template <Real T>
 struct Products {
-  formula::Diagram<T> diagram;
-  formula::Term<T> term;
+  tensor::Diagram<T> diagram;
+  tensor::Term<T> term;
   std::map<std::pair<int, int>, const Series<T>*> series;  ///< Of each (axis, factor).
 
   /// The largest single product, where `size` measures each factor.

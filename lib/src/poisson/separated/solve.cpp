@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "approximation/validation.hpp"
-#include "core/instantiate.hpp"
-#include "core/require.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
 #include "poisson/landmarks.hpp"
 #include "poisson/separated/verdict.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "approximation/doubts.hpp"
-#include "core/instantiate.hpp"
-#include "core/stacked.hpp"
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
 
 namespace hypercheb::separated {
 namespace {

@@ -1,0 +1,113 @@
+#include "approximation/adaptive/interpolant.hpp"
+
+#include <algorithm>
+
+#include "approximation/adaptive/growth.hpp"
+#include "approximation/rules/rule_method.hpp"
+#include "base/instantiate.hpp"
+#include "expansion/evaluation.hpp"
+#include "hypercheb/polynomial/leja.hpp"
+
+namespace hypercheb {
+
+template <Real T>
+GrowingInterpolant<T>::GrowingInterpolant(const Function<T>& f, const Box<T>& box)
+    : f_(f), box_(box), set_(box.dim()), snapshot_(set_.snapshot()) {}
+
+template <Real T>
+void GrowingInterpolant<T>::update() {
+  snapshot_ = set_.snapshot();
+  const int degree = indices().max_degree();
+  if (degree > newton_.degree()) {
+    newton_ = NewtonBasis<T>(std::min(degree + degree / 2, max_adaptive_degree));
+  }
+
+  newest_.clear();
+  for (Member k = 0; k < set_.size(); ++k) {
+    if (snapshot_.numbers[k] >= std::ssize(node_values_)) newest_.push_back(k);
+  }
+  const Vector<T> fresh = sample_in_runs<T>(f_, std::ssize(newest_), [&](Index first, Index count) {
+    return box_.from_reference(newton_.points(indices(), std::span(newest_).subspan(first, count)));
+  });
+  node_values_.resize(set_.size());
+  for (Index i = 0; i < fresh.size(); ++i) {
+    node_values_[snapshot_.numbers[newest_[i]]] = fresh[i];
+    largest_value_ = std::max<T>(largest_value_, abs(fresh[i]));
+  }
+
+  Vector<T> values(set_.size());
+  for (Member k = 0; k < set_.size(); ++k) values[k] = node_values_[snapshot_.numbers[k]];
+  surpluses_ = newton_.surpluses(indices(), std::move(values));
+}
+
+template <Real T>
+Vector<T> GrowingInterpolant<T>::values(const Matrix<T>& points) const {
+  return evaluate(indices(), newton_.polynomials(), surpluses_, points);
+}
+
+template <Real T>
+Vector<T> GrowingInterpolant<T>::sample(const Matrix<T>& points) {
+  Vector<T> values = f_.values(box_.from_reference(points));
+  other_samples_ += points.rows();
+  for (const T& value : values) largest_value_ = std::max<T>(largest_value_, abs(value));
+  return values;
+}
+
+template <Real T>
+T GrowingInterpolant<T>::error_at_newest(const IndexSet& indices,
+                                         const Vector<T>& surpluses) const {
+  std::vector<Member> members = newest_;
+  const Index count = std::min<Index>(64, std::ssize(members));
+  std::partial_sort(members.begin(), members.begin() + count, members.end(),
+                    [&](Member a, Member b) { return abs(surpluses_[a]) > abs(surpluses_[b]); });
+  members.resize(count);
+  const Vector<T> values =
+      evaluate(indices, newton_.polynomials(), surpluses, newton_.points(this->indices(), members));
+  T error = 0;
+  for (Index i = 0; i < count; ++i) {
+    error = std::max<T>(error, abs(node_values_[snapshot_.numbers[members[i]]] - values[i]));
+  }
+  return error;
+}
+
+template <Real T>
+Expansion<T> GrowingInterpolant<T>::expansion(const IndexSet& indices,
+                                              const Vector<T>& surpluses) const {
+  return {indices, newton_.to_chebyshev(indices, surpluses), box_};
+}
+
+template <Real T>
+std::vector<Entry> missing_index(GrowingInterpolant<T>& interpolant, Matrix<T> point,
+                                 const T& error, Index max_samples) {
+  std::vector<Entry> entries;
+  for (int axis = 0; axis < point.cols(); ++axis) {
+    const int reach = std::min(2 * interpolant.indices().max_degree(axis) + 8, max_adaptive_degree);
+    const Vector<T> nodes = leja_nodes<T>(reach + 1);
+    int best = 0;
+    T most_kept = 0;
+    for (int k = 0, count = 0; k <= reach && most_kept < error / 8; k += count) {
+      // The first few nodes usually serve. Beyond them, batches are far faster.
+      count = std::min(k < 16 ? 1 : k / 2, reach + 1 - k);
+      if ((max_samples -= count) < 0) return entries;
+      Matrix<T> moved = point.replicate(count, 1);
+      moved.col(axis) = nodes.segment(k, count);
+      int row = 0;
+      const T kept =
+          (interpolant.sample(moved) - interpolant.values(moved)).cwiseAbs().maxCoeff(&row);
+      if (kept > most_kept) best = k + row;
+      most_kept = std::max(most_kept, kept);
+    }
+    point(0, axis) = nodes[best];
+    if (best > 0) {
+      entries.push_back({static_cast<std::uint16_t>(axis), static_cast<std::uint16_t>(best)});
+    }
+  }
+  return entries;
+}
+
+#define INSTANTIATE(T)                  \
+  template class GrowingInterpolant<T>; \
+  template std::vector<Entry> missing_index(GrowingInterpolant<T>&, Matrix<T>, const T&, Index);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

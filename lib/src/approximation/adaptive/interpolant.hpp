@@ -1,0 +1,65 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "approximation/rules/newton_basis.hpp"
+#include "hypercheb/approximation/expansion.hpp"
+#include "hypercheb/core/function.hpp"
+#include "indices/builder.hpp"
+
+namespace hypercheb {
+
+/// The Leja interpolant of f on a set that grows, in Newton form. No node is sampled twice.
+/// Points here are in [−1, 1]^dim.
+template <Real T>
+class GrowingInterpolant {
+ public:
+  GrowingInterpolant(const Function<T>& f, const Box<T>& box);
+
+  /// Add to it, and then call update().
+  LowerSetBuilder& set() { return set_; }
+  void update();
+
+  const IndexSet& indices() const { return snapshot_.indices; }
+  const Vector<T>& surpluses() const { return surpluses_; }
+  Vector<T> values(const Matrix<T>& points) const;
+
+  /// The surpluses of the members that the last update added.
+  Vector<T> newest_surpluses() const { return surpluses_(newest_); }
+
+  /// f itself, away from the nodes.
+  Vector<T> sample(const Matrix<T>& points);
+
+  Index samples() const { return std::ssize(node_values_) + other_samples_; }
+  Index other_samples() const { return other_samples_; }
+  const T& largest_value() const { return largest_value_; }
+
+  /// The largest error of an earlier state at some of the newest nodes: those of largest surplus.
+  T error_at_newest(const IndexSet& indices, const Vector<T>& surpluses) const;
+
+  /// Of this or of an earlier state.
+  Expansion<T> expansion(const IndexSet& indices, const Vector<T>& surpluses) const;
+
+ private:
+  const Function<T>& f_;
+  const Box<T>& box_;
+  LowerSetBuilder set_;
+  LowerSetBuilder::Snapshot snapshot_;
+  NewtonBasis<T> newton_{16};
+  std::vector<T> node_values_;  ///< By the builder's numbers.
+  std::vector<Member> newest_;
+  Vector<T> surpluses_;
+  Index other_samples_ = 0;
+  T largest_value_ = 0;
+};
+
+/// Finds an index that the interpolant lacks, from a point where it is wrong by `error`. Each
+/// coordinate in turn moves to the first node that keeps much of the error. The interpolant is
+/// exact on its own nodes, so the walk ends outside its set. It takes at most `max_samples`
+/// samples.
+template <Real T>
+std::vector<Entry> missing_index(GrowingInterpolant<T>& interpolant, Matrix<T> point,
+                                 const T& error, Index max_samples);
+
+}  // namespace hypercheb

@@ -1,8 +1,0 @@
-library_sources += files(
-  'doubts.cpp',
-  'grid_match.cpp',
-  'levels.cpp',
-  'regression.cpp',
-  'repeats.cpp',
-  'samples.cpp',
-)

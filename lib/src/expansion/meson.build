@@ -1,0 +1,8 @@
+library_sources += files(
+  'evaluation.cpp',
+  'expansion.cpp',
+  'part_products.cpp',
+  'statistics.cpp',
+  'sweep.cpp',
+)
+kernel_sources += files('tree_kernel.cpp')

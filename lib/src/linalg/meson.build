@@ -1,0 +1,5 @@
+library_sources += files(
+  'band.cpp',
+  'lanczos.cpp',
+  'qr.cpp',
+)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'diagram.cpp',
+  'train.cpp',
+)

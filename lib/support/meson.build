@@ -1,0 +1,31 @@
+library_sources += files(
+  'artifact/artifact.cpp',
+  'artifact/artifact_file.cpp',
+  'artifact/hdf5.cpp',
+  'artifact/hdf5_driver.cpp',
+  'artifact/hdf5_library.cpp',
+  'base/buffer.cpp',
+  'base/names.cpp',
+  'base/report_progress.cpp',
+  'base/require.cpp',
+  'base/settings.cpp',
+  'base/text.cpp',
+  'blas/dense_lapack.cpp',
+  'files/binary_input.cpp',
+  'files/delimited.cpp',
+  'files/descriptor.cpp',
+  'files/input_bytes.cpp',
+  'files/json_text.cpp',
+  'files/output_file.cpp',
+  'files/text_file.cpp',
+  'files/toml_file.cpp',
+  'machine/address_space.cpp',
+  'machine/build_info.cpp',
+  'machine/control_group.cpp',
+  'machine/openblas.cpp',
+  'machine/parallel.cpp',
+  'machine/processors.cpp',
+)
+if has_quad
+  library_sources += files('blas/dense_quad.cpp')
+endif

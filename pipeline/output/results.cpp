@@ -1,0 +1,151 @@
+#include "output/results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/instantiate.hpp"
+#include "base/text.hpp"
+#include "output/spelling.hpp"
+#include "output/terminal.hpp"
+
+namespace hypercheb::pipeline {
+namespace {
+
+std::string label_of(std::string_view key) { return replace_all(std::string(key), "_", " "); }
+
+template <class Item>
+std::string joined(Index count, std::string_view separator, const Item& item) {
+  std::string text;
+  for (Index k = 0; k < count; ++k) text.append(k > 0 ? separator : "").append(item(k));
+  return text;
+}
+
+}  // namespace
+
+void Results::add(std::string_view key, std::string json, std::vector<Line> lines) {
+  json_ += fmt::format("\"{}\": {}, ", key, std::move(json));
+  std::move(lines.begin(), lines.end(), std::back_inserter(lines_));
+}
+
+void Results::add_count(std::string_view key, long long value) {
+  add(key, std::to_string(value), {{label_of(key), std::to_string(value)}});
+}
+
+void Results::add_flag(std::string_view key, bool value) {
+  add(key, value ? "true" : "false", {{label_of(key), value ? "yes" : "no"}});
+}
+
+void Results::add_text(std::string_view key, std::string_view value) {
+  add(key, json_text(value), {{label_of(key), std::string(value)}});
+}
+
+template <Real T>
+void Results::add_number(std::string_view key, const T& value) {
+  add(key, json_number(value), {{label_of(key), to_text(value)}});
+}
+
+template <Real T>
+void Results::add_estimate(std::string_view key, const T& value) {
+  add(key, json_number(value),
+      {{label_of(key), fmt::format("{:.3g}", static_cast<double>(value))}});
+}
+
+template <Real T>
+void Results::add_list(std::string_view key, const Vector<T>& values) {
+  add(key, json_list(values),
+      {{label_of(key), joined(values.size(), "  ", [&](Index k) { return to_text(values[k]); })}});
+}
+
+template <Real T>
+void Results::add_box(const Box<T>& box) {
+  Matrix<T> ends(box.dim(), 2);
+  ends << box.lower(), box.upper();
+  add("box", json_rows(ends), {{"box", box.text()}});
+}
+
+template <Real T>
+void Results::add_integral(const T& mean, const Box<T>& box) {
+  const T integral = box.times_volume(mean);
+  add_number("integral", integral);
+  add_number("mean", mean);
+  if (isfinite(mean) && !isfinite(integral)) {
+    add_warnings({"the integral overflows in this precision; use the mean"});
+  } else if (mean != 0 && abs(integral) < std::numeric_limits<T>::min()) {
+    add_warnings({"the integral underflows in this precision; use the mean"});
+  }
+}
+
+template <Real T>
+void Results::add_at(std::string_view key, std::string_view noun, const Settings& settings,
+                     const Vector<T>& values) {
+  std::vector<Line> lines;
+  for (const std::string& point : settings.all("at")) {
+    lines.push_back({fmt::format("{} at {}", noun, point), to_text(values[std::ssize(lines)])});
+  }
+  if (!lines.empty()) add(key, json_list(values), lines);
+}
+
+template <Real T>
+void Results::add_gradients(const Settings& settings, const Matrix<T>& gradients) {
+  std::vector<Line> lines;
+  for (const std::string& point : settings.all("at")) {
+    const auto component = [&](Index q) { return to_text(gradients(std::ssize(lines), q)); };
+    lines.push_back({"gradient at " + point, joined(gradients.cols(), "  ", component)});
+  }
+  add("gradients", json_rows(gradients), lines);
+}
+
+void Results::add_warnings(const std::vector<std::string>& warnings) {
+  warnings_.insert(warnings_.end(), warnings.begin(), warnings.end());
+}
+
+void Results::print(const Settings& settings) const {
+  if (settings.has("json")) {
+    pipeline::print(fmt::format("{{{}\"warnings\": [{}]}}\n", json_,
+                                joined(std::ssize(warnings_), ", ", [&](Index k) {
+                                  return json_text(with_flags(warnings_[k]));
+                                })));
+  } else {
+    std::size_t width = 0;
+    for (const Line& line : lines_) {
+      width = std::max(width, std::min<std::size_t>(line.label.size(), 32));
+    }
+    for (const Line& line : lines_) {
+      pipeline::print(fmt::format("{:{}}  {}\n", line.label, width, line.text));
+    }
+  }
+  for (const std::string& warning : warnings_) warn(warning);
+}
+
+template <Real T>
+std::string json_number(const T& value) {
+  return isfinite(value) ? to_text(value) : json_text(to_text(value));
+}
+
+template <Real T>
+std::string json_list(const Vector<T>& values) {
+  return '[' + joined(values.size(), ", ", [&](Index k) { return json_number(values[k]); }) + ']';
+}
+
+template <Real T>
+std::string json_rows(const Matrix<T>& values) {
+  const auto row = [&](Index i) { return json_list<T>(values.row(i).transpose()); };
+  return '[' + joined(values.rows(), ", ", row) + ']';
+}
+
+#define INSTANTIATE(T)                                                               \
+  template void Results::add_number(std::string_view, const T&);                     \
+  template void Results::add_estimate(std::string_view, const T&);                   \
+  template void Results::add_list(std::string_view, const Vector<T>&);               \
+  template void Results::add_box(const Box<T>&);                                     \
+  template void Results::add_integral(const T&, const Box<T>&);                      \
+  template void Results::add_at(std::string_view, std::string_view, const Settings&, \
+                                const Vector<T>&);                                   \
+  template void Results::add_gradients(const Settings&, const Matrix<T>&);           \
+  template std::string json_number(const T&);                                        \
+  template std::string json_list(const Vector<T>&);                                  \
+  template std::string json_rows(const Matrix<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::pipeline
