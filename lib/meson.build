@@ -20,11 +20,21 @@ subdir('src/sampling')
 subdir('src/tensor')
 subdir('src/formula')
 subdir('src/expansion')
+subdir('src/field')
 subdir('src/approximation')
 subdir('src/poisson')
 subdir('src/graded')
 subdir('src/stochastic')
 subdir('src/io')
+
+# No source compiles until the includes of all of them are in order.
+if not meson.is_subproject()
+  library_sources += custom_target(
+    output: 'layers-checked.h',
+    depfile: 'layers-checked.d',
+    command: [find_program('python3'), files('../scripts/layers.py'), '@OUTPUT@', '@DEPFILE@'],
+  )
+endif
 
 public_headers = include_directories('include')
 support_headers = include_directories('support')

@@ -14,15 +14,10 @@ pipeline_sources = files(
   'cli/file_arguments.cpp',
   'cli/options.cpp',
   'cli/prismatic_options.cpp',
-  'cli/problem_file.cpp',
-  'cli/problem_flags.cpp',
   'cli/problems.cpp',
-  'cli/stochastic_job.cpp',
   'cli/words.cpp',
-  'commands/describe.cpp',
   'commands/diff.cpp',
   'commands/eval.cpp',
-  'commands/field.cpp',
   'commands/fit.cpp',
   'commands/hydrogen.cpp',
   'commands/info.cpp',
@@ -31,10 +26,7 @@ pipeline_sources = files(
   'commands/points.cpp',
   'commands/poisson.cpp',
   'commands/reproduce.cpp',
-  'commands/sample_file.cpp',
-  'commands/solution_field.cpp',
   'commands/stochastic.cpp',
-  'commands/stochastic_result.cpp',
   'drawing/figure.cpp',
   'experiments/collocation.cpp',
   'experiments/errors.cpp',
@@ -47,6 +39,7 @@ pipeline_sources = files(
   'experiments/prismatic.cpp',
   'experiments/projection.cpp',
   'experiments/stochastic.cpp',
+  'output/describe.cpp',
   'output/results.cpp',
   'output/spelling.cpp',
   'output/terminal.cpp',
@@ -82,7 +75,7 @@ pipeline_sources = files(
   'study/study_figure.cpp',
   'study/study_table.cpp',
 )
-pipeline_headers = [include_directories('.'), private_headers]
+pipeline_headers = [include_directories('.'), support_headers]
 pipeline_dependencies = [hypercheb_dep, fmt, openmp, cli11, dependency('dl')]
 
 # The papers' examples, with answers found by other means. The tests use them too.

@@ -6,14 +6,20 @@ if catch2.found()
   subdir('unit')
 endif
 
-poisson_example = executable(
-  'poisson-example',
-  '../docs/examples/poisson.cpp',
-  dependencies: hypercheb_dep,
-  override_options: ['optimization=0'],
-  build_by_default: false,
-)
-test('poisson-example', poisson_example)
+examples = {
+  'poisson': [],
+  'sensitivity': [files('../docs/examples/slab.toml'), meson.current_build_dir() / 'slab.h5'],
+}
+foreach name, arguments : examples
+  example = executable(
+    name + '-example',
+    '../docs/examples' / name + '.cpp',
+    dependencies: hypercheb_dep,
+    override_options: ['optimization=0'],
+    build_by_default: false,
+  )
+  test(name + '-example', example, args: arguments)
+endforeach
 
 subdir('fuzz')
 subdir('benchmarks')

@@ -25,6 +25,7 @@ library_sources += files(
   'machine/openblas.cpp',
   'machine/parallel.cpp',
   'machine/processors.cpp',
+  'options/coordinates.cpp',
 )
 if has_quad
   library_sources += files('blas/dense_quad.cpp')

@@ -1,42 +1,13 @@
 #include "cli/options.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "artifact/artifact.hpp"
 #include "base/instantiate.hpp"
 #include "base/precision.hpp"
-#include "base/require.hpp"
-#include "base/text.hpp"
 #include "files/output_file.hpp"
-#include "hypercheb/formula/formula.hpp"
 
 namespace hypercheb::pipeline {
-namespace {
-
-/// One piece stands for every axis.
-std::vector<std::string> for_each_axis(const Settings& settings, std::string_view name,
-                                       std::string_view text, int dim) {
-  std::vector<std::string> pieces = split_list(text);
-  if (pieces.size() == 1) pieces.resize(dim, std::string(pieces[0]));
-  if (std::ssize(pieces) != dim) {
-    settings.refuse(name, fmt::format("{} has {} entries in {} dimensions; give one, or one for "
-                                      "each axis",
-                                      text, pieces.size(), dim));
-  }
-  return pieces;
-}
-
-template <Real T>
-T constant(const Settings& settings, std::string_view name, std::string_view text) {
-  try {
-    return evaluate_constant<T>(text);
-  } catch (const InputError& error) {
-    settings.refuse(name, fmt::format("needs numbers: {}", error.what()));
-  }
-}
-
-}  // namespace
-
 std::vector<Option> set_options() {
   return {{"level", "D", "Use the set of multi-indices of this level"},
           {"shape", "S", "Of that set: cross (default), hyperbolic, total or tensor"},
@@ -93,40 +64,46 @@ RuleOptions read_rule_options(const Settings& settings, Shape shape, PointKind u
   return options;
 }
 
+void refuse_set_options(const Settings& settings, std::string_view complaint) {
+  settings.refuse_any(names_of(concatenated({set_options(), rule_options()})), complaint);
+}
+
+std::optional<double> read_tolerance(const Settings& settings) {
+  return settings.has("tolerance") ? std::optional(settings.number("tolerance")) : std::nullopt;
+}
+
+std::optional<Index> read_max_samples(const Settings& settings) {
+  if (!settings.has("max_samples")) return std::nullopt;
+  return settings.count("max_samples");
+}
+
+std::vector<std::string> read_words(const Settings& settings, std::string_view name) {
+  return settings.has(name) ? settings.list(name) : std::vector<std::string>();
+}
+
+Overrides read_overrides(const Settings& settings, const std::vector<std::string_view>& names) {
+  Overrides overrides;
+  for (const std::string_view name : names) {
+    for (const std::string& value : settings.all(name)) overrides.emplace_back(name, value);
+  }
+  return overrides;
+}
+
 Precision read_precision(const Settings& settings, Precision fallback) {
   const Precision precision = parse_precision(settings.text("precision", name(fallback)));
   require_available(precision);
   return precision;
 }
 
-Precision inherited_precision(const Settings& settings, const Artifact& input) {
-  input.require_precision(read_precision(settings, input.precision()));
+SavedFile read_input(const Settings& settings, std::string_view kind) {
+  SavedFile input(settings.text("input"));
+  input.artifact().require_kind({kind});
+  return input;
+}
+
+Precision inherited_precision(const Settings& settings, const SavedFile& input) {
+  input.artifact().require_precision(read_precision(settings, input.precision()));
   return input.precision();
-}
-
-std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
-                                            std::size_t axis) {
-  std::vector<std::string_view> ends = split(interval, ':');
-  if (ends.size() != 2) {
-    settings.refuse("box", fmt::format("has '{}' on axis {}; write an interval as lower:upper",
-                                       interval, axis + 1));
-  }
-  return ends;
-}
-
-template <Real T>
-Box<T> read_box(const Settings& settings, int dim) {
-  require_dim(dim);
-  if (!settings.has("box")) return Box<T>(dim);
-  const std::vector<std::string> intervals =
-      for_each_axis(settings, "box", settings.text("box"), dim);
-  Vector<T> lower(dim), upper(dim);
-  for (int axis = 0; axis < dim; ++axis) {
-    const std::vector<std::string_view> ends = interval_ends(settings, intervals[axis], axis);
-    lower[axis] = constant<T>(settings, "box", ends[0]);
-    upper[axis] = constant<T>(settings, "box", ends[1]);
-  }
-  return {lower, upper};
 }
 
 template <Real T>
@@ -137,8 +114,7 @@ Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
   }
   Matrix<T> points(given.size(), box.dim());
   for (Index i = 0; i < points.rows(); ++i) {
-    const std::vector<std::string> coordinates = for_each_axis(settings, "at", given[i], box.dim());
-    for (int q = 0; q < box.dim(); ++q) points(i, q) = constant<T>(settings, "at", coordinates[q]);
+    points.row(i) = read_point<T>(settings, "at", given[i], box.dim());
   }
   box.to_reference(points);
   return points;
@@ -148,29 +124,7 @@ void require_writable_output(const Settings& settings) {
   if (settings.has("output")) const PendingFile trial(settings.text("output"));
 }
 
-Artifact::Parameters parameters_of(const SetDefinition& definition) {
-  Artifact::Parameters parameters{{"shape", std::string(name(definition.shape))},
-                                  {"dim", std::to_string(definition.dim)},
-                                  {"level", std::to_string(definition.level)}};
-  if (definition.max_degree != degree_limit) {
-    parameters["max_degree"] = std::to_string(definition.max_degree);
-  }
-  if (!definition.weights.empty()) {
-    parameters["weights"] = fmt::format("{}", fmt::join(definition.weights, ","));
-  }
-  return parameters;
-}
-
-Artifact::Parameters parameters_of(const RuleOptions& options) {
-  Artifact::Parameters parameters{{"points", std::string(name(options.points))}};
-  if (is_scattered(options.points)) parameters["oversampling"] = to_text(options.oversampling);
-  if (options.seed != 0) parameters["seed"] = std::to_string(options.seed);
-  return parameters;
-}
-
-#define INSTANTIATE(T)                            \
-  template Box<T> read_box(const Settings&, int); \
-  template Matrix<T> read_at(const Settings&, const Box<T>&);
+#define INSTANTIATE(T) template Matrix<T> read_at(const Settings&, const Box<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::pipeline

@@ -1,9 +1,11 @@
 // The options that several commands share, and the library's values that they stand for.
 #pragma once
 
-#include "artifact/artifact.hpp"
 #include "cli/command.hpp"
 #include "hypercheb/approximation/rule.hpp"
+#include "hypercheb/io/file.hpp"
+#include "hypercheb/io/problem_file.hpp"
+#include "options/coordinates.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -43,17 +45,24 @@ SetDefinition read_set_definition(const Settings& settings, int dim);
 RuleOptions read_rule_options(const Settings& settings, Shape shape,
                               PointKind usual = PointKind::halton);
 
+/// Refuses the options of a set and of a rule.
+void refuse_set_options(const Settings& settings, std::string_view complaint);
+
+/// Each is empty if the option is not given.
+std::optional<double> read_tolerance(const Settings& settings);
+std::optional<Index> read_max_samples(const Settings& settings);
+std::vector<std::string> read_words(const Settings& settings, std::string_view name);
+
+/// Those of `names` that are given, for the reader of a problem file.
+Overrides read_overrides(const Settings& settings, const std::vector<std::string_view>& names);
+
 Precision read_precision(const Settings& settings, Precision fallback = Precision::binary64);
 
+/// The file of a stage, which must be of this kind.
+SavedFile read_input(const Settings& settings, std::string_view kind);
+
 /// The precision of an input, which --precision may confirm but cannot change.
-Precision inherited_precision(const Settings& settings, const Artifact& input);
-
-/// The two ends of "lower:upper", which is the part of --box for that axis.
-std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
-                                            std::size_t axis);
-
-template <Real T>
-Box<T> read_box(const Settings& settings, int dim);
+Precision inherited_precision(const Settings& settings, const SavedFile& input);
 
 /// A row for each --at, all of them checked to be in the box.
 template <Real T>
@@ -61,9 +70,5 @@ Matrix<T> read_at(const Settings& settings, const Box<T>& box);
 
 /// Fails now, and not after the work, if the result has nowhere to go.
 void require_writable_output(const Settings& settings);
-
-/// How an artifact records them.
-Artifact::Parameters parameters_of(const SetDefinition& definition);
-Artifact::Parameters parameters_of(const RuleOptions& options);
 
 }  // namespace hypercheb::pipeline

@@ -1,7 +1,6 @@
 #include "cli/problems.hpp"
 
 #include "base/instantiate.hpp"
-#include "cli/problem_file.hpp"
 #include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
@@ -12,19 +11,17 @@ bool is_problem_file(const std::string& reference) {
 
 template <Real T>
 NamedProblem<T> load_problem(const std::string& reference, int dim) {
-  if (is_problem_file(reference)) {
-    return read_problem<T>(read_toml(reference), dim, std::filesystem::path(reference).stem());
-  }
+  if (is_problem_file(reference)) return {read_problem<T>(reference, {}, dim)};
   const PaperFunction<T> solution = paper_function<T>(reference, dim);
-  return {solution.problem(), solution.value, solution.integral, {{"problem", reference}}};
+  return {{solution.problem(), {.exact = solution.value, .parameters = {{"problem", reference}}}},
+          solution.integral};
 }
 
 template <Real T>
 NamedProblem<T> recorded_problem(const Artifact& artifact, int dim) {
   const std::string& name = artifact.parameter("problem");
   if (!artifact.parameters().contains("problem_file")) return load_problem<T>(name, dim);
-  return read_problem<T>(parse_toml(artifact.parameter("problem_file"), artifact.path()), dim,
-                         name);
+  return {parse_problem<T>(artifact.parameter("problem_file"), {}, dim, artifact.path())};
 }
 
 #define INSTANTIATE(T)                                            \

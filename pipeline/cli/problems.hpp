@@ -6,20 +6,15 @@
 #include <string>
 
 #include "artifact/artifact.hpp"
-#include "hypercheb/poisson/problem.hpp"
+#include "hypercheb/io/problem_file.hpp"
 
 namespace hypercheb::pipeline {
 
+/// The options' parameter `problem` is a short name, never a path; `problem_file` is the text of a
+/// file. From them recorded_problem() makes the problem again.
 template <Real T>
-struct NamedProblem {
-  Problem<T> problem;
-  std::optional<Function<T>> exact;
-  std::optional<T> exact_integral;
-
-  /// What an artifact records, from which recorded_problem() makes the problem again. The
-  /// parameter `problem` is a short name, never a path; `problem_file` is the text of a file.
-  Artifact::Parameters parameters;
-  std::optional<double> tolerance;
+struct NamedProblem : PoissonJob<T> {
+  std::optional<T> exact_integral = {};
 };
 
 /// Whether `reference` is a path, and not one of the paper's functions.

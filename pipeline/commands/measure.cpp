@@ -10,21 +10,21 @@ Exit measure(const Settings& flags) {
   const std::string& output = flags.text("output");
   const Experiment& experiment = find_experiment(flags.text("kind"));
   Settings settings("a case of kind " + flags.text("kind"), "");
-  Artifact::Parameters parameters{{"experiment", flags.text("kind")}};
+  Provenance provenance{{{"experiment", flags.text("kind")}}};
   for (const std::string& assignment : flags.all("set")) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) flags.refuse("set", "needs KEY=VALUE");
     const std::string key = assignment.substr(0, equals), value = assignment.substr(equals + 1);
     find_name("key", key, experiment.keys);
     settings.add(key, value);
-    if (key != "problems") parameters[key] = value;  // That one may hold paths.
+    if (key != "problems") provenance.parameters[key] = value;  // That one may hold paths.
   }
 
-  Artifact artifact("measurements", read_precision(settings), parameters);
-  std::vector<Artifact> inputs;
+  Inputs inputs;
   for (const std::string& path : flags.all("inputs")) {
-    artifact.inherit(inputs.emplace_back(Artifact::read(path)));
+    provenance = inputs.emplace_back(path).inherited_by(provenance);
   }
+  Artifact artifact("measurements", read_precision(settings), provenance);
   put_measurements(artifact, experiment.measure(settings, inputs));
   artifact.write(output);
   return Exit::done;

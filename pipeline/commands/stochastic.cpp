@@ -1,18 +1,43 @@
 #include <fmt/format.h>
 
+#include "artifact/artifact.hpp"
 #include "cli/options.hpp"
-#include "cli/stochastic_job.hpp"
 #include "commands/commands.hpp"
-#include "commands/stochastic_result.hpp"
 #include "hypercheb/core/error.hpp"
-#include "io/stored_stochastic.hpp"
+#include "output/describe.hpp"
 #include "process/ranks.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
 
+/// The data of Bieri's example, which stands in for a problem file.
+constexpr const char* example = R"toml(mean = "8 + sin(pi*(x1 + x2))"
+source = "2*exp(x1 + 2*x2)")toml";
+
+/// Each is a key of the file too.
+std::vector<Option> stochastic_settings() {
+  return {{"modes", "M", "Terms of the Karhunen-Loeve expansion (default 20)"},
+          {"level", "L", "Of the finest mesh and the largest Smolyak rule (default 3)"},
+          {"method", "NAME", "sparse (default), full or monte-carlo"},
+          option::box,
+          {"mean", "FORMULA", "The mean of the coefficient a"},
+          {"median", "FORMULA", "Its median, instead: exp(E ln a) if it is lognormal"},
+          {"reaction", "FORMULA", "c >= 0 (default 0)"},
+          {"source", "FORMULA", "f"},
+          {"distribution", "NAME", "uniform (default) or lognormal"},
+          {"covariance", "NAME", "exponential (default) or gaussian"},
+          {"correlation_length", "R", "Of the covariance (default 1)"},
+          {"variance", "V", "Of the covariance (default 1): ln a has V, a uniform a has V/3"},
+          {"growth", "G", "How fast the Gauss rules grow with the level (default 1)"},
+          {"cells", "N", "Across the shorter side of the mesh of level 0 (default 10)"},
+          {"preconditioner", "NAME", "multigrid (default), wavelets or hats"},
+          {"combine", "NAME", "For the sparse variance: variances (default) or second-moments"},
+          {"samples", "N", "Of monte-carlo (default 1000)"},
+          {"seed", "N", "Of monte-carlo (default 1)"}};
+}
+
 /// Each rank reads the problem file itself, and a stale copy would give a plausible wrong sum.
-void require_one_job(const StochasticJob& job, const stochastic::Team& team) {
+void require_one_job(const RandomDiffusionJob& job, const stochastic::Team& team) {
   std::string text;
   for (const auto& [key, value] : job.parameters) text += fmt::format("{}={}\n", key, value);
   const auto own = static_cast<double>(std::stoull(hash_of(text).substr(0, 12), nullptr, 16));
@@ -25,8 +50,10 @@ void require_one_job(const StochasticJob& job, const stochastic::Team& team) {
 }
 
 Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
-  const StochasticJob job = read_stochastic_job(
-      settings, settings.has("problem") ? read_toml(settings.text("problem")) : TomlValue());
+  const Overrides overrides = read_overrides(settings, names_of(stochastic_settings()));
+  const RandomDiffusionJob job = settings.has("problem")
+                                     ? read_random_problem(settings.text("problem"), overrides)
+                                     : parse_random_problem(example, overrides);
   const Matrix<double> at = read_at(settings, job.problem.box);
   const bool writes = team.rank() == 0 && settings.has("output");
   if (writes) require_writable_output(settings);
@@ -34,16 +61,12 @@ Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
   const stochastic::RandomDiffusionSolution solution = solve(job.problem, job.options, team);
   if (team.rank() != 0) return Exit::done;
 
-  Artifact artifact("stochastic", Precision::binary64, job.parameters);
-  put_stochastic(artifact, solution);
-  if (writes) artifact.write(settings.text("output"));
+  const Field<double> moments = solution.field().with_provenance({job.parameters});
+  if (writes) save(settings.text("output"), moments);
   Results results;
-  results.add_at("means", "mean", settings, evaluate(solution.mesh, solution.mean.values, at));
-  results.add_at("variances", "variance", settings,
-                 evaluate(solution.mesh, solution.variance.values, at));
-  describe_stochastic(artifact, results);
+  describe_values(settings, moments, at, results);
+  describe_stochastic(solution, results);
   if (team.size() > 1) results.add_count("ranks", team.size());
-  results.add_warnings(solution.warnings);
   results.print(settings);
   return Exit::done;
 }

@@ -3,7 +3,6 @@
 #include "base/instantiate.hpp"
 #include "base/precision.hpp"
 #include "cli/problems.hpp"
-#include "io/stored.hpp"
 #include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
@@ -21,13 +20,14 @@ Expansion<T> aligned(const Expansion<T>& u, const Function<T>& exact) {
 }
 
 template <Real T>
-void measure_solution(const Artifact& artifact, Measurements& measurements) {
-  const auto [u, conditioning] = stored_solution<T>(artifact);
+void measure_solution(const SavedFile& file, Measurements& measurements) {
+  const Artifact& artifact = file.artifact();
+  const auto [u, conditioning] = file.hybrid_solution<T>();
   const NamedProblem<T> named = recorded_problem<T>(artifact, u.dim());
   const std::string& name = artifact.parameter("problem");
-  if (named.exact) {
-    add_errors(measurements, name, named.problem.is_pure_neumann() ? aligned(u, *named.exact) : u,
-               *named.exact, named.exact_integral);
+  if (const auto& exact = named.options.exact) {
+    add_errors(measurements, name, named.problem.is_pure_neumann() ? aligned(u, *exact) : u, *exact,
+               named.exact_integral);
   } else {
     const Vector<T> values = u.values(probe_points(u.box()).topRows(2));
     measurements.add(name + "_value_half", values[0]);
@@ -72,12 +72,13 @@ void add_fit_errors(Measurements& measurements, const Rule<T>& rule,
   }
 }
 
-Measurements measure_artifact(const Artifact& artifact) {
+Measurements measure_file(const SavedFile& file) {
+  const Artifact& artifact = file.artifact();
   Measurements measurements;
-  measurements.add_count("size", stored_indices(artifact).size());
+  measurements.add_count("size", file.indices().size());
   if (artifact.kind() == "solution") {
     with_precision(artifact.precision(),
-                   [&]<Real T>() { measure_solution<T>(artifact, measurements); });
+                   [&]<Real T>() { measure_solution<T>(file, measurements); });
   } else if (artifact.has("gram_kappa")) {
     measurements.add("gram_kappa", artifact.scalar<double>("gram_kappa"));
   }

@@ -24,6 +24,6 @@ void add_fit_errors(Measurements& measurements, const Rule<T>& rule,
                     const std::vector<std::string>& functions);
 
 /// What can be read from an index set, a quadrature or a solution alone.
-Measurements measure_artifact(const Artifact& artifact);
+Measurements measure_file(const SavedFile& file);
 
 }  // namespace hypercheb::pipeline

@@ -4,7 +4,6 @@
 #include "cli/options.hpp"
 #include "experiments/experiments.hpp"
 #include "hypercheb/poisson/separated.hpp"
-#include "io/stored.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {
@@ -36,8 +35,7 @@ Measurements measure_separated(const Settings& settings, const Inputs& /*inputs*
 
 Measurements measure_hybrid(const Settings& settings, const Inputs& inputs) {
   const Problem<double> problem = unit_source(settings);
-  const HybridSolution<double> solution =
-      solve(assemble(problem, stored_rules<double>(inputs.at(0))));
+  const HybridSolution<double> solution = solve(assemble(problem, inputs.at(0).rules<double>()));
   require_solved(solution);
   Measurements measurements = measure_at_centre(assess(problem, solution.u));
   measurements.add_count("size", solution.u.indices().size());

@@ -3,7 +3,6 @@
 #include "base/precision.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
-#include "io/stored.hpp"
 #include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 
@@ -14,8 +13,8 @@ using Paths = std::vector<std::string>;
 
 Measurements measure_each(const Settings& /*settings*/, const Inputs& inputs) {
   Measurements all;
-  for (const Artifact& input : inputs) {
-    const Measurements one = measure_artifact(input);
+  for (const SavedFile& input : inputs) {
+    const Measurements one = measure_file(input);
     all.values.insert(all.values.end(), one.values.begin(), one.values.end());
     all.warnings.insert(all.warnings.end(), one.warnings.begin(), one.warnings.end());
   }
@@ -30,10 +29,10 @@ Paths prepare_fits(const Settings& settings, Plan& plan) {
 }
 
 Measurements measure_fits(const Settings& settings, const Inputs& inputs) {
-  const Artifact& quadrature = inputs.at(0);
-  Measurements measurements = measure_artifact(quadrature);
+  const SavedFile& quadrature = inputs.at(0);
+  Measurements measurements = measure_file(quadrature);
   with_precision(quadrature.precision(), [&]<Real T>() {
-    const Rule<T> rule = stored_rules<T>(quadrature).interior;
+    const Rule<T> rule = quadrature.rules<T>().interior;
     measurements.add_count("samples", rule.size());
     add_fit_errors(measurements, rule, settings.list("functions"));
   });

@@ -7,7 +7,6 @@
 #include "cli/options.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
-#include "indices/counting.hpp"
 #include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 

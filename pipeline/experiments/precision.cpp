@@ -3,7 +3,6 @@
 #include "cli/options.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
-#include "io/stored.hpp"
 #include "papers/rational_integrals.hpp"
 #include "study/plan.hpp"
 
@@ -47,9 +46,9 @@ std::vector<std::string> prepare_rounding(const Settings& settings, Plan& plan) 
 
 /// max |u − reference| at the probe points, with u's own coefficients evaluated in W.
 template <Real W>
-W distance(const Artifact& artifact, const Expansion<W>& reference) {
-  const Vector<W> coefficients = with_precision(artifact.precision(), [&]<Real T>() {
-    return Vector<W>(stored_expansion<T>(artifact).coefficients().template cast<W>());
+W distance(const SavedFile& file, const Expansion<W>& reference) {
+  const Vector<W> coefficients = with_precision(file.precision(), [&]<Real T>() {
+    return Vector<W>(file.hybrid_solution<T>().u.coefficients().template cast<W>());
   });
   const Expansion<W> difference(reference.indices(), coefficients - reference.coefficients(),
                                 reference.box());
@@ -61,10 +60,10 @@ W distance(const Artifact& artifact, const Expansion<W>& reference) {
 Measurements measure_rounding(const Settings& /*settings*/, const Inputs& inputs) {
   Measurements measurements;
   for (std::size_t k = 0; k + 1 < inputs.size(); k += 2) {
-    const std::string& name = inputs[k].parameter("problem");
+    const std::string& name = inputs[k].artifact().parameter("problem");
     measurements.add(name + "_rounding",
-                     distance(inputs[k], stored_expansion<Widest>(inputs[k + 1])));
-    for (const Measurements::Value& value : measure_artifact(inputs[k + 1]).values) {
+                     distance(inputs[k], inputs[k + 1].hybrid_solution<Widest>().u));
+    for (const Measurements::Value& value : measure_file(inputs[k + 1]).values) {
       if (value.quantity == name + "_max") {
         measurements.values.push_back({"", name + "_truncation", value.text});
       }

@@ -5,7 +5,10 @@
 #include <algorithm>
 
 #include "base/instantiate.hpp"
+#include "base/stacked.hpp"
 #include "base/text.hpp"
+#include "files/delimited.hpp"
+#include "machine/parallel.hpp"
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
 
@@ -24,7 +27,7 @@ std::string joined(Index count, std::string_view separator, const Item& item) {
 }  // namespace
 
 void Results::add(std::string_view key, std::string json, std::vector<Line> lines) {
-  json_ += fmt::format("\"{}\": {}, ", key, std::move(json));
+  json_ += fmt::format("{}: {}, ", json_text(key), std::move(json));
   std::move(lines.begin(), lines.end(), std::back_inserter(lines_));
 }
 
@@ -38,6 +41,14 @@ void Results::add_flag(std::string_view key, bool value) {
 
 void Results::add_text(std::string_view key, std::string_view value) {
   add(key, json_text(value), {{label_of(key), std::string(value)}});
+}
+
+void Results::add_texts(std::string_view key, const std::vector<std::string>& texts,
+                        bool with_line) {
+  const Index count = std::ssize(texts);
+  add(key, '[' + joined(count, ", ", [&](Index k) { return json_text(texts[k]); }) + ']', {});
+  if (with_line)
+    add_remark({label_of(key), joined(count, ", ", [&](Index k) { return texts[k]; })});
 }
 
 template <Real T>
@@ -66,14 +77,8 @@ void Results::add_box(const Box<T>& box) {
 
 template <Real T>
 void Results::add_integral(const T& mean, const Box<T>& box) {
-  const T integral = box.times_volume(mean);
-  add_number("integral", integral);
+  add_number("integral", box.times_volume(mean));
   add_number("mean", mean);
-  if (isfinite(mean) && !isfinite(integral)) {
-    add_warnings({"the integral overflows in this precision; use the mean"});
-  } else if (mean != 0 && abs(integral) < std::numeric_limits<T>::min()) {
-    add_warnings({"the integral underflows in this precision; use the mean"});
-  }
 }
 
 template <Real T>
@@ -97,7 +102,7 @@ void Results::add_gradients(const Settings& settings, const Matrix<T>& gradients
 }
 
 void Results::add_warnings(const std::vector<std::string>& warnings) {
-  warnings_.insert(warnings_.end(), warnings.begin(), warnings.end());
+  append_new(warnings_, warnings);
 }
 
 void Results::print(const Settings& settings) const {
@@ -116,6 +121,16 @@ void Results::print(const Settings& settings) const {
     }
   }
   for (const std::string& warning : warnings_) warn(warning);
+}
+
+template <Real T>
+void print_rows(const Matrix<T>& rows) {
+  constexpr Index run = 4096;
+  std::vector<std::string> texts(rows.rows() / run + 1);
+  parallel_runs(rows.rows(), run, true, [&](Index first, Index count) {
+    append_rows<T>(texts[first / run], rows.middleRows(first, count), ' ');
+  });
+  for (const std::string& text : texts) print(text);
 }
 
 template <Real T>
@@ -143,6 +158,7 @@ std::string json_rows(const Matrix<T>& values) {
   template void Results::add_at(std::string_view, std::string_view, const Settings&, \
                                 const Vector<T>&);                                   \
   template void Results::add_gradients(const Settings&, const Matrix<T>&);           \
+  template void print_rows(const Matrix<T>&);                                        \
   template std::string json_number(const T&);                                        \
   template std::string json_list(const Vector<T>&);                                  \
   template std::string json_rows(const Matrix<T>&);

@@ -23,6 +23,8 @@ class Results {
   void add_count(std::string_view key, long long value);
   void add_flag(std::string_view key, bool value);
   void add_text(std::string_view key, std::string_view value);
+  /// A person sees the list, on one line, only if `with_line`.
+  void add_texts(std::string_view key, const std::vector<std::string>& texts, bool with_line);
 
   template <Real T>
   void add_number(std::string_view key, const T& value);
@@ -37,7 +39,7 @@ class Results {
   /// In JSON, as in a problem file: [[lower, upper], …].
   template <Real T>
   void add_box(const Box<T>& box);
-  /// The integral over the box, with a warning if it leaves the range of T, and the mean.
+  /// The integral over the box, and the mean.
   template <Real T>
   void add_integral(const T& mean, const Box<T>& box);
   /// For a person only.
@@ -51,7 +53,7 @@ class Results {
   template <Real T>
   void add_gradients(const Settings& settings, const Matrix<T>& gradients);
 
-  /// Warnings go to standard error, and into the JSON object too.
+  /// Warnings go to standard error once each, and into the JSON object too.
   void add_warnings(const std::vector<std::string>& warnings);
 
   void print(const Settings& settings) const;
@@ -61,6 +63,10 @@ class Results {
   std::vector<Line> lines_;
   std::vector<std::string> warnings_;
 };
+
+/// Prints a line for each row, with every digit.
+template <Real T>
+void print_rows(const Matrix<T>& rows);
 
 /// With every digit. JSON has no infinity, so that is the string "inf", and likewise "nan".
 template <Real T>

@@ -9,7 +9,7 @@ namespace {
 
 /// The options that messages name. Other words in backquotes are a user's, and stay as they are.
 constexpr std::string_view options =
-    " box cells check_points combine correlation_length covariance dim dirichlet distribution "
+    " axes box cells check_points combine correlation_length covariance dim dirichlet distribution "
     "exact growth level max_iterations max_samples mean median memory_budget method modes neumann "
     "order precision preconditioner reaction robin samples seed shells source tolerance variance "
     "x_columns y_columns ";

@@ -1,7 +1,6 @@
 #include "base/precision.hpp"
 #include "cli/options.hpp"
 #include "cli/problems.hpp"
-#include "io/stored.hpp"
 #include "output/results.hpp"
 #include "stages/stages.hpp"
 
@@ -9,23 +8,20 @@ namespace hypercheb::pipeline {
 namespace {
 
 template <Real T>
-void assemble_in(const Settings& settings, const Artifact& input) {
+void assemble_in(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
   const IntegralRoute route = parse_integral_route(settings.text("integrals", "exact"));
-  const HybridRules<T> rules = stored_rules<T>(input);
+  const HybridRules<T> rules = input.rules<T>();
   NamedProblem<T> named = load_problem<T>(settings.text("problem"), rules.interior.indices().dim());
   const HybridSystem<T> system = assemble(named.problem, rules, route);
 
-  named.parameters["integrals"] = name(route);
-  Artifact artifact("system", precision_of<T>, named.parameters);
-  artifact.inherit(input);
-  put_system(artifact, system);
-  artifact.write(output);
+  named.options.parameters["integrals"] = name(route);
+  save(output, system, input.inherited_by({named.options.parameters}));
 
   Results results;
   results.add_count("size", system.indices.size());
   results.add_count("blocks", std::ssize(system.blocks));
-  if (named.tolerance) {
+  if (named.options.tolerance) {
     results.add_warnings(
         {"the stages do not use the problem's tolerance, as the level fixes their accuracy; "
          "`hypercheb poisson` works to it"});
@@ -34,7 +30,7 @@ void assemble_in(const Settings& settings, const Artifact& input) {
 }
 
 Exit run_assemble(const Settings& settings) {
-  const Artifact input = Artifact::read(settings.text("input"), {"quadrature"});
+  const SavedFile input = read_input(settings, "quadrature");
   with_precision(inherited_precision(settings, input),
                  [&]<Real T>() { assemble_in<T>(settings, input); });
   return Exit::done;

@@ -1,6 +1,6 @@
+#include "artifact/artifact.hpp"
 #include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "io/stored.hpp"
 #include "output/results.hpp"
 #include "stages/stages.hpp"
 
@@ -8,22 +8,13 @@ namespace hypercheb::pipeline {
 namespace {
 
 template <Real T>
-void build(const Settings& settings, const Artifact& input) {
+void build(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
-  const RuleOptions options = read_rule_options(settings, parse_shape(input.parameter("shape")));
-  const HybridRules<T> rules = hybrid_rules<T>(stored_indices(input), options);
+  const RuleOptions options =
+      read_rule_options(settings, parse_shape(input.artifact().parameter("shape")));
+  const HybridRules<T> rules = hybrid_rules<T>(input.indices(), options);
   const Rule<T>& rule = rules.interior;
-
-  Artifact artifact("quadrature", precision_of<T>, parameters_of(options));
-  artifact.inherit(input);
-  put_rules(artifact, rules);
-  if (settings.has("with_weights")) {
-    artifact.put_matrix("points", rule.points());
-    artifact.put_vector("weights/alpha", integral_weights(rule, Box<T>(rule.indices().dim())));
-    artifact.put_matrix("weights/lambda", coefficient_weights(rule));
-    artifact.put_matrix("weights/mu", load_weights(rule));
-  }
-  artifact.write(output);
+  save(output, rules, options, input.inherited_by(), settings.has("with_weights"));
 
   Results results;
   results.add_count("size", rule.indices().size());
@@ -33,7 +24,7 @@ void build(const Settings& settings, const Artifact& input) {
 }
 
 Exit build_quadrature(const Settings& settings) {
-  const Artifact input = Artifact::read(settings.text("input"), {"indices"});
+  const SavedFile input = read_input(settings, "indices");
   with_precision(read_precision(settings, input.precision()),
                  [&]<Real T>() { build<T>(settings, input); });
   return Exit::done;

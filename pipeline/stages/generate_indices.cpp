@@ -1,5 +1,4 @@
 #include "cli/options.hpp"
-#include "io/stored.hpp"
 #include "output/results.hpp"
 #include "stages/stages.hpp"
 
@@ -9,10 +8,9 @@ namespace {
 Exit generate_indices(const Settings& settings) {
   const std::string& output = settings.text("output");
   const SetDefinition definition = read_set_definition(settings);
-  Artifact artifact("indices", read_precision(settings), parameters_of(definition));
+  const Precision precision = read_precision(settings);
   const IndexSet indices(definition);
-  put_indices(artifact, indices);
-  artifact.write(output);
+  save(output, indices, precision, {parameters_of(definition)});
 
   Results results;
   results.add_count("size", indices.size());

@@ -48,12 +48,14 @@ void report_by_hand(const Settings& settings, const fs::path& folder) {
   TableData data;
   std::optional<Precision> precision;
   for (const std::string& path : settings.all("inputs")) {
-    const Artifact artifact = Artifact::read(path, {"indices", "quadrature", "solution"});
+    const SavedFile file(path);
+    const Artifact& artifact = file.artifact();
+    artifact.require_kind({"indices", "quadrature", "solution"});
     if (artifact.kind() != "indices") {
       if (!precision) precision = read_precision(settings, artifact.precision());
       artifact.require_precision(*precision);
     }
-    data.add(study.tables[0], case_of(artifact), measure_artifact(artifact), artifact);
+    data.add(study.tables[0], case_of(artifact), measure_file(file), artifact);
   }
   write_report(study, {data}, folder);
 }

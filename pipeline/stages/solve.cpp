@@ -1,31 +1,26 @@
 #include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "commands/describe.hpp"
-#include "io/stored.hpp"
+#include "output/describe.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
 
 template <Real T>
-void solve_in(const Settings& settings, const Artifact& input) {
+void solve_in(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
-  const HybridSolution<T> solution = solve(stored_system<T>(input));
+  const HybridSolution<T> solution = solve(input.system<T>());
   if (!settings.has("record_failure")) require_solved(solution);
-
-  Artifact artifact("solution", precision_of<T>);
-  artifact.inherit(input);
-  put_solution(artifact, solution);
-  artifact.write(output);
+  save(output, solution, input.inherited_by());
   if (settings.has("quiet")) return;
 
   Results results;
-  describe_contents(artifact, results);
+  describe_hybrid(solution, false, results);
   results.print(settings);
 }
 
 Exit run_solve(const Settings& settings) {
-  const Artifact input = Artifact::read(settings.text("input"), {"system"});
+  const SavedFile input = read_input(settings, "system");
   with_precision(inherited_precision(settings, input),
                  [&]<Real T>() { solve_in<T>(settings, input); });
   return Exit::done;

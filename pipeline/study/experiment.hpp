@@ -9,6 +9,7 @@
 
 #include "artifact/artifact.hpp"
 #include "base/settings.hpp"
+#include "hypercheb/io/file.hpp"
 #include "study/cells.hpp"
 
 namespace hypercheb::pipeline {
@@ -37,7 +38,7 @@ struct Measurements {
 };
 
 /// The artifacts that a case reads.
-using Inputs = std::vector<Artifact>;
+using Inputs = std::vector<SavedFile>;
 
 struct Experiment {
   std::string_view kind;

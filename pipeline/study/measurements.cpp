@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "io/stored.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {
@@ -13,11 +12,11 @@ void put_measurements(Artifact& artifact, const Measurements& measurements) {
     lines += fmt::format("{}\t{}\t{}\n", row, quantity, text);
   }
   artifact.put_text("values", lines);
-  put_warnings(artifact, measurements.warnings);
+  artifact.put_lines("warnings", measurements.warnings);
 }
 
 Measurements stored_measurements(const Artifact& artifact) {
-  Measurements measurements{.warnings = stored_warnings(artifact)};
+  Measurements measurements{.warnings = artifact.lines("warnings")};
   const std::string values = artifact.text("values");
   for (const std::string_view line : split(values, '\n')) {
     const std::vector<std::string_view> fields = split(line, '\t');

@@ -8,7 +8,6 @@
 #include "files/binary_input.hpp"
 #include "files/places.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
-#include "indices/counting.hpp"
 #include "output/spelling.hpp"
 #include "study/experiment.hpp"
 
@@ -16,7 +15,7 @@ namespace hypercheb::pipeline {
 namespace {
 
 /// Parameters have their defaults filled in, so equal jobs get equal commands.
-void add_flags(Step& step, const Artifact::Parameters& parameters) {
+void add_flags(Step& step, const Parameters& parameters) {
   for (const auto& [key, value] : parameters) step.arguments.push_back(flag_of(key) + "=" + value);
 }
 

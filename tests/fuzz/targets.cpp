@@ -2,13 +2,12 @@
 
 #include <stdexcept>
 
-#include "cli/problem_file.hpp"
-#include "cli/stochastic_job.hpp"
 #include "files/input_bytes.hpp"
 #include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
+#include "hypercheb/io/problem_file.hpp"
 #include "io/tables/named_columns.hpp"
 #include "study/plan.hpp"
 
@@ -34,17 +33,6 @@ void read_table(std::string_view bytes) {
   if (!names.inputs.empty()) choose_point_columns(table, {.dim = names.inputs.size()}, names);
 }
 
-void read_problem(const std::string& text) {
-  const TomlValue file = parse_toml(text, "input");
-  validate(pipeline::read_problem<double>(file, pipeline::problem_dim(file), "input").problem);
-}
-
-void read_random_problem(const std::string& text) {
-  Settings flags;
-  flags.add("problem", "input");
-  pipeline::read_stochastic_job(flags, parse_toml(text, "input"));
-}
-
 void read_study(const std::string& text) {
   const pipeline::Study study = pipeline::parse_study(text, "input.toml", {});
   pipeline::Plan plan;
@@ -67,9 +55,9 @@ bool feed(std::string_view target, std::string_view bytes) {
     } else if (target == "point_table") {
       read_table(bytes);
     } else if (target == "problem") {
-      read_problem(decode_text(std::string(bytes)));
+      validate(parse_problem(decode_text(std::string(bytes))).problem);
     } else if (target == "random_problem") {
-      read_random_problem(decode_text(std::string(bytes)));
+      parse_random_problem(decode_text(std::string(bytes)));
     } else if (target == "study") {
       read_study(decode_text(std::string(bytes)));
     } else {

@@ -93,8 +93,8 @@ def test_the_manuals_fragments_run_with_every_public_header(prefix):
             if language == "cpp":
                 text += "{\n" + re.sub("#include.*", "", block) + "}\n"
     Path("manual.cpp").write_text(text + "}\n")
-    integral = float(built_and_run(prefix, "manual.cpp", "-std=gnu++20"))
-    assert integral == pytest.approx((16 * math.sinh(1 / 8)) ** 8, rel=1e-5)
+    integral = float(built_and_run(prefix, "manual.cpp", "-std=gnu++20").split()[0])
+    assert integral == pytest.approx((3 * math.expm1(1 / 3)) ** 3, rel=1e-5)
 
 
 def test_a_program_builds_through_cmake(prefix):

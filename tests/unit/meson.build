@@ -6,6 +6,7 @@ topics = [
   'indices',
   'sampling',
   'approximation',
+  'field',
   'poisson',
   'formula',
   'graded',

@@ -2,23 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <limits>
-
 #include "approximation/adaptive/growth.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
-#include "base/stacked.hpp"
 #include "core/point_text.hpp"
-#include "expansion/variation.hpp"
 #include "formula/compiled.hpp"
 
 namespace hypercheb {
 namespace {
-
-/// An error of a tenth of the standard deviation can move a Sobol index by a few hundredths.
-constexpr int least_deviation_per_error = 10;
-
-constexpr Index most_examined_values = 64;
 
 template <Real T>
 std::string stop_cause(const AdaptiveFit<T>& fit) {
@@ -38,20 +29,6 @@ std::string stop_cause(const AdaptiveFit<T>& fit) {
 }
 
 }  // namespace
-
-template <Real T>
-std::vector<std::string> AdaptiveFit<T>::warnings() const {
-  std::vector<std::string> all;
-  if (!converged) {
-    all.push_back(fmt::format(
-        "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
-        "{}",
-        static_cast<double>(error_estimate), static_cast<double>(error_estimate / magnitude),
-        cause));
-  }
-  append_all(all, doubts);
-  return all;
-}
 
 template <Real T>
 std::string failure_cause(const AdaptiveFit<T>& fit, const formula::Witnesses<T>& witnesses,
@@ -93,75 +70,11 @@ std::vector<std::string> sampling_doubts(const Function<T>& f,
       "constant; if it has a narrow feature, give it as a formula, or put a check point there"};
 }
 
-template <Real T>
-std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& estimate,
-                                           const T& error) {
-  using std::hypot;
-  const auto& [mean, deviation] = spread;
-  if (is_rounding(deviation, mean) && is_rounding(error, mean)) {
-    if (deviation == 0) return {};
-    return {
-        "the function varies by little more than its rounding, so the Sobol indices are given as "
-        "0; subtract its mean, or raise the precision"};
-  }
-  std::vector<std::string> doubts;
-  if (least_deviation_per_error * error > deviation) {
-    doubts.push_back(fmt::format(
-        "the error, {:.1e}, is large beside the standard deviation, {:.1e}, so the "
-        "variance and the Sobol indices may have no correct digit, and the mean is only as good "
-        "as the error estimate; fit more closely",
-        static_cast<double>(error), static_cast<double>(deviation)));
-  } else if (10 * estimate > hypot(mean, deviation)) {
-    // A tolerance is relative to the largest value, which in a peaked function is far above the
-    // rest.
-    doubts.emplace_back(
-        "the error estimate is large beside the function's root mean square, so the integral may "
-        "have no correct digit; fit more closely");
-  }
-  const T variance = deviation * deviation;
-  if (deviation > 0 && (variance < std::numeric_limits<T>::min() || !isfinite(variance))) {
-    doubts.push_back(fmt::format(
-        "the variance {} in this precision, though the Sobol indices do not; scale the function",
-        variance < 1 ? "underflows" : "overflows"));
-  }
-  return doubts;
-}
-
-template <Real T>
-std::vector<std::string> value_doubts(const Evaluator<T>& f, const Box<T>& box,
-                                      const Matrix<T>& points, const Vector<T>& values,
-                                      const T& error) {
-  std::vector<Index> small;
-  for (Index k = 0; k < values.size(); ++k) {
-    if (abs(values[k]) < error) small.push_back(k);
-  }
-  if (small.empty()) return {};
-  const Index count = std::ssize(small);
-  small.resize(std::min(count, most_examined_values));
-  // Up to a twentieth of a half-width towards the centre, by another part on each axis.
-  Matrix<T> nearby = box.to_reference(points(small, Eigen::all));
-  for (Index q = 0; q < nearby.cols(); ++q) {
-    const T step = T(1 + q % 7 + 7) / 280;
-    for (T& x : nearby.col(q)) x += x > 0 ? -step : step;
-  }
-  Index least = 0;
-  if (f(box.from_reference(nearby)).cwiseAbs().minCoeff(&least) > 1000 * error) return {};
-  return {fmt::format(
-      "the value at {} is below the error estimate, {:.1e}, so it may have no correct digit{}; "
-      "errors go with the largest value, so ask for more accuracy or shrink the box",
-      point_text<T>(points.row(small[least]).transpose()), static_cast<double>(error),
-      count > 1 ? fmt::format(" ({} of the values are that small)", count) : "")};
-}
-
-#define INSTANTIATE(T)                                                                             \
-  template struct AdaptiveFit<T>;                                                                  \
-  template std::string failure_cause(const AdaptiveFit<T>&, const formula::Witnesses<T>&,          \
-                                     const Vector<T>&, const T&);                                  \
-  template std::vector<std::string> sampling_doubts(const Function<T>&,                            \
-                                                    const formula::Witnesses<T>&, const T&, bool); \
-  template std::vector<std::string> statistics_doubts(const Spread<T>&, const T&, const T&);       \
-  template std::vector<std::string> value_doubts(const Evaluator<T>&, const Box<T>&,               \
-                                                 const Matrix<T>&, const Vector<T>&, const T&);
+#define INSTANTIATE(T)                                                                    \
+  template std::string failure_cause(const AdaptiveFit<T>&, const formula::Witnesses<T>&, \
+                                     const Vector<T>&, const T&);                         \
+  template std::vector<std::string> sampling_doubts(const Function<T>&,                   \
+                                                    const formula::Witnesses<T>&, const T&, bool);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

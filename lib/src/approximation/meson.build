@@ -1,8 +1,11 @@
 library_sources += files(
+  'adaptive/adaptation.cpp',
   'adaptive/adaptive.cpp',
+  'adaptive/grids.cpp',
   'adaptive/growth.cpp',
   'adaptive/interpolant.cpp',
   'doubts.cpp',
+  'fit.cpp',
   'rules/gram.cpp',
   'rules/gram_moments.cpp',
   'rules/interpolation.cpp',

@@ -5,6 +5,7 @@
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
 #include "expansion/variation.hpp"
+#include "field/doubts.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
@@ -52,7 +53,7 @@ Validation<T> measure_fit(const Expansion<T>& expansion, const Function<T>& f,
   const T magnitude = std::max(largest(values), witnesses.magnitude());
   const bool is_flat =
       (values.array() == values[0]).all() && is_rounding(errors.greatest, magnitude);
-  Validation<T> result{errors.greatest, magnitude, points.rows(),
+  Validation<T> result{errors.greatest, errors.statistical, magnitude, points.rows(),
                        sampling_doubts(f, witnesses, magnitude, is_flat)};
   append_all(result.doubts, statistics_doubts<T>({expansion.mean(), standard_deviation(expansion)},
                                                  errors.greatest, errors.statistical));

@@ -39,8 +39,9 @@ FitErrors<T> measure_errors(const Expansion<T>& expansion, const Matrix<T>& poin
 
 template <Real T>
 struct Validation {
-  T error;      ///< max |f − expansion|
-  T magnitude;  ///< max |f|
+  T error;          ///< max |f − expansion|
+  T typical_error;  ///< As the statistics feel it.
+  T magnitude;      ///< max |f|
   Index samples;
   std::vector<std::string> doubts;
 };

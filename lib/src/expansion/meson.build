@@ -2,6 +2,7 @@ library_sources += files(
   'evaluation.cpp',
   'expansion.cpp',
   'part_products.cpp',
+  'restriction.cpp',
   'statistics.cpp',
   'sweep.cpp',
 )

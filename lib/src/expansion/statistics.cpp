@@ -42,32 +42,42 @@ T standard_deviation(const Expansion<T>& f) {
 }
 
 template <Real T>
+Statistics<T> statistics_of(const T& mean, const tensor::VarianceParts<T>& parts) {
+  const T deviation = parts.unit * sqrt(parts.whole);
+  // Ratios of rounding errors would look like sensitivities.
+  const T scale = is_rounding(deviation, mean) ? T(0) : 1 / parts.whole;
+  return {.mean = mean,
+          .variance = parts.unit * parts.whole * parts.unit,
+          .sobol_first = scale * parts.first,
+          .sobol_total = scale * parts.total,
+          .standard_deviation = deviation,
+          .variance_error = parts.unit * parts.rounding * parts.unit,
+          .sobol_error = 2 * scale * parts.rounding};
+}
+
+template <Real T>
 Statistics<T> statistics(const Expansion<T>& f) {
   const IndexSet& indices = f.indices();
   auto [mean, unit, subtree] = variance_shares(f);
 
   // The members that involve an axis are the subtrees below its entries.
-  Statistics<T> result{mean, T(0), Vector<T>::Zero(f.dim()), Vector<T>::Zero(f.dim())};
+  tensor::VarianceParts<T> parts{unit, T(0), Vector<T>::Zero(f.dim()), Vector<T>::Zero(f.dim())};
   const auto parents = indices.parents();
   const auto entries = indices.last_entries();
   for (Member k = 1; k < indices.first_children()[1]; ++k) {
-    result.sobol_first[entries[k].axis] += subtree[k];
+    parts.first[entries[k].axis] += subtree[k];
   }
   for (Member k = indices.size() - 1; k > 0; --k) {
     subtree[parents[k]] += subtree[k];
-    result.sobol_total[entries[k].axis] += subtree[k];
+    parts.total[entries[k].axis] += subtree[k];
   }
-  result.variance = unit * subtree[0] * unit;
-
-  // Ratios of rounding errors would look like sensitivities.
-  const T scale = is_rounding<T>(unit * sqrt(subtree[0]), mean) ? T(0) : 1 / subtree[0];
-  result.sobol_first *= scale;
-  result.sobol_total *= scale;
-  return result;
+  parts.whole = subtree[0];
+  return statistics_of(mean, parts);
 }
 
-#define INSTANTIATE(T)                                \
-  template T standard_deviation(const Expansion<T>&); \
+#define INSTANTIATE(T)                                                             \
+  template T standard_deviation(const Expansion<T>&);                              \
+  template Statistics<T> statistics_of(const T&, const tensor::VarianceParts<T>&); \
   template Statistics<T> statistics(const Expansion<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

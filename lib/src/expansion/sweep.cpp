@@ -86,26 +86,30 @@ void sweep_long_lines(const Lines& lines, const Matrix<T>& upper, Sweep how, Vec
 }  // namespace
 
 template <Real T>
-void sweep(const IndexSet& indices, const Matrix<T>& upper, Sweep how, Vector<T>& values) {
-  for (int axis = 0; axis < indices.dim(); ++axis) {
-    const Lines& lines = indices.lines(axis);
-    parallel_runs(lines.size(), lines_per_task, true, [&](Index first, Index count) {
-      std::vector<T> x(indices.max_degree(axis) + 1);
-      for (Index line = first; line < first + count; ++line) {
-        const std::span<const Member> members = lines[line];
-        const Index n = std::ssize(members);
-        if (n > longest_short_line<T>) continue;
-        for (Index j = 0; j < n; ++j) x[j] = values[members[j]];
-        transform_line(upper, how, x.data(), n);
-        for (Index j = 0; j < n; ++j) values[members[j]] = x[j];
-      }
-    });
-    if constexpr (std::is_floating_point_v<T>) {
-      if (indices.max_degree(axis) >= longest_short_line<T>) {
-        sweep_long_lines(lines, upper, how, values);
-      }
+void sweep_axis(const IndexSet& indices, int axis, const Matrix<T>& upper, Sweep how,
+                Vector<T>& values) {
+  const Lines& lines = indices.lines(axis);
+  parallel_runs(lines.size(), lines_per_task, true, [&](Index first, Index count) {
+    std::vector<T> x(indices.max_degree(axis) + 1);
+    for (Index line = first; line < first + count; ++line) {
+      const std::span<const Member> members = lines[line];
+      const Index n = std::ssize(members);
+      if (n > longest_short_line<T>) continue;
+      for (Index j = 0; j < n; ++j) x[j] = values[members[j]];
+      transform_line(upper, how, x.data(), n);
+      for (Index j = 0; j < n; ++j) values[members[j]] = x[j];
+    }
+  });
+  if constexpr (std::is_floating_point_v<T>) {
+    if (indices.max_degree(axis) >= longest_short_line<T>) {
+      sweep_long_lines(lines, upper, how, values);
     }
   }
+}
+
+template <Real T>
+void sweep(const IndexSet& indices, const Matrix<T>& upper, Sweep how, Vector<T>& values) {
+  for (int axis = 0; axis < indices.dim(); ++axis) sweep_axis(indices, axis, upper, how, values);
 }
 
 template <Real T>
@@ -128,8 +132,9 @@ Vector<T> SymmetricProduct<T>::operator()(const IndexSet& indices, Vector<T> val
   return values;
 }
 
-#define INSTANTIATE(T)                                                       \
-  template void sweep(const IndexSet&, const Matrix<T>&, Sweep, Vector<T>&); \
+#define INSTANTIATE(T)                                                                 \
+  template void sweep(const IndexSet&, const Matrix<T>&, Sweep, Vector<T>&);           \
+  template void sweep_axis(const IndexSet&, int, const Matrix<T>&, Sweep, Vector<T>&); \
   template class SymmetricProduct<T>;
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -18,6 +18,11 @@ enum class Sweep {
 template <Real T>
 void sweep(const IndexSet& indices, const Matrix<T>& upper, Sweep how, Vector<T>& values);
 
+/// The same on one axis only.
+template <Real T>
+void sweep_axis(const IndexSet& indices, int axis, const Matrix<T>& upper, Sweep how,
+                Vector<T>& values);
+
 /// The tensor product of a symmetric matrix S with S(0, 0) = 1, restricted to a lower set.
 template <Real T>
 class SymmetricProduct {

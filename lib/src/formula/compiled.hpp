@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "core/constant_batch.hpp"
 #include "formula/program.hpp"
@@ -15,6 +16,7 @@ struct Compiled {
   std::shared_ptr<const Program<T>> program;
   std::shared_ptr<const Expression> expression;
   int dim;
+  std::string text;  ///< Empty for a part of a formula.
 
   /// Points (count × dim) to values, which need not be finite.
   Vector<T> operator()(const Matrix<T>& points) const;
@@ -22,7 +24,7 @@ struct Compiled {
 
 /// A node of a graph as a function of `dim` variables.
 template <Real T>
-Function<T> compile(const Graph<T>& graph, NodeId root, int dim);
+Function<T> compile(const Graph<T>& graph, NodeId root, int dim, std::string text = "");
 
 /// Null for a function that can only be sampled.
 template <Real T>

@@ -21,7 +21,7 @@ template <Real T>
 Function<T> Formula::function() const {
   formula::Graph<T> graph;
   const formula::NodeId root = formula::unroll(text_, dim_, graph);
-  return formula::compile(graph, root, dim_);
+  return formula::compile(graph, root, dim_, text_);
 }
 
 template <Real T>

@@ -4,9 +4,6 @@
 
 namespace hypercheb {
 
-/// Throws an InputError for a definition that has no meaning.
-void validate(const SetDefinition& definition);
-
 /// As count_members(), but above `enough` it may be only a lower bound. With fractional weights the
 /// members are counted nearly one by one, so this saves seconds on a set that will be refused.
 std::uint64_t count_members_up_to(const SetDefinition& definition, std::uint64_t enough);

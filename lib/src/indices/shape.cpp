@@ -1,6 +1,7 @@
 #include "hypercheb/indices/shape.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>
@@ -54,6 +55,19 @@ std::uint64_t count_by_search(const Budget& budget, double left, int axis, std::
 std::string_view name(Shape shape) { return shape_names.at(static_cast<std::size_t>(shape)); }
 
 Shape parse_shape(std::string_view text) { return parse_name<Shape>("shape", text, shape_names); }
+
+Parameters parameters_of(const SetDefinition& definition) {
+  Parameters parameters{{"shape", std::string(name(definition.shape))},
+                        {"dim", std::to_string(definition.dim)},
+                        {"level", std::to_string(definition.level)}};
+  if (definition.max_degree != degree_limit) {
+    parameters["max_degree"] = std::to_string(definition.max_degree);
+  }
+  if (!definition.weights.empty()) {
+    parameters["weights"] = fmt::format("{}", fmt::join(definition.weights, ","));
+  }
+  return parameters;
+}
 
 std::string describe(const SetDefinition& definition) {
   return fmt::format("the {} set of level {} in {} dimension{}", name(definition.shape),

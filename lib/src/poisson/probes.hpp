@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "field/as_data.hpp"
 #include "hypercheb/poisson/problem.hpp"
 #include "hypercheb/poisson/solution.hpp"
 
@@ -39,6 +40,16 @@ Matrix<T> onto_face(const Box<T>& box, Face face, Matrix<T> points);
 /// f as a function of the other dim − 1 coordinates, on box.face(face.axis).
 template <Real T>
 Function<T> restricted(const Function<T>& f, const Box<T>& box, Face face);
+
+/// What the solution takes on from the data of a face, or with no face from the source.
+template <Real T>
+Inheritance<T> inheritance_of(const Problem<T>& problem, std::optional<Face> face) {
+  const Box<T>& box = problem.box;
+  if (!face) return inheritance<T>(problem.source, box.lower(), box.upper());
+  Vector<T> lower = box.lower(), upper = box.upper();
+  lower[face->axis] = upper[face->axis] = end_of(box, *face);
+  return inheritance<T>(problem.faces[face->axis][face->side].data, lower, upper);
+}
 
 /// A warning, if two Dirichlet faces differ by more than `negligible` where they meet.
 template <Real T>

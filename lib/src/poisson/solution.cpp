@@ -3,44 +3,36 @@
 #include <utility>
 
 #include "base/instantiate.hpp"
-#include "poisson/separated/heat_integral.hpp"
+#include "poisson/separated/heat_form.hpp"
 
 namespace hypercheb {
 
 template <Real T>
-Solution<T>::Solution(Expansion<T> expansion)
-    : expansion_(std::make_shared<const Expansion<T>>(std::move(expansion))) {}
-
-template <Real T>
 Solution<T>::Solution(separated::HeatIntegral<T> integral)
-    : separated_(std::make_shared<const separated::HeatIntegral<T>>(std::move(integral))) {}
+    : Field<T>(std::make_shared<const separated::HeatForm<T>>(std::move(integral))) {}
 
 template <Real T>
-const Box<T>& Solution<T>::box() const {
-  return expansion_ ? expansion_->box() : separated_->box();
+const separated::HeatIntegral<T>* Solution<T>::separated_form() const {
+  const auto* heat = dynamic_cast<const separated::HeatForm<T>*>(&this->form());
+  return heat ? &heat->integral() : nullptr;
 }
 
 template <Real T>
-Vector<T> Solution<T>::values(const Matrix<T>& points) const {
-  return expansion_ ? expansion_->values(points) : separated_->values(points);
+Field<T> PoissonResult<T>::field() const {
+  Accuracy<T> accuracy = u.accuracy();
+  accuracy.error_estimate = error_estimate;
+  accuracy.magnitude = magnitude;
+  accuracy.tolerance_met = converged;
+  accuracy.mean_error_estimate = mean_error_estimate;
+  accuracy.boundary_residual = boundary_residual;
+  accuracy.samples = samples;
+  accuracy.warnings = warnings;
+  return u.with_accuracy(std::move(accuracy));
 }
 
-template <Real T>
-Matrix<T> Solution<T>::gradients(const Matrix<T>& points) const {
-  return expansion_ ? expansion_->gradients(points) : separated_->gradients(points);
-}
-
-template <Real T>
-int Solution<T>::degree() const {
-  return expansion_ ? expansion_->indices().max_degree() : separated_->system().degree();
-}
-
-template <Real T>
-T Solution<T>::mean() const {
-  return expansion_ ? expansion_->mean() : separated_->mean();
-}
-
-#define INSTANTIATE(T) template class Solution<T>;
+#define INSTANTIATE(T)        \
+  template class Solution<T>; \
+  template struct PoissonResult<T>;
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

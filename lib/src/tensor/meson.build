@@ -1,4 +1,6 @@
 library_sources += files(
   'diagram.cpp',
+  'sum_of_products.cpp',
   'train.cpp',
+  'train_sum.cpp',
 )

@@ -17,7 +17,7 @@ namespace {
 constexpr Index links_per_product = 64;
 
 template <Real T>
-struct CrossKernel {
+struct CarryKernel {
   std::span<const Link<T>> links;
   Direction direction;
   const T* factors;
@@ -210,7 +210,7 @@ template <Real T>
 void carry(const Layer<T>& layer, Direction direction, const T* factors, Index stride,
            const LaneValues<T>& in, LaneValues<T>& out) {
   out.setZero();
-  simd::dispatch<T>(CrossKernel<T>{layer.links, direction, factors, stride, in.data(), out.data()});
+  simd::dispatch<T>(CarryKernel<T>{layer.links, direction, factors, stride, in.data(), out.data()});
 }
 
 #define INSTANTIATE(T)                                                                   \

@@ -2,10 +2,12 @@
 #include "artifact/artifact.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "base/instantiate.hpp"
+#include "base/text.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
@@ -58,7 +60,7 @@ void require_storable(const std::string& name, std::span<const T> values) {
     for (const T& value : values) {
       largest = isfinite(value) ? std::max(largest, abs(value)) : largest;
     }
-    if (largest > 1e308 || (largest > 0 && largest < 1e-270)) {
+    if (largest > 1e308 || (largest > 0 && largest < Artifact::least_quad)) {
       throw LimitError(
           fmt::format("cannot store {} of size {}: a file holds quad numbers from "
                       "1e-270 to 1e308; scale the problem",
@@ -69,23 +71,12 @@ void require_storable(const std::string& name, std::span<const T> values) {
 
 }  // namespace
 
-Artifact::Artifact(std::string kind, Precision precision, Parameters parameters)
-    : kind_(std::move(kind)), precision_(precision), parameters_(std::move(parameters)) {}
-
-void Artifact::inherit(const Artifact& input) {
-  parameters_.insert(input.parameters_.begin(), input.parameters_.end());
-  std::vector<Ancestor> lineage{{input.kind_, input.hash_}};
-  lineage.insert(lineage.end(), input.ancestors_.begin(), input.ancestors_.end());
-  for (const Ancestor& ancestor : lineage) {
-    if (std::count(ancestors_.begin(), ancestors_.end(), ancestor) == 0) {
-      ancestors_.push_back(ancestor);
-    }
-  }
-}
+Artifact::Artifact(std::string kind, Precision precision, Provenance provenance)
+    : kind_(std::move(kind)), precision_(precision), provenance_(std::move(provenance)) {}
 
 const std::string& Artifact::parameter(const std::string& name) const {
-  const auto found = parameters_.find(name);
-  if (found == parameters_.end()) refuse_contents("it has no parameter " + name);
+  const auto found = parameters().find(name);
+  if (found == parameters().end()) refuse_contents("it has no parameter " + name);
   return found->second;
 }
 
@@ -95,6 +86,11 @@ void Artifact::require_precision(Precision expected) const {
       "{} is in {} precision, not {}, and precisions cannot be mixed; make it again from the "
       "start with `precision={}`",
       path_, name(precision_), name(expected), name(expected)));
+}
+
+void Artifact::require_kind(std::initializer_list<std::string_view> kinds) const {
+  if (std::ranges::count(kinds, kind_) > 0) return;
+  refuse_kind(fmt::format("'{}'", fmt::join(std::span(kinds), "' or '")));
 }
 
 void Artifact::refuse_kind(std::string_view expected) const {
@@ -166,6 +162,18 @@ void Artifact::put_text(const std::string& name, std::string_view text) {
   std::copy(text.begin(), text.end(), array.data<char>());
 }
 
+void Artifact::put_lines(const std::string& name, const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += line + '\n';
+  put_text(name, text);
+}
+
+void Artifact::put_part(const std::string& group, const Artifact& part) {
+  const std::string prefix = group + '/';
+  put_text(prefix + "kind", part.kind_);
+  for (const auto& [name, array] : part.arrays_) arrays_[prefix + name] = array;
+}
+
 template <Real T>
 T Artifact::scalar(const std::string& name) const {
   const Vector<T> values = vector<T>(name);
@@ -217,6 +225,21 @@ int Artifact::integer(const std::string& name) const {
 std::string Artifact::text(const std::string& name) const {
   const Array& stored = array(name, Element::byte, 1);
   return {stored.bytes.data(), stored.bytes.data() + stored.bytes.size()};
+}
+
+std::vector<std::string> Artifact::lines(const std::string& name) const {
+  const std::string whole = has(name) ? text(name) : "";
+  const std::vector<std::string_view> pieces = split(whole, '\n');
+  return {pieces.begin(), pieces.end() - 1};
+}
+
+Artifact Artifact::part(const std::string& group) const {
+  Artifact part(text(group + "/kind"), precision_);
+  part.path_ = path_;
+  for (const auto& [name, array] : arrays_) {
+    if (name.starts_with(group + '/')) part.arrays_[name.substr(group.size() + 1)] = array;
+  }
+  return part;
 }
 
 #define INSTANTIATE(T)                                                      \

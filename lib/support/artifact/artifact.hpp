@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "artifact/hdf5.hpp"
+#include "hypercheb/core/provenance.hpp"
 
 namespace hypercheb {
 
@@ -17,28 +18,21 @@ class Artifact {
  public:
   static constexpr int format_version = 1;
 
-  using Parameters = std::map<std::string, std::string>;
+  /// In quad, the largest entry of an array must be 0 or at least this.
+  static constexpr double least_quad = 1e-270;
 
-  struct Ancestor {
-    std::string kind, hash;
-    bool operator==(const Ancestor&) const = default;
-  };
-
-  Artifact(std::string kind, Precision precision, Parameters parameters = {});
+  Artifact(std::string kind, Precision precision, Provenance provenance = {});
 
   /// Reads a whole file and checks its hash. If kinds are given, it must be of one of them.
   static Artifact read(const std::filesystem::path& path,
                        std::initializer_list<std::string_view> kinds = {});
   void write(const std::filesystem::path& path) const;
 
-  /// Records an input and its own inputs, and takes on those of its parameters that are not set.
-  void inherit(const Artifact& input);
-
   const std::string& kind() const { return kind_; }
   Precision precision() const { return precision_; }
-  const Parameters& parameters() const { return parameters_; }
+  const Provenance& provenance() const { return provenance_; }
+  const Parameters& parameters() const { return provenance_.parameters; }
   const std::string& parameter(const std::string& name) const;
-  const std::vector<Ancestor>& ancestors() const { return ancestors_; }
   const std::string& program_version() const { return program_version_; }
 
   /// Of an artifact that was read.
@@ -47,6 +41,7 @@ class Artifact {
 
   /// Throws an InputError, because precisions are never mixed.
   void require_precision(Precision expected) const;
+  void require_kind(std::initializer_list<std::string_view> kinds) const;
   [[noreturn]] void refuse_kind(std::string_view expected) const;
   [[noreturn]] void refuse_contents(std::string_view cause) const;
 
@@ -62,6 +57,9 @@ class Artifact {
   void put_integers(const std::string& name, std::span<const int> values);
   void put_integer(const std::string& name, int value) { put_integers(name, {&value, 1}); }
   void put_text(const std::string& name, std::string_view text);
+  void put_lines(const std::string& name, const std::vector<std::string>& lines);
+  /// The kind and the arrays of another artifact, as a group.
+  void put_part(const std::string& group, const Artifact& part);
 
   bool has(const std::string& name) const { return arrays_.contains(name); }
   template <Real T>
@@ -75,6 +73,9 @@ class Artifact {
   std::vector<int> integers(const std::string& name) const;
   int integer(const std::string& name) const;
   std::string text(const std::string& name) const;
+  /// There are none if the array is missing.
+  std::vector<std::string> lines(const std::string& name) const;
+  Artifact part(const std::string& group) const;
 
  private:
   const hdf5::Array& array(const std::string& name, hdf5::Element element, std::size_t rank) const;
@@ -83,8 +84,7 @@ class Artifact {
 
   std::string kind_;
   Precision precision_;
-  Parameters parameters_;
-  std::vector<Ancestor> ancestors_;
+  Provenance provenance_;
   std::string program_version_ = HYPERCHEB_VERSION;
   std::string hash_, path_;
   hdf5::Arrays arrays_;

@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 #include <xxhash.h>
 
-#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
 
@@ -55,12 +54,12 @@ std::string hash_of(std::string_view text) {
 
 void Artifact::write(const std::filesystem::path& path) const {
   nlohmann::json inputs = nlohmann::json::array();
-  for (const Ancestor& ancestor : ancestors_) {
-    inputs.push_back({{"kind", ancestor.kind}, {"hash", ancestor.hash}});
+  for (const auto& [kind, hash] : provenance_.inputs) {
+    inputs.push_back({{"kind", kind}, {"hash", hash}});
   }
   hdf5::Attributes attributes{{"kind", kind_},
                               {"precision", std::string(name(precision_))},
-                              {"parameters", dump(parameters_)},
+                              {"parameters", dump(parameters())},
                               {"program_version", program_version_},
                               {"inputs", dump(inputs)}};
   attributes["hash"] = content_hash(attributes, arrays_);
@@ -78,14 +77,13 @@ Artifact Artifact::read(const std::filesystem::path& path,
   if (artifact.hash_ != attributes["hash"]) {
     artifact.refuse_contents("its content does not match its hash");
   }
-  if (kinds.size() > 0 && std::count(kinds.begin(), kinds.end(), artifact.kind_) == 0) {
-    artifact.refuse_kind(fmt::format("'{}'", fmt::join(std::span(kinds), "' or '")));
-  }
+  if (kinds.size() > 0) artifact.require_kind(kinds);
   artifact.precision_ = parse_precision(attributes["precision"]);
   artifact.program_version_ = attributes["program_version"];
-  artifact.parameters_ = nlohmann::json::parse(attributes["parameters"]).get<Parameters>();
+  artifact.provenance_.parameters =
+      nlohmann::json::parse(attributes["parameters"]).get<Parameters>();
   for (const nlohmann::json& input : nlohmann::json::parse(attributes["inputs"])) {
-    artifact.ancestors_.push_back({input.at("kind"), input.at("hash")});
+    artifact.provenance_.inputs.push_back({input.at("kind"), input.at("hash")});
   }
   artifact.arrays_ = std::move(contents.arrays);
   return artifact;

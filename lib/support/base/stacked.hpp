@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "hypercheb/core/real.hpp"
@@ -18,6 +19,14 @@ Rows stacked(Rows top, const Rows& bottom) {
 template <class Item>
 void append_all(std::vector<Item>& items, const std::vector<Item>& more) {
   items.insert(items.end(), more.begin(), more.end());
+}
+
+/// Appends those of `more` that `items` does not have yet.
+template <class Item>
+void append_new(std::vector<Item>& items, const std::vector<Item>& more) {
+  for (const Item& item : more) {
+    if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+  }
 }
 
 }  // namespace hypercheb

@@ -1,22 +1,12 @@
-#include <unistd.h>
-
 #include <fstream>
 
 #include "hypercheb/io/expansion_file.hpp"
 #include "hypercheb/io/solution_file.hpp"
 #include "hypercheb/poisson/separated.hpp"
 #include "polynomials.hpp"
+#include "scratch_file.hpp"
 
 namespace hypercheb::test {
-namespace {
-
-struct ScratchFile {
-  std::filesystem::path path =
-      std::filesystem::temp_directory_path() / ("hypercheb-test-" + std::to_string(getpid()));
-  ~ScratchFile() { unlink(path.c_str()); }
-};
-
-}  // namespace
 
 TEST_CASE("a solution of either form loads with the values that it had", "[io]") {
   for (const int dim : {2, 8}) {

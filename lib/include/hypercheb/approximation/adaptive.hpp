@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/binding.hpp"
 #include "hypercheb/core/function.hpp"
+#include "hypercheb/field/field.hpp"
 
 namespace hypercheb {
 
@@ -43,14 +43,20 @@ struct AdaptiveFit {
 
   std::string cause = {};                ///< Why it did not converge, and what to try.
   std::vector<std::string> doubts = {};  ///< What the estimate leaves open, even if it did.
+  std::optional<T> typical_error = {};   ///< A cautious root mean square of the error.
+  std::optional<double> tolerance = {};  ///< What was asked for.
 
   /// All that a user must know before trusting the fit.
   std::vector<std::string> warnings() const;
+
+  /// The expansion with all of the above.
+  Field<T> field() const;
 };
 
 /// Leja interpolation on a lower set that grows where f needs it. It goes beyond the tolerance if
 /// the statistics need that. A function from a Formula is searched for narrow features, which
-/// the fit must resolve too.
+/// the fit must resolve too. In two or three variables it may move to tensor grids. An Expansion,
+/// or a Field that holds one, is not sampled but cut to the tolerance.
 template <Real T>
 AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
                             const AdaptiveOptions<T>& options = {});

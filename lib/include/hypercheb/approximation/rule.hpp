@@ -15,6 +15,9 @@ struct RuleOptions {
   std::uint64_t seed = 0;     ///< For least squares: which points of their kind.
 };
 
+/// How a saved file records the options.
+Parameters parameters_of(const RuleOptions& options);
+
 /// The linear map c = λᵀf from values to coefficients, on [−1, 1]^dim. Copies share their storage.
 template <Real T>
 class Rule {
@@ -55,7 +58,7 @@ Rule<T> least_squares_rule(const IndexSet& indices, const RuleOptions& options =
 template <Real T>
 Rule<T> interpolation_rule(const IndexSet& indices, PointKind points = PointKind::leja);
 
-/// Whichever of the two goes with options.points.
+/// Makes a least squares rule or an interpolation rule, as options.points asks.
 template <Real T>
 Rule<T> make_rule(const IndexSet& indices, const RuleOptions& options);
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/binding.hpp"
+#include "hypercheb/field/field.hpp"
 
 namespace hypercheb {
 
@@ -57,6 +57,11 @@ struct SampleFit {
     texts.reserve(doubts.size());
     for (const SampleDoubt& doubt : doubts) texts.push_back(doubt.text());
     return texts;
+  }
+
+  /// The expansion with its estimate and its warnings.
+  Field<T> field() const {
+    return Field<T>(expansion, {.error_estimate = error_estimate, .warnings = warnings()});
   }
 };
 

@@ -39,6 +39,10 @@ class Box {
   /// The first row that to_reference() would refuse, or the number of rows.
   Index first_outside(const Matrix<T>& points) const;
 
+  bool operator==(const Box& other) const {
+    return dim() == other.dim() && lower_ == other.lower_ && upper_ == other.upper_;
+  }
+
   /// Such as "[0, 1] x [-2, 5]" or "[-1, 1]^10".
   std::string text() const;
 

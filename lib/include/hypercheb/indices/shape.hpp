@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "hypercheb/core/error.hpp"
+#include "hypercheb/core/provenance.hpp"
 
 namespace hypercheb {
 
@@ -37,6 +38,12 @@ struct SetDefinition {
 
 /// Such as "the cross set of level 15 in 3 dimensions".
 std::string describe(const SetDefinition& definition);
+
+/// How a saved file records the definition.
+Parameters parameters_of(const SetDefinition& definition);
+
+/// Throws an InputError for a definition that has no meaning.
+void validate(const SetDefinition& definition);
 
 namespace detail {
 

@@ -1,4 +1,4 @@
-// Expansions on disk, in the format that `hypercheb eval`, `info` and `plot` read.
+// Bare expansions on disk. hypercheb/io/file.hpp keeps a function's accuracy too.
 #pragma once
 
 #include <filesystem>
@@ -7,12 +7,12 @@
 
 namespace hypercheb {
 
-/// Replaces the file whole or not at all.
+/// Saves an expansion. It replaces the file whole or not at all.
 template <Real T>
 void save(const std::filesystem::path& path, const Expansion<T>& expansion);
 
-/// From a fit or from a solution of the hybrid method. A damaged file is a FileError, and one of
-/// another precision an InputError.
+/// Loads the expansion of a fit, or of a solution of the hybrid method. A damaged file is a
+/// FileError, and one of another precision an InputError.
 template <Real T>
 Expansion<T> load_expansion(const std::filesystem::path& path);
 

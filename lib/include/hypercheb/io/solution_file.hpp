@@ -1,4 +1,4 @@
-// Solutions on disk, in the format that `hypercheb eval`, `info` and `plot` read.
+// Poisson solutions on disk. hypercheb/io/file.hpp does the same for functions of every kind.
 #pragma once
 
 #include <filesystem>
@@ -7,11 +7,12 @@
 
 namespace hypercheb {
 
-/// With its error estimate and warnings. Replaces the file whole or not at all.
+/// Saves a solution with its accuracy. It replaces the file whole or not at all.
 template <Real T>
 void save(const std::filesystem::path& path, const PoissonResult<T>& result);
 
-/// Of either method. A damaged file is a FileError, and one of another precision an InputError.
+/// Loads a solution of either method, with its accuracy. A damaged file is a FileError, and one of
+/// another precision an InputError.
 template <Real T>
 Solution<T> load_solution(const std::filesystem::path& path);
 

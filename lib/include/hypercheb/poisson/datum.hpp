@@ -9,8 +9,8 @@
 
 namespace hypercheb {
 
-/// A source or boundary function: a number, a Formula or any callable. It remembers which, since
-/// a number or a formula can often be split into products, and a callable can only be sampled.
+/// A source or boundary function: a number, a Formula, a Field or any callable. It remembers which,
+/// since the first three can often be split into products, and a callable can only be sampled.
 template <Real T>
 class Datum : public Function<T> {
  public:

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "hypercheb/approximation/rule.hpp"
+#include "hypercheb/field/field.hpp"
 #include "hypercheb/poisson/problem.hpp"
 #include "hypercheb/polynomial/integrals.hpp"
 
@@ -67,6 +68,13 @@ template <Real T>
 struct HybridSolution {
   Expansion<T> u;
   Conditioning<T> conditioning;
+
+  /// u with the conditioning and its warnings, but no estimate: assess() and poisson() give one.
+  /// A system that was not solved is an InputError.
+  Field<T> field() const {
+    require_solved(*this);
+    return Field<T>(u, {.warnings = conditioning.warnings()}).with_details(conditioning);
+  }
 };
 
 /// LU block by block. Quad factors in double and refines, or in quad where that stalls.

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/binding.hpp"
+#include "hypercheb/field/field.hpp"
 
 namespace hypercheb {
 
@@ -14,49 +14,22 @@ template <Real T>
 class HeatIntegral;
 }
 
-/// A polynomial on a box: an Expansion, or one with too many coefficients to list, held in
-/// separated form. Asking at a point outside the box is an InputError.
+/// A Field that is a polynomial: an Expansion, or one with too many coefficients to list, held in
+/// separated form.
 template <Real T>
-class Solution {
+class Solution : public Field<T> {
  public:
-  explicit Solution(Expansion<T> expansion);
+  explicit Solution(Expansion<T> expansion) : Field<T>(std::move(expansion)) {}
   explicit Solution(separated::HeatIntegral<T> integral);
+  explicit Solution(Field<T> field) : Field<T>(std::move(field)) {}
 
-  const Box<T>& box() const;
-  int dim() const { return box().dim(); }
-
-  /// The highest in any one variable.
-  int degree() const;
-
-  /// At one point. For many points, values() is faster.
-  T operator()(const Vector<T>& point) const { return values(point.transpose())[0]; }
-  Vector<T> gradient(const Vector<T>& point) const {
-    return gradients(point.transpose()).transpose();
-  }
-
-  /// At points (count × dim); the results are count and count × dim.
-  Vector<T> values(const Matrix<T>& points) const;
-  Matrix<T> gradients(const Matrix<T>& points) const;
-
-  T mean() const;
-  T integral() const { return box().times_volume(mean()); }
-
-  /// One of the two is null.
-  const Expansion<T>* expansion() const { return expansion_.get(); }
-  const separated::HeatIntegral<T>* separated_form() const { return separated_.get(); }
-
- private:
-  std::shared_ptr<const Expansion<T>> expansion_;
-  std::shared_ptr<const separated::HeatIntegral<T>> separated_;
+  /// Null if there is an expansion().
+  const separated::HeatIntegral<T>* separated_form() const;
 };
-
-/// The part of each half-width, from the centre, that an error estimate covers. Solutions are
-/// often singular at edges, and converge more slowly there.
-inline constexpr double covered_part = 0.95;
 
 template <Real T>
 struct PoissonResult {
-  Solution<T> u;
+  Solution<T> u;        ///< Its accuracy() has the figures below too.
   T error_estimate;     ///< Absolute; for the covered part of the box, and the check points.
   T magnitude;          ///< The largest |u| seen.
   bool converged;       ///< error_estimate ≤ tolerance · magnitude
@@ -67,6 +40,9 @@ struct PoissonResult {
   /// Absolute, for u.mean(). It is above error_estimate only if the outer part of the box is far
   /// less accurate, and then there is a warning.
   T mean_error_estimate = error_estimate;
+
+  /// u, with the figures as they stand here.
+  Field<T> field() const;
 };
 
 template <Real T>

@@ -81,6 +81,9 @@ struct RandomDiffusionSolution {
   std::int64_t solves = 0;       ///< Without those that only serve the error estimate.
   double unknowns = 0;           ///< Summed over those solves.
   std::vector<std::string> warnings;
+
+  /// A Field with the outputs "mean" and "variance", and this solution as its details.
+  Field<double> field() const;
 };
 
 /// Shares the solves among the team and each member's OpenMP threads; every member gets the

@@ -5,6 +5,7 @@
 
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/error.hpp"
+#include "hypercheb/field/field.hpp"
 
 namespace hypercheb::stochastic {
 
@@ -51,6 +52,9 @@ Vector<double> evaluate(const Mesh& mesh, const Vector<double>& u, const Matrix<
 
 /// The same function on the mesh of a level at least as high.
 Vector<double> prolong(const Mesh& mesh, Vector<double> u, int level);
+
+/// A P1 function as a Field. Its gradient on an edge is that of one of the cells there.
+Field<double> mesh_field(Mesh mesh, Vector<double> u, Accuracy<double> accuracy = {});
 
 double integral(const Mesh& mesh, const Vector<double>& u);
 double l2_norm(const Mesh& mesh, const Vector<double>& u);

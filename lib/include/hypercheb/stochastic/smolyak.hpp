@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/function.hpp"
 
 namespace hypercheb::stochastic {
@@ -65,7 +66,13 @@ class SmolyakRule {
   /// rules are not nested, so it need not pass through those values.
   Vector<double> interpolate(const Vector<double>& values, const Matrix<double>& at) const;
 
+  /// That interpolant in Legendre polynomials, with [−1, 1]^dim mapped to `box`. It has statistics,
+  /// and can be assessed and saved. The normal law is an InputError.
+  Expansion<double> expansion(const Vector<double>& values, const Box<double>& box) const;
+
  private:
+  void require_values(const Vector<double>& values, Index columns) const;
+
   std::shared_ptr<const SmolyakLadder> ladder_;
   std::vector<Index> places_;  ///< Of each point in the ladder.
   Vector<double> weights_;

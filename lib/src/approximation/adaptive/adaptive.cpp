@@ -1,318 +1,132 @@
-// Surpluses steer the growth, but never decide that it is done: x·y·z vanishes on every early node.
-// That is left to validation points. A first batch of them watches every round, and a fresh, larger
-// one must confirm before the fit converges, together with the witnesses of a formula.
+// Chooses how a function is fitted to a tolerance: a polynomial is cut, and all else is sampled.
 #include "hypercheb/approximation/adaptive.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "approximation/adaptive/adaptation.hpp"
-#include "approximation/adaptive/growth.hpp"
-#include "approximation/adaptive/interpolant.hpp"
-#include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
-#include "base/report_progress.hpp"
+#include "base/largest.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
+#include "expansion/restriction.hpp"
 #include "expansion/variation.hpp"
-#include "hypercheb/core/error.hpp"
-#include "hypercheb/core/limits.hpp"
+#include "field/as_data.hpp"
 
 namespace hypercheb {
 namespace {
 
-constexpr Index least_budget = 8;
-constexpr double bytes_per_member = 250;
+constexpr Index rounding_checks = 1024;
 
 template <Real T>
-Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
-  const Index budget = options.max_samples.value_or(usual_budget<T>(dim, 2'000'000));
-  if (budget < least_budget + options.check_points.rows()) {
-    throw InputError(
-        fmt::format("a budget of {} samples is too small to fit and to check anything; "
-                    "raise `max_samples`",
-                    budget));
+T tolerated(const AdaptiveOptions<T>& options, const T& magnitude) {
+  return std::max<T>(T(options.tolerance) * magnitude, T(options.absolute_tolerance));
+}
+
+/// No feature of a polynomial can fall between samples here: they only measure its size, and the
+/// rounding of the change of box.
+template <Real T>
+AdaptiveFit<T> cut(const Field<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
+                   const T& inherited_error) {
+  const Expansion<T> whole = restricted(*f.expansion(), box).in_basis(Basis::chebyshev);
+  const Matrix<T> points =
+      stacked(box.from_reference(validation_points<T>(box.dim(), 0, rounding_checks)),
+              options.check_points);
+  const Vector<T> values = f.values(points);
+  const T known = box == f.box() ? f.accuracy().magnitude.value_or(T(0)) : T(0);
+  const T magnitude = std::max(largest(values), known), most = tolerated(options, magnitude);
+  const T rounding = 2 * largest<T>(whole.values(points) - values) + epsilon<T>() * magnitude;
+  const T spare = std::min<T>((inherited_error < most ? most - inherited_error : most) - rounding,
+                              T(statistics_goal(options.tolerance)) * standard_deviation(whole));
+  auto [expansion, bound] = truncated<T>(whole, std::max<T>(spare * T(0.99), T(0)));
+  const T error = bound + rounding;
+  const bool converged = error <= most;
+  return {.expansion = std::move(expansion),
+          .error_estimate = error,
+          .magnitude = magnitude,
+          .converged = converged,
+          .stop = converged ? Stop::converged : Stop::plateau,
+          .samples = points.rows(),
+          .validation_samples = points.rows(),
+          .cause = converged ? ""
+                             : "the rounding of the given function is that large on this box; "
+                               "raise the precision or the tolerance"};
+}
+
+/// Half of the tolerance is left for the error that f has already.
+template <Real T>
+AdaptiveFit<T> sample(const Function<T>& f, const Box<T>& box, AdaptiveOptions<T> options,
+                      const T& inherited_error) {
+  if (inherited_error > 0) {
+    options.tolerance /= 2;
+    options.absolute_tolerance /= 2;
   }
-  return std::min<Index>(budget, member_limit);
+  return adapt(f, box, options, formula::find_witnesses(f, box.lower(), box.upper()),
+               Aim::statistics)
+      .fit;
 }
 
 template <Real T>
-class Adaptation {
- public:
-  Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
-             const formula::Witnesses<T>& witnesses, Aim aim)
-      : f_(f),
-        box_(box),
-        options_(options),
-        witnesses_(witnesses),
-        aim_(aim),
-        budget_(sample_budget(options, box.dim())),
-        interpolant_(f, box) {
-    if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
-    watch_more(std::min<Index>(256, (budget_ - interpolant_.samples()) / 8 + 1));
-    reserve_ = std::min<Index>(768, (budget_ - interpolant_.samples()) / 4);
-    for (std::uint16_t degree = 1; degree <= 2; ++degree) {
-      for (int axis = 0; axis < box.dim(); ++axis) {
-        interpolant_.set().insert(std::array{Entry{static_cast<std::uint16_t>(axis), degree}},
-                                  max_size());
-      }
-    }
-  }
-
-  AdaptiveFit<T> run() {
-    while (true) {
-      interpolant_.update();
-      measure();
-      if (error_ <= target() && confirm()) {
-        Outcome outcome = judge();
-        if (!tighten(outcome)) return result(std::move(outcome), Stop::plateau);
-      }
-      keep_records();
-      if (has_stalled()) return give_up(Stop::plateau);
-      if (size() >= max_size()) return give_up(Stop::budget);
-      if (!extend()) return give_up(Stop::degree);
-      if (interpolant_.set().size() == size()) {
-        return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
-      }
-    }
-  }
-
- private:
-  struct State {
-    IndexSet indices;
-    Vector<T> surpluses;
-    T error;
-  };
-
-  /// A state as it would be returned, with the rounding of its own basis.
-  struct Outcome {
-    Expansion<T> expansion;
-    FitErrors<T> errors;
-    T deviation = 0;  ///< The standard deviation, or a lower bound that shows the error is small.
-  };
-
-  Member size() const { return interpolant_.indices().size(); }
-  T scale() const { return std::max(interpolant_.largest_value(), witnessed_scale_); }
-  T tolerated() const {
-    return std::max<T>(T(options_.tolerance) * scale(), T(options_.absolute_tolerance));
-  }
-  T target() const { return std::min(tolerated(), tighter_target_); }
-
-  Member max_size() const {
-    const auto affordable = static_cast<double>(budget_ - interpolant_.other_samples() - reserve_);
-    return static_cast<Member>(
-        std::max(1.0, std::min(affordable, memory_budget() / bytes_per_member)));
-  }
-
-  void watch(const Matrix<T>& points) {
-    values_ = stacked(values_, interpolant_.sample(points));
-    points_ = stacked(points_, points);
-  }
-
-  void watch_more(Index count) {
-    if (count > 0) watch(validation_points<T>(box_.dim(), points_.rows(), count));
-  }
-
-  void measure() {
-    const Vector<T> errors = (values_ - interpolant_.values(points_)).cwiseAbs();
-    if (!errors.allFinite()) {
-      throw InputError("the function is too large for this precision; scale it down");
-    }
-    Index row = 0;
-    error_ = errors.maxCoeff(&row);
-    worst_ = points_.row(row);
-    if (witness_points_.rows() == 0) return;
-    const T misfit = witnesses_.misfits(interpolant_.values(witness_points_)).maxCoeff(&row);
-    if (misfit > error_) worst_ = witness_points_.row(row);
-    error_ = std::max(error_, misfit);
-  }
-
-  /// The points of a failed confirmation stay, and the next one needs fewer. The error of a kink
-  /// lives in a width of 1/degree, which the points must resolve.
-  bool confirm() {
-    const Index for_kinks = 2 * interpolant_.indices().max_degree() - points_.rows();
-    watch_more(std::min(std::max(reserve_, for_kinks), budget_ - interpolant_.samples()));
-    reserve_ = std::min<Index>({reserve_, 128, (budget_ - interpolant_.samples()) / 2});
-    witness_points_ = box_.to_reference(witnesses_.points);
-    was_confirmed_ = true;
-    best_.reset();
-    measure();
-    if (error_ > 10 * halved_error_) halved_at_ = 0;
-    return error_ <= target();
-  }
-
-  /// Lowers the target if a confirmed state is not good enough, and a lower one can be met.
-  bool tighten(const Outcome& outcome) {
-    const T error = outcome.errors.greatest, felt = outcome.errors.statistical;
-    T part = error > tolerated() ? tolerated() / error : T(1);
-    // Until the variation is resolved, the error is all that is known of it.
-    const T wanted = std::max<T>({statistics_goal() * std::max(outcome.deviation, felt),
-                                  T(options_.absolute_tolerance), 16 * epsilon<T>() * scale()});
-    if (aim_ == Aim::statistics && felt > wanted) part = std::min<T>(part, wanted / felt);
-    if (part == 1 || error_ <= epsilon<T>() * scale() || ++tightenings_ > 12) return false;
-    // More than was asked for must not cost far more, as it would at a kink.
-    if (tightenings_ == 1) budget_ = std::min(budget_, 4 * interpolant_.samples() + 30'000);
-    tighter_target_ = std::min<T>(part * error, error_) / 2;
-    return true;
-  }
-
-  /// For the statistical error over the standard deviation. The tolerance usually meets it.
-  T statistics_goal() const {
-    return T(std::min(1e4 * options_.tolerance, std::clamp(5 * options_.tolerance, 0.01, 0.06)));
-  }
-
-  /// A peak that no validation point sees makes an early state look good, until a node lands on it.
-  void challenge_best(State& best) {
-    const T error = interpolant_.error_at_newest(best.indices, best.surpluses);
-    if (error <= 10 * best.error) return;
-    best.error = error;
-    halved_at_ = 0;
-  }
-
-  void keep_records() {
-    if (best_ && error_ >= best_->error) challenge_best(*best_);
-    if (!best_ || error_ < best_->error) {
-      best_ = {interpolant_.indices(), interpolant_.surpluses(), error_};
-    }
-    if (halved_at_ == 0 || error_ < halved_error_ / 2) {
-      halved_at_ = size();
-      halved_error_ = error_;
-    }
-    const double reached = std::log(static_cast<double>(best_->error / scale()));
-    report_progress("fitting", std::clamp(reached / std::log(options_.tolerance), 0.0, 1.0));
-  }
-
-  /// Noise: the function looks resolved, yet eight times the members have not halved the error, and
-  /// single surpluses are as large as it. In high dimension slow progress has small surpluses.
-  bool has_stalled() const {
-    if (size() < 8.0 * halved_at_ + 300) return false;
-    if (best_->error > std::max<T>(scale() / 1000, noise_allowance * witnesses_.usual_noise)) {
-      return false;
-    }
-    return 20 * interpolant_.newest_surpluses().cwiseAbs().maxCoeff() > best_->error;
-  }
-
-  /// Smaller steps near the end, where a step too many is most costly.
-  Member members_wanted() const {
-    const double digits_to_go = std::log10(static_cast<double>(error_ / target()));
-    return std::max(4, static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
-  }
-
-  bool extend() {
-    const T unit = std::max(scale(), std::numeric_limits<T>::min());
-    Sizes sizes(size());
-    for (Member k = 0; k < std::ssize(sizes); ++k) {
-      sizes[k] = static_cast<float>(abs(interpolant_.surpluses()[k]) / unit);
-    }
-    const Growth growth{members_wanted(), max_size(), static_cast<float>(epsilon<T>())};
-    if (!grow(interpolant_.set(), interpolant_.indices(), sizes, growth)) return false;
-
-    const bool unexplained = error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
-    if (unexplained || interpolant_.set().size() == size()) {
-      const Index spare = max_size() - interpolant_.set().size();
-      const std::vector<Entry> index = missing_index<T>(interpolant_, worst_, error_, spare / 2);
-      interpolant_.set().insert(index, max_size());
-      widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, max_size()});
-    }
-    return true;
-  }
-
-  Outcome judge() const {
-    Expansion<T> expansion =
-        best_ ? interpolant_.expansion(best_->indices, best_->surpluses)
-              : interpolant_.expansion(interpolant_.indices(), interpolant_.surpluses());
-    FitErrors<T> errors =
-        measure_errors(expansion, box_.from_reference(points_), values_, witnesses_);
-    if (best_) {
-      // A later node that contradicts this state shows an error that the points do not.
-      if (best_->error > 2 * errors.greatest) errors.statistical = best_->error;
-      errors.greatest = std::max(errors.greatest, best_->error);
-    }
-    Outcome outcome{std::move(expansion), std::move(errors)};
-    if (aim_ == Aim::values) return outcome;
-    // The mean absolute deviation is below the standard one, and needs no change of basis.
-    const Vector<T> offsets = values_.array() - values_[0];
-    outcome.deviation = (offsets.array() - offsets.mean()).abs().mean();
-    if (!(4 * outcome.errors.statistical < statistics_goal() * outcome.deviation)) {
-      outcome.deviation = standard_deviation(outcome.expansion);
-    }
-    return outcome;
-  }
-
-  AdaptiveFit<T> give_up(Stop stop) {
-    watch_more(reserve_);
-    return result(judge(), stop);
-  }
-
-  /// `stop` is the cause if the tolerance is not met.
-  AdaptiveFit<T> result(Outcome outcome, Stop stop) const {
-    const bool converged = was_confirmed_ && outcome.errors.greatest <= tolerated();
-    AdaptiveFit<T> fit{std::move(outcome.expansion),
-                       outcome.errors.greatest,
-                       scale(),
-                       converged,
-                       converged ? Stop::converged : stop,
-                       interpolant_.samples(),
-                       interpolant_.other_samples()};
-    if (!converged) {
-      fit.cause = failure_cause(fit, witnesses_, outcome.errors.misfits, outcome.errors.sampled);
-    }
-    if (aim_ == Aim::values || box_.dim() == 0) return fit;
-    const bool is_flat = outcome.deviation == 0 && outcome.errors.greatest == 0;
-    fit.doubts = sampling_doubts(f_, witnesses_, fit.magnitude, is_flat);
-    append_all(fit.doubts, statistics_doubts<T>({fit.expansion.mean(), outcome.deviation},
-                                                fit.error_estimate, outcome.errors.statistical));
-    return fit;
-  }
-
-  const Function<T>& f_;
-  const Box<T>& box_;
-  const AdaptiveOptions<T>& options_;
-  const formula::Witnesses<T>& witnesses_;
-  Aim aim_;
-  Index budget_;
-  Index reserve_ = 0;  ///< Samples held back for the next confirmation.
-  GrowingInterpolant<T> interpolant_;
-
-  Matrix<T> points_;  ///< The validation points so far, and f at them.
-  Vector<T> values_;
-  Matrix<T> witness_points_;  ///< Empty until the first confirmation.
-  T witnessed_scale_ = witnesses_.magnitude();
-  bool was_confirmed_ = false;
-  T error_ = 0;
-  Matrix<T> worst_;  ///< The point of that error.
-
-  T tighter_target_ = std::numeric_limits<T>::infinity();
-  int tightenings_ = 0;
-
-  std::optional<State> best_;  ///< With noise, the last state is not the best one.
-  Member halved_at_ = 0;       ///< The size when the error last halved.
-  T halved_error_ = 0;
-};
+void inherit(const Inheritance<T>& inherited, const AdaptiveOptions<T>& options,
+             AdaptiveFit<T>& fit) {
+  append_all(fit.doubts, inherited.warnings);
+  if (inherited.error == 0) return;
+  fit.error_estimate += inherited.error;
+  if (fit.typical_error) *fit.typical_error += inherited.error;
+  if (fit.error_estimate <= tolerated(options, fit.magnitude) && fit.converged) return;
+  if (!fit.converged && 2 * inherited.error < fit.error_estimate) return;
+  fit.converged = false;
+  fit.stop = Stop::plateau;
+  fit.cause = inherited_cause("the given function", inherited.error);
+}
 
 }  // namespace
 
 template <Real T>
-AdaptiveFit<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
-                     const formula::Witnesses<T>& witnesses, Aim aim) {
+AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
+                            const AdaptiveOptions<T>& options) {
   require_tolerance<T>(options.tolerance);
-  return Adaptation<T>(f, box, options, witnesses, aim).run();
+  const Inheritance<T> inherited = inheritance(f, box.lower(), box.upper());
+  const std::optional<Field<T>> field = field_of(f);
+  AdaptiveFit<T> fit = field && field->expansion() && box.dim() > 0
+                           ? cut(*field, box, options, inherited.error)
+                           : sample(f, box, options, inherited.error);
+  fit.tolerance = options.tolerance;
+  inherit(inherited, options, fit);
+  return fit;
 }
 
 template <Real T>
-AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
-                            const AdaptiveOptions<T>& options) {
-  return adapt(f, box, options, formula::find_witnesses(f, box.lower(), box.upper()),
-               Aim::statistics);
+std::vector<std::string> AdaptiveFit<T>::warnings() const {
+  std::vector<std::string> all;
+  if (!converged) {
+    all.push_back(fmt::format(
+        "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
+        "{}",
+        static_cast<double>(error_estimate), static_cast<double>(error_estimate / magnitude),
+        cause));
+  }
+  append_all(all, doubts);
+  return all;
 }
 
-#define INSTANTIATE(T)                                                                        \
-  template AdaptiveFit<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, \
-                                const formula::Witnesses<T>&, Aim);                           \
-  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&,             \
+template <Real T>
+Field<T> AdaptiveFit<T>::field() const {
+  return Field<T>(expansion, {.error_estimate = error_estimate,
+                              .magnitude = magnitude,
+                              .tolerance = tolerance,
+                              .tolerance_met = converged,
+                              .typical_error = typical_error,
+                              .samples = samples,
+                              .validation_samples = validation_samples,
+                              .warnings = warnings()});
+}
+
+#define INSTANTIATE(T)                                                            \
+  template struct AdaptiveFit<T>;                                                 \
+  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&, \
                                        const AdaptiveOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -1,6 +1,7 @@
 #include "approximation/adaptive/interpolant.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "approximation/adaptive/growth.hpp"
 #include "approximation/rules/rule_method.hpp"
@@ -35,9 +36,21 @@ void GrowingInterpolant<T>::update() {
     largest_value_ = std::max<T>(largest_value_, abs(fresh[i]));
   }
 
-  Vector<T> values(set_.size());
-  for (Member k = 0; k < set_.size(); ++k) values[k] = node_values_[snapshot_.numbers[k]];
-  surpluses_ = newton_.surpluses(indices(), std::move(values));
+  surpluses_ = newton_.surpluses(indices(), values_at_nodes());
+}
+
+template <Real T>
+Vector<T> GrowingInterpolant<T>::values_at_nodes() const {
+  Vector<T> values(indices().size());
+  for (Member k = 0; k < values.size(); ++k) values[k] = node_values_[snapshot_.numbers[k]];
+  return values;
+}
+
+template <Real T>
+std::pair<Matrix<T>, Vector<T>> GrowingInterpolant<T>::nodes() const {
+  std::vector<Member> members(indices().size());
+  std::iota(members.begin(), members.end(), 0);
+  return {newton_.points(indices(), members), values_at_nodes()};
 }
 
 template <Real T>

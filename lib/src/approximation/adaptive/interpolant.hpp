@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "approximation/rules/newton_basis.hpp"
@@ -28,6 +29,9 @@ class GrowingInterpolant {
   /// The surpluses of the members that the last update added.
   Vector<T> newest_surpluses() const { return surpluses_(newest_); }
 
+  /// The nodes (size × dim), and f at them.
+  std::pair<Matrix<T>, Vector<T>> nodes() const;
+
   /// f itself, away from the nodes.
   Vector<T> sample(const Matrix<T>& points);
 
@@ -42,6 +46,8 @@ class GrowingInterpolant {
   Expansion<T> expansion(const IndexSet& indices, const Vector<T>& surpluses) const;
 
  private:
+  Vector<T> values_at_nodes() const;
+
   const Function<T>& f_;
   const Box<T>& box_;
   LowerSetBuilder set_;

@@ -144,6 +144,13 @@ Matrix<T> load_weights(const Rule<T>& rule) {
   return weights;
 }
 
+Parameters parameters_of(const RuleOptions& options) {
+  Parameters parameters{{"points", std::string(name(options.points))}};
+  if (is_scattered(options.points)) parameters["oversampling"] = to_text(options.oversampling);
+  if (options.seed != 0) parameters["seed"] = std::to_string(options.seed);
+  return parameters;
+}
+
 #define INSTANTIATE(T)                                                                  \
   template class Rule<T>;                                                               \
   template Rule<T> make_rule(const IndexSet&, const RuleOptions&);                      \

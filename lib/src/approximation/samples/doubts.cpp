@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "approximation/doubts.hpp"
 #include "base/instantiate.hpp"
 #include "expansion/variation.hpp"
+#include "field/doubts.hpp"
 
 namespace hypercheb {
 namespace {

@@ -311,7 +311,10 @@ ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest
 }
 
 VariableNames names_of_columns(const TableOutline& table, const ColumnChoice& choice) {
-  VariableNames names{{}, choice.output ? table.columns[*choice.output].name : ""};
+  VariableNames names;
+  if (choice.output && !table.columns[*choice.output].name.empty()) {
+    names.outputs = {table.columns[*choice.output].name};
+  }
   for (const Index j : choice.inputs) names.inputs.push_back(table.columns[j].name);
   const std::set<std::string> distinct(names.inputs.begin(), names.inputs.end());
   if (distinct.size() < names.inputs.size() || distinct.contains("")) names.inputs.clear();

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "hypercheb/field/field.hpp"
 #include "io/tables/point_table.hpp"
-#include "io/variable_names.hpp"
 
 namespace hypercheb {
 

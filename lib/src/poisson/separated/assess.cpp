@@ -9,7 +9,7 @@
 #include "hypercheb/core/error.hpp"
 #include "poisson/boundary_misfit.hpp"
 #include "poisson/landmarks.hpp"
-#include "poisson/separated/refinement.hpp"
+#include "poisson/separated/verdict.hpp"
 
 namespace hypercheb {
 namespace {
@@ -43,8 +43,7 @@ template <Real T>
 PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                         const PoissonOptions<T>& options) {
   validate(problem);
-  if (u.dim() != problem.dim() || u.box().lower() != problem.box.lower() ||
-      u.box().upper() != problem.box.upper()) {
+  if (u.box() != problem.box) {
     throw InputError(fmt::format("the solution is on {}, but the problem on {}; they must agree",
                                  u.box().text(), problem.box.text()));
   }
@@ -64,7 +63,9 @@ PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                                    abs(candidate.mean() - reference.u.mean()));
     const bool is_sharp = reference.error_estimate <= distance / 4;
     if (is_sharp || !reference.converged || rough.tolerance <= floor) {
-      return judge(problem, features, candidate, reference, distance, options.tolerance);
+      return separated::completed(
+          judge(problem, features, candidate, reference, distance, options.tolerance), problem,
+          options);
     }
     const auto needed = static_cast<double>(distance / reference.magnitude) / 8;
     rough.tolerance = std::max(std::min(rough.tolerance / 100, needed), floor);

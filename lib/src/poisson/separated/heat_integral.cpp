@@ -229,6 +229,26 @@ T HeatIntegral<T>::mean() const {
   return integrate(factors)(0, 0);
 }
 
+template <Real T>
+tensor::TrainSum<T> HeatIntegral<T>::train_sum() const {
+  tensor::TrainSum<T> sum{
+      system_.train, weights_.col(0), -null_load_ * weights_.col(0).sum(), {}, group_of_axis_};
+  double entries = 0;
+  for (const std::vector<int>& axes : alike_axes_) {
+    const Matrix<T>& loads = system_.loads[axes[0]];
+    const Matrix<T> decays = decays_[decay_of_axis_[axes[0]]].transpose();
+    entries += static_cast<double>(decays.size() * loads.cols());
+    require_memory(2 * sizeof(T) * entries, "the terms of the separated solution",
+                   "solve with a looser tolerance");
+    Matrix<T> modes(decays.rows(), times() * loads.cols());
+    for (Index f = 0; f < loads.cols(); ++f) {
+      modes.middleCols(f * times(), times()) = loads.col(f).asDiagonal() * decays;
+    }
+    sum.series.push_back(dense::product<T>(system_.shapes(axes[0]), modes));
+  }
+  return sum;
+}
+
 #define INSTANTIATE(T) template class HeatIntegral<T>;
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "poisson/separated/modal_system.hpp"
+#include "tensor/train_sum.hpp"
 
 namespace hypercheb::separated {
 
@@ -28,6 +29,10 @@ class HeatIntegral {
   Vector<T> values(const Matrix<T>& points) const { return values_by_step(points).col(0); }
   Matrix<T> gradients(const Matrix<T>& points) const;
   T mean() const;
+
+  /// The same polynomial, with a term for each time.
+  tensor::TrainSum<T> train_sum() const;
+  Index times() const { return weights_.rows(); }
 
  private:
   /// The evolved factors at a batch of points.

@@ -18,6 +18,12 @@ struct Series {
   T error;                 ///< The mean |error| left on panels that could not be resolved.
 };
 
+/// P_degree itself.
+template <Real T>
+Series<T> legendre_series(int degree) {
+  return {Vector<T>::Unit(degree + 1, degree), T(1), T(1), T(0)};
+}
+
 template <Real T>
 class Projector {
  public:

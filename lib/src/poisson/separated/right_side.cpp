@@ -67,11 +67,17 @@ class Builder {
   }
 
   void add_split(const Datum<T>& datum, std::optional<Face> face) {
+    const T inherited = naming_datum(face, [&] { return inheritance_of(problem_, face).error; });
+    if (inherited * sensitivity(problem_, face) > side_.inherited_effect) {
+      side_.inherited_effect = inherited * sensitivity(problem_, face);
+      side_.inherited_cause = inherited_cause(datum_name(face), inherited);
+    }
     const SplitDatum<T> split =
         naming_datum(face, [&] { return separator_.split(datum, face, T(limits_.tolerance)); });
     add_products(split.products, face);
     // The rounding of a narrow peak of the source moves u only by ε of what the peak itself does.
-    const T error = split.error + epsilon<T>() * (face ? split.magnitude : split.usual_magnitude);
+    const T error =
+        inherited + split.error + epsilon<T>() * (face ? split.magnitude : split.usual_magnitude);
     if (split.rest) {
       rests_.push_back({*split.rest, face, error});
     } else {
@@ -92,7 +98,7 @@ class Builder {
                        sensitivity(problem_, face) / T(is_dirichlet(face) ? 1 : waiting);
     const AdaptiveOptions<T> options{limits_.tolerance, static_cast<double>(harmless),
                                      left / (face ? waiting : std::min<Index>(waiting, 2))};
-    const DataFit<T> found =
+    const Adapted<T> found =
         naming_datum(face, [&] { return fit_datum(rest.function, problem_, face, options); });
     const AdaptiveFit<T>& fitted = found.fit;
     const T& error = found.felt_error;

@@ -27,6 +27,8 @@ struct RightSide {
   T boundary_magnitude = 0;  ///< The largest |u| seen in Dirichlet data.
   T data_effect = 0;         ///< A bound on what the errors of the data do to u.
   T fit_effect = 0;          ///< The part of that which a tighter tolerance would reduce.
+  T inherited_effect = 0;    ///< The largest part of it from a datum that is a Field.
+  std::string inherited_cause;
   /// [k]: on u, of the source's terms of degree k, which a lower one omits.
   Vector<T> tail_effects;
   T defect_allowance = 0;  ///< How far pure Neumann data may miss compatibility through its errors.

@@ -5,13 +5,13 @@
 
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "field/as_data.hpp"
+#include "field/expansion_form.hpp"
 #include "formula/compiled.hpp"
 #include "formula/witnesses.hpp"
 
 namespace hypercheb::separated {
 namespace {
-
-using tensor::Term;
 
 /// Two orders of evaluating one formula may differ by this many ε, and more for each axis.
 constexpr int rounding_allowance = 512;
@@ -67,7 +67,7 @@ Separator<T>::Separator(Box<T> box, const Matrix<T>& features, int highest_degre
 template <Real T>
 const Series<T>& Separator<T>::legendre(int degree) {
   const auto [entry, is_new] = polynomials_.try_emplace(degree);
-  if (is_new) entry->second = {Vector<T>::Unit(degree + 1, degree), T(1), T(1), T(0)};
+  if (is_new) entry->second = legendre_series<T>(degree);
   return entry->second;
 }
 
@@ -154,39 +154,44 @@ SplitDatum<T> Separator<T>::split(const Datum<T>& datum, std::optional<Face> fac
     result.products.term = {values[0]};
     return result;
   }
+  if (const std::optional<Field<T>> field = field_of<T>(datum)) {
+    if (split_field(*field, face, result)) return result;
+  }
   if (datum.formula() && split_formula(datum, face, points, tolerance, result)) return result;
   result = sizes;
   result.rest = datum;
   return result;
 }
 
-/// A member of the set's tree stands for its coefficient plus, for each child, the child's factor
-/// times what the child stands for. Children come after their parents, and ascend by axis.
+template <Real T>
+bool Separator<T>::split_field(const Field<T>& field, std::optional<Face> face,
+                               SplitDatum<T>& result) {
+  std::optional<tensor::SumOfProducts<T>> terms = field.form().products();
+  if (!terms) return false;
+  if (face) fix_at(*terms, field, face->axis, end_of(box_, *face));
+  // The faces usually share one field, and then its series too.
+  const void* form =
+      field.expansion() ? static_cast<const void*>(field.expansion()) : &field.form();
+  for (const auto& [axis, factors] : terms->diagram.factors(terms->term)) {
+    const auto [entry, is_new] = of_fields_.try_emplace({form, axis});
+    if (is_new) entry->second = series_on(*terms, field, box_, axis);
+    for (const int factor : factors)
+      result.products.series[{axis, factor}] = &entry->second[factor];
+  }
+  result.products.diagram = std::move(terms->diagram);
+  result.products.term = terms->term;
+  result.error = 8 * epsilon<T>() * result.products.largest(&Series<T>::magnitude);
+  return true;
+}
+
 template <Real T>
 Products<T> Separator<T>::products(const Expansion<T>& f, std::optional<Face> face) {
-  const Vector<T> coefficients = f.in_basis(Basis::legendre).coefficients();
-  const auto first_children = f.indices().first_children();
-  const auto entries = f.indices().last_entries();
-  const auto full_axis = [&](int axis) { return face && axis >= face->axis ? axis + 1 : axis; };
-  Products<T> result;
-  std::vector<Term<T>> terms(coefficients.size());
-  for (Member k = f.indices().size() - 1; k >= 0; --k) {
-    terms[k] = {coefficients[k]};
-    for (Member child = first_children[k + 1] - 1; child >= first_children[k];) {
-      const int axis = entries[child].axis;
-      std::vector<typename tensor::Diagram<T>::Edge> edges;
-      edges.reserve(entries[child].degree + 1);
-      edges.push_back({tensor::unit_factor, terms[k]});
-      for (; child >= first_children[k] && entries[child].axis == axis; --child) {
-        edges.push_back({entries[child].degree, terms[child]});
-      }
-      terms[k] = result.diagram.node(full_axis(axis), std::move(edges));
-    }
-  }
-  result.term = terms[0];
+  tensor::SumOfProducts<T> terms = sum_of_products(f, face ? face->axis : max_dim);
+  Products<T> result{std::move(terms.diagram), terms.term};
   for (int axis = 0; axis < f.dim(); ++axis) {
+    const int full_axis = face && axis >= face->axis ? axis + 1 : axis;
     for (int degree = 1; degree <= f.indices().max_degree(axis); ++degree) {
-      result.series[{full_axis(axis), degree}] = &legendre(degree);
+      result.series[{full_axis, degree}] = &legendre(degree);
     }
   }
   return result;

@@ -1,5 +1,5 @@
 // Writes the source and the data of each face as sums of products of Legendre series: by splitting
-// a formula where that works, and by adaptive interpolation otherwise.
+// a formula or taking the terms of a field where that works, and by interpolation otherwise.
 #pragma once
 
 #include <map>
@@ -8,8 +8,9 @@
 #include <vector>
 
 #include "formula/split.hpp"
-#include "hypercheb/approximation/expansion.hpp"
+#include "hypercheb/field/field.hpp"
 #include "poisson/probes.hpp"
+#include "poisson/separated/field_series.hpp"
 #include "poisson/separated/projection.hpp"
 
 namespace hypercheb::separated {
@@ -56,6 +57,8 @@ class Separator {
   bool split_formula(const Datum<T>& datum, std::optional<Face> face, const Matrix<T>& points,
                      const T& tolerance, SplitDatum<T>& result);
 
+  bool split_field(const Field<T>& field, std::optional<Face> face, SplitDatum<T>& result);
+
   /// Null if the factor is not finite somewhere, although the datum is finite there.
   const Series<T>* series(formula::NodeId factor, int axis, const Datum<T>& datum, Matrix<T> point);
 
@@ -66,6 +69,7 @@ class Separator {
   formula::Graph<T> factors_;
   std::map<std::tuple<formula::NodeId, T, T>, Series<T>> projected_;
   std::map<int, Series<T>> polynomials_;
+  std::map<std::pair<const void*, int>, std::vector<Series<T>>> of_fields_;  ///< By form and axis.
   bool has_searched_all_ = true;
 };
 

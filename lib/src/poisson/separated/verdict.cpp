@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "approximation/doubts.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
+#include "field/doubts.hpp"
 
 namespace hypercheb::separated {
 namespace {
@@ -22,6 +22,9 @@ std::string layer_cause(const Attempt<T>& best) {
 template <Real T>
 std::string failure_cause(const RightSide<T>& side, const Attempt<T>& best) {
   if (side.data_effect >= best.change) {
+    if (T(2 * best.u.dim() + 2) * side.inherited_effect > side.data_effect) {
+      return side.inherited_cause;
+    }
     return side.warnings.empty()
                ? "the data is unbounded or has a narrow peak, or the problem magnifies its "
                  "rounding errors"
@@ -81,10 +84,8 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
   judge_mean(best, target, result);
   if (result.converged) {
     const Matrix<T>& asked = options.check_points;
-    append_all(
-        result.warnings,
-        value_doubts<T>([&](const Matrix<T>& points) { return best.u.values(points); }, problem.box,
-                        asked, best.values.head(asked.rows()), result.error_estimate));
+    append_all(result.warnings, value_doubts<T>(best.u, asked, best.values.head(asked.rows()),
+                                                result.error_estimate));
   } else {
     result.warnings.push_back(fmt::format(
         "the tolerance {:.1e} was not reached: the error may be {:.1e}, where |u| is up to {:.1e}, "
@@ -93,10 +94,25 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
         static_cast<double>(best.magnitude), failure_cause(side, best)));
   }
   append_all(result.warnings, side.doubts);
+  return completed(std::move(result), problem, options);
+}
+
+template <Real T>
+PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
+                           const PoissonOptions<T>& options) {
+  append_new(result.warnings, inheritance_of<T>(problem, std::nullopt).warnings);
+  for (int k = 0; k < 2 * problem.dim(); ++k) {
+    append_new(result.warnings, inheritance_of(problem, Face{k / 2, k % 2}).warnings);
+  }
+  result.u = Solution<T>(result.u.with_accuracy(
+      {.tolerance = options.tolerance, .check_points = options.check_points}));
+  result.u = Solution<T>(result.field());
   return result;
 }
 
 #define INSTANTIATE(T)                                                            \
+  template PoissonResult<T> completed(PoissonResult<T>, const Problem<T>&,        \
+                                      const PoissonOptions<T>&);                  \
   template PoissonResult<T> conclude(const Problem<T>&, const PoissonOptions<T>&, \
                                      const Matrix<T>&, const RightSide<T>&, const Attempt<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

@@ -11,4 +11,9 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
                           const Matrix<T>& features, const RightSide<T>& side,
                           const Attempt<T>& best);
 
+/// Adds the warnings that came with the data, and gives u the result's accuracy.
+template <Real T>
+PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
+                           const PoissonOptions<T>& options);
+
 }  // namespace hypercheb::separated

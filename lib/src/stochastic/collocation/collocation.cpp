@@ -172,6 +172,14 @@ Combine parse_combine(std::string_view text) {
   return parse_name<Combine>("combination", text, combine_names);
 }
 
+Field<double> RandomDiffusionSolution::field() const {
+  const auto output = [&](const EstimatedField& own) {
+    return mesh_field(mesh, own.values,
+                      {.relative_l2_error = own.error_estimate, .warnings = warnings});
+  };
+  return Field<double>({output(mean), output(variance)}, {"mean", "variance"}).with_details(*this);
+}
+
 RandomDiffusionSolution solve(const RandomDiffusionProblem& problem,
                               const RandomDiffusionOptions& options, const Team& team) {
   const std::vector<Stage> stages = plan_stages(problem, options);

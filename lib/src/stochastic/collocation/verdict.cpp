@@ -7,6 +7,7 @@
 
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
+#include "field/as_data.hpp"
 #include "stochastic/collocation/subcell.hpp"
 
 namespace hypercheb::stochastic {
@@ -76,6 +77,20 @@ void count_underflow(RandomDiffusionSolution& solution) {
   solution.warnings.emplace_back("the variance underflows; rescale the problem's data");
 }
 
+/// Data that is itself a computed function brings its warnings, and an error that no level shows.
+void inherit(const Function<double>& datum, const Box<double>& box,
+             RandomDiffusionSolution& solution) {
+  const Inheritance<double> inherited = inheritance(datum, box.lower(), box.upper());
+  append_new(solution.warnings, inherited.warnings);
+  if (inherited.error == 0) return;
+  const double size = datum.values(solution.mesh.at_level(0).points()).cwiseAbs().mean();
+  if (inherited.error <= size * solution.mean.error_estimate / 10) return;
+  solution.warnings.push_back(
+      fmt::format("a given function is itself only known to {:.1e}, which the estimates leave out; "
+                  "compute it more closely",
+                  inherited.error));
+}
+
 }  // namespace
 
 void judge(const RandomDiffusionProblem& problem, const RandomDiffusionOptions& options,
@@ -85,6 +100,10 @@ void judge(const RandomDiffusionProblem& problem, const RandomDiffusionOptions& 
   if (random) count_underflow(solution);
   append_all(solution.warnings, warnings(solution, expansion, random));
   append_all(solution.warnings, data_doubts(problem.data, problem.box));
+  for (const auto* datum :
+       {&problem.data.coefficient, &problem.data.reaction, &problem.data.source}) {
+    inherit(*datum, problem.box, solution);
+  }
 }
 
 }  // namespace hypercheb::stochastic

@@ -8,6 +8,7 @@
 #include "base/require.hpp"
 #include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/core/error.hpp"
+#include "stochastic/fem/location.hpp"
 #include "stochastic/fem/mesh_walk.hpp"
 
 namespace hypercheb::stochastic {
@@ -15,11 +16,6 @@ namespace {
 
 /// Far over any memory, and far below where an Index overflows.
 constexpr double vertex_limit = 1e15;
-
-void require_values(const Mesh& mesh, const Vector<double>& u) {
-  if (u.size() == mesh.vertices()) return;
-  throw InputError(fmt::format("there are {} values for {} vertices", u.size(), mesh.vertices()));
-}
 
 /// Σ |T| · mean(Σ u, Σ u², n) over the simplices T, where the sums are over the n corners.
 template <class Mean>
@@ -84,24 +80,37 @@ Matrix<double> Mesh::points() const {
   return grid_points<double>({coordinates(0), coordinates(1)});
 }
 
+void require_values(const Mesh& mesh, const Vector<double>& u) {
+  if (u.size() == mesh.vertices()) return;
+  throw InputError(fmt::format("there are {} values for {} vertices", u.size(), mesh.vertices()));
+}
+
+Location locate(const Mesh& mesh, const Matrix<double>& reference, Index row) {
+  std::array<Index, 2> cell{};
+  std::array<double, 2> part{};
+  for (int axis = 0; axis < mesh.dim(); ++axis) {
+    const double cells = (reference(row, axis) + 1) / 2 * static_cast<double>(mesh.cells(axis));
+    cell[axis] = std::min(static_cast<Index>(cells), mesh.cells(axis) - 1);
+    part[axis] = cells - static_cast<double>(cell[axis]);
+  }
+  const int axis = part[0] >= part[1] ? 0 : 1;
+  const Index first = mesh.vertex(cell[0], cell[1]);
+  return {first,
+          first + mesh.vertex(1 - axis, axis),
+          first + mesh.vertex(1, mesh.dim() - 1),
+          axis,
+          part[axis],
+          part[1 - axis]};
+}
+
 Vector<double> evaluate(const Mesh& mesh, const Vector<double>& u, const Matrix<double>& points) {
   require_values(mesh, u);
   const Matrix<double> reference = mesh.box().to_reference(points);
   Vector<double> values(points.rows());
   for (Index row = 0; row < points.rows(); ++row) {
-    std::array<Index, 2> cell{};
-    std::array<double, 2> part{};
-    for (int axis = 0; axis < mesh.dim(); ++axis) {
-      const double cells = (reference(row, axis) + 1) / 2 * static_cast<double>(mesh.cells(axis));
-      cell[axis] = std::min(static_cast<Index>(cells), mesh.cells(axis) - 1);
-      part[axis] = cells - static_cast<double>(cell[axis]);
-    }
-    // The triangle's corners: the cell's first, one step along the larger part, and its last.
-    const auto [small, large] = std::minmax(part[0], part[1]);
-    const Index first = mesh.vertex(cell[0], cell[1]);
-    const Index second = first + (part[0] >= part[1] ? 1 : mesh.vertex(0, 1));
+    const auto [first, second, last, axis, large, small] = locate(mesh, reference, row);
     values[row] = (1 - large) * u[first] + (large - small) * u[second];
-    if (small > 0) values[row] += small * u[first + mesh.vertex(1, 1)];
+    if (small > 0) values[row] += small * u[last];
   }
   return values;
 }

@@ -191,6 +191,18 @@ void SmolyakLadder::find(Index number, std::vector<LadderNode>& point) const {
   }
 }
 
+Index SmolyakLadder::number(std::span<const LadderNode> point) const {
+  std::vector<int> levels(definition_.dim, 0);
+  Index digits = 0;
+  for (const auto& [axis, level, node] : point) {
+    const int count = counts_[level], odd = count % 2;
+    if (odd == 1 && node == count / 2) continue;
+    levels[axis] = static_cast<int>(std::ranges::find(counts_, count) - counts_.begin());
+    digits = digits * (count - odd) + (node < count / 2 ? node : node - odd);
+  }
+  return starts_[levels_.find(levels).value()] + digits;
+}
+
 bool SmolyakLadder::in_top_rule(std::span<const LadderNode> point) const {
   if (least_sum(definition_) == 0) return true;
   LevelSet sums = 1;

@@ -51,10 +51,14 @@ class SmolyakLadder {
   explicit SmolyakLadder(const SmolyakDefinition& definition);
 
   const SmolyakDefinition& definition() const { return definition_; }
+  const IndexSet& levels() const { return levels_; }  ///< All l with |l| ≤ L.
+  const GaussRule<double>& rule(int level) const { return rules_[level]; }
   Index size() const { return starts_.back(); }
 
   /// Overwrites `point` with its non-zero coordinates. Point 0 is the origin.
   void find(Index number, std::vector<LadderNode>& point) const;
+  /// The number of a point, by ascending axis. Its nodes may be of any rule, and may be 0.
+  Index number(std::span<const LadderNode> point) const;
   double coordinate(const LadderNode& node) const { return rules_[node.level].nodes[node.node]; }
 
   /// Whether a tensor grid in the formula of S_L has the point.

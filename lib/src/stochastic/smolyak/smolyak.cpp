@@ -86,13 +86,16 @@ double SmolyakRule::mean(const Function<double>& f) const {
   return sum + lost;
 }
 
+void SmolyakRule::require_values(const Vector<double>& values, Index columns) const {
+  if (values.size() == size() && columns == dim()) return;
+  throw InputError(
+      fmt::format("this rule interpolates {} values in {} dimensions, not {} values in {}", size(),
+                  dim(), values.size(), columns));
+}
+
 Vector<double> SmolyakRule::interpolate(const Vector<double>& values,
                                         const Matrix<double>& at) const {
-  if (values.size() != size() || at.cols() != dim()) {
-    throw InputError(
-        fmt::format("this rule interpolates {} values in {} dimensions, not {} values in {}",
-                    size(), dim(), values.size(), at.cols()));
-  }
+  require_values(values, at.cols());
   const double pivot = central_value(weights_, values);
   Vector<double> result(at.rows());
   parallel_for(at.rows(), true, [&](Index row) {

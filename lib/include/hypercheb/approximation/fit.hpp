@@ -1,0 +1,58 @@
+// Fits as the command line makes them: each returns a Field that has been judged.
+#pragma once
+
+#include <optional>
+
+#include "hypercheb/approximation/rule.hpp"
+#include "hypercheb/field/field.hpp"
+
+namespace hypercheb {
+
+template <Real T>
+struct FitOptions {
+  /// The error to reach, relative to the largest |f| seen; by default default_tolerance<T>. With a
+  /// set it is only a check, and there is none by default.
+  std::optional<double> tolerance = {};
+  std::optional<Index> max_samples = {};  ///< The most evaluations of f.
+  Matrix<T> check_points = {};            ///< Points (count × dim) that the estimate covers too.
+
+  /// The basis to use. Without one, the fit chooses its own, as fit_adaptive() does.
+  std::optional<SetDefinition> set = {};
+  /// The rule on that set. The default is Gauss points for a tensor shape, and else Leja points.
+  std::optional<RuleOptions> rule = {};
+  Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
+};
+
+/// Approximates a number, a callable, a Formula or another Field on a box.
+template <Real T>
+Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T>& options = {});
+
+/// Judges an approximation of f from elsewhere, such as project() or a Smolyak rule, by fresh
+/// samples. Of the options, it takes the tolerance and the check points.
+template <Real T>
+Field<T> assess(const FunctionArgument<T>& f, const Expansion<T>& approximation,
+                const FitOptions<T>& options = {});
+
+/// Values that were computed or measured elsewhere.
+template <Real T>
+struct Samples {
+  Matrix<T> points;  ///< count × dim
+  Vector<T> values;
+  Box<T> box;
+  VariableNames names = {};
+};
+
+struct DataFitOptions {
+  std::optional<double> tolerance = {};  ///< A check, relative to the largest |value|.
+
+  /// The basis. Without one it is chosen as fit_samples() does, among the sets of `shape`.
+  std::optional<SetDefinition> set = {};
+  Shape shape = Shape::total;
+  Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
+};
+
+/// Interpolates samples on a grid, and fits any others by least squares.
+template <Real T>
+Field<T> fit_data(const Samples<T>& samples, const DataFitOptions& options = {});
+
+}  // namespace hypercheb

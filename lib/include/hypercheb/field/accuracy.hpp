@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hypercheb/core/real.hpp"
+
+namespace hypercheb {
+
+/// The part of each half-width, from the centre, that the error estimate of a Poisson solution
+/// covers. Solutions are often singular at edges, and converge more slowly there.
+inline constexpr double covered_part = 0.95;
+
+/// How near a computed function is to the true one. A member is empty if the method does not
+/// measure it. Errors are absolute unless their name says otherwise.
+template <Real T>
+struct Accuracy {
+  /// The estimate of the largest error. With a boundary residual, it holds for the covered part of
+  /// the box and the check points; otherwise for the whole box.
+  std::optional<T> error_estimate = {};
+  std::optional<T> magnitude = {};  ///< The largest absolute value seen.
+
+  std::optional<double> tolerance = {};    ///< What was asked for, relative to the magnitude.
+  std::optional<bool> tolerance_met = {};  ///< Empty if there was no tolerance to meet.
+
+  std::optional<T> mean_error_estimate = {};  ///< The estimate of the error of the mean.
+  std::optional<T> typical_error = {};        ///< A cautious root mean square of the error.
+  std::optional<T> relative_l2_error = {};  ///< ‖error‖₂ / ‖f‖₂, of a function on a mesh.
+
+  /// The largest misfit of a boundary condition seen, in units of the solution.
+  std::optional<T> boundary_residual = {};
+  /// The largest difference seen from a solution that was given as exact.
+  std::optional<T> true_error = {};
+
+  std::optional<Index> samples = {};             ///< The evaluations of the data.
+  std::optional<Index> validation_samples = {};  ///< Those of them that only checked the result.
+
+  Matrix<T> check_points = {};  ///< Points (count × dim) that the estimate was made to cover.
+  std::vector<std::string> warnings = {};
+
+  /// Whether there was a tolerance, and it was met.
+  bool converged() const { return tolerance_met == true; }
+  /// Whether there was a tolerance, and it was not met.
+  bool missed() const { return tolerance_met == false; }
+};
+
+}  // namespace hypercheb

@@ -1,0 +1,52 @@
+// Tables of points: text with any usual separator, gzip, or NumPy arrays. The path "-" is standard
+// input. docs/files.md has the rules. A fault is an InputError that names its line and column.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hypercheb/approximation/fit.hpp"
+
+namespace hypercheb {
+
+/// Which columns to read. Each word is the name of a column, its number from 1, or a range of
+/// numbers such as 2-5. Those that are left empty are chosen from the table.
+struct TableColumns {
+  std::vector<std::string> x = {};  ///< The coordinates.
+  std::vector<std::string> y = {};  ///< The value.
+  std::optional<int> dim = {};      ///< The number of coordinates, if it is known.
+};
+
+/// How a table was read. A column is given by its name, or as "column 3".
+struct TableReading {
+  std::vector<std::string> inputs, outputs, left_out;
+  std::vector<std::string> notes;  ///< What the user may have meant otherwise.
+};
+
+template <Real T>
+struct SampleTable {
+  Samples<T> samples;
+  TableReading reading;
+};
+
+/// Reads a point and its value from each row, for fit_data(). A box of one axis stands for its
+/// interval on every axis.
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
+                            const TableColumns& columns = {});
+
+template <Real T>
+struct PointList {
+  Matrix<T> points;  ///< count × dim
+  TableReading reading;
+};
+
+/// Reads points at which to evaluate f. A header is matched with the names of its variables, unless
+/// `x_columns` chooses.
+template <Real T>
+PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
+                         const std::vector<std::string>& x_columns = {});
+
+}  // namespace hypercheb

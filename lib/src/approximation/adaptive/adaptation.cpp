@@ -1,0 +1,370 @@
+// Surpluses steer the growth, but never decide that it is done: x·y·z vanishes on every early node.
+// That is left to validation points. A first batch of them watches every round, and a fresh, larger
+// one must confirm before the fit converges, together with the witnesses of a formula.
+#include "approximation/adaptive/adaptation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "approximation/adaptive/grids.hpp"
+#include "approximation/adaptive/growth.hpp"
+#include "approximation/adaptive/interpolant.hpp"
+#include "approximation/doubts.hpp"
+#include "approximation/validation.hpp"
+#include "base/instantiate.hpp"
+#include "base/report_progress.hpp"
+#include "base/stacked.hpp"
+#include "expansion/variation.hpp"
+#include "field/doubts.hpp"
+#include "hypercheb/core/error.hpp"
+#include "hypercheb/core/limits.hpp"
+
+namespace hypercheb {
+namespace {
+
+constexpr Index least_budget = 8;
+constexpr Index most_usual_samples = 2'000'000;
+constexpr double bytes_per_member = 250;
+constexpr Index samples_before_grids = 9'000;
+constexpr Index least_budget_for_grids = 200'000;
+
+template <Real T>
+Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
+  const Index budget = options.max_samples.value_or(usual_budget<T>(dim, most_usual_samples));
+  if (budget < least_budget + options.check_points.rows()) {
+    throw InputError(
+        fmt::format("a budget of {} samples is too small to fit and to check anything; "
+                    "raise `max_samples`",
+                    budget));
+  }
+  return std::min<Index>(budget, member_limit);
+}
+
+template <Real T>
+class Adaptation {
+ public:
+  Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
+             const formula::Witnesses<T>& witnesses, Aim aim)
+      : f_(f),
+        box_(box),
+        options_(options),
+        witnesses_(witnesses),
+        aim_(aim),
+        budget_(sample_budget(options, box.dim())),
+        interpolant_(f, box) {
+    if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
+    watch_more(std::min<Index>(256, (budget_ - interpolant_.samples()) / 8 + 1));
+    reserve_ = std::min<Index>(768, (budget_ - interpolant_.samples()) / 4);
+    for (std::uint16_t degree = 1; degree <= 2; ++degree) {
+      for (int axis = 0; axis < box.dim(); ++axis) {
+        interpolant_.set().insert(std::array{Entry{static_cast<std::uint16_t>(axis), degree}},
+                                  max_size());
+      }
+    }
+  }
+
+  Adapted<T> run() {
+    while (true) {
+      interpolant_.update();
+      measure();
+      if (error_ <= target() && confirm()) {
+        Outcome outcome = judge();
+        if (!tighten(outcome)) return result(std::move(outcome), Stop::plateau);
+      }
+      keep_records();
+      if (has_stalled()) return give_up(Stop::plateau);
+      if (size() >= max_size()) return give_up(Stop::budget);
+      if (wants_grids()) {
+        if (std::optional<Adapted<T>> found = try_grids()) return *std::move(found);
+      }
+      if (!extend()) return give_up(Stop::degree);
+      if (interpolant_.set().size() == size()) {
+        return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
+      }
+    }
+  }
+
+ private:
+  struct State {
+    IndexSet indices;
+    Vector<T> surpluses;
+    T error;
+  };
+
+  /// A state as it would be returned, with the rounding of its own basis.
+  struct Outcome {
+    Expansion<T> expansion;
+    FitErrors<T> errors;
+    T deviation = 0;  ///< The standard deviation, or a lower bound that shows the error is small.
+  };
+
+  Member size() const { return interpolant_.indices().size(); }
+  T scale() const { return std::max(interpolant_.largest_value(), witnessed_scale_); }
+  T tolerated() const {
+    return std::max<T>(T(options_.tolerance) * scale(), T(options_.absolute_tolerance));
+  }
+  T goal() const { return T(statistics_goal(options_.tolerance)); }
+  T target() const { return std::min(tolerated(), tighter_target_); }
+
+  Member max_size() const {
+    const auto affordable = static_cast<double>(budget_ - interpolant_.other_samples() - reserve_);
+    return static_cast<Member>(
+        std::max(1.0, std::min(affordable, memory_budget() / bytes_per_member)));
+  }
+
+  void watch(const Matrix<T>& points) {
+    values_ = stacked(values_, interpolant_.sample(points));
+    points_ = stacked(points_, points);
+  }
+
+  void watch_more(Index count) {
+    if (count > 0) watch(validation_points<T>(box_.dim(), points_.rows(), count));
+  }
+
+  void measure() {
+    const Vector<T> errors = (values_ - interpolant_.values(points_)).cwiseAbs();
+    if (!errors.allFinite()) {
+      throw InputError("the function is too large for this precision; scale it down");
+    }
+    Index row = 0;
+    error_ = errors.maxCoeff(&row);
+    worst_ = points_.row(row);
+    if (witness_points_.rows() == 0) return;
+    const T misfit = witnesses_.misfits(interpolant_.values(witness_points_)).maxCoeff(&row);
+    if (misfit > error_) worst_ = witness_points_.row(row);
+    error_ = std::max(error_, misfit);
+  }
+
+  /// The points of a failed confirmation stay, and the next one needs fewer. The error of a kink
+  /// lives in a width of 1/degree, which the points must resolve.
+  bool confirm() {
+    const Index for_kinks = 2 * interpolant_.indices().max_degree() - points_.rows();
+    watch_more(std::min(std::max(reserve_, for_kinks), budget_ - interpolant_.samples()));
+    reserve_ = std::min<Index>({reserve_, 128, (budget_ - interpolant_.samples()) / 2});
+    witness_points_ = box_.to_reference(witnesses_.points);
+    was_confirmed_ = true;
+    best_.reset();
+    measure();
+    if (error_ > 10 * halved_error_) halved_at_ = 0;
+    return error_ <= target();
+  }
+
+  /// Until the variation is resolved, the error is all that is known of it.
+  T wanted_by_statistics(const Outcome& outcome) const {
+    return std::max<T>({goal() * std::max(outcome.deviation, outcome.errors.statistical),
+                        T(options_.absolute_tolerance), 16 * epsilon<T>() * scale()});
+  }
+
+  /// Lowers the target if a confirmed state is not good enough, and a lower one can be met.
+  bool tighten(const Outcome& outcome) {
+    const T error = outcome.errors.greatest, felt = outcome.errors.statistical;
+    T part = error > tolerated() ? tolerated() / error : T(1);
+    const T wanted = wanted_by_statistics(outcome);
+    if (aim_ == Aim::statistics && felt > wanted) part = std::min<T>(part, wanted / felt);
+    if (part == 1 || error_ <= epsilon<T>() * scale() || ++tightenings_ > 12) return false;
+    // More than was asked for must not cost far more, as it would at a kink.
+    if (tightenings_ == 1) budget_ = std::min(budget_, 4 * interpolant_.samples() + 30'000);
+    tighter_target_ = std::min<T>(part * error, error_) / 2;
+    return true;
+  }
+
+  /// A peak that no validation point sees makes an early state look good, until a node lands on it.
+  void challenge_best(State& best) {
+    const T error = interpolant_.error_at_newest(best.indices, best.surpluses);
+    if (error <= 10 * best.error) return;
+    best.error = error;
+    halved_at_ = 0;
+  }
+
+  void keep_records() {
+    if (best_ && error_ >= best_->error) challenge_best(*best_);
+    if (!best_ || error_ < best_->error) {
+      best_ = {interpolant_.indices(), interpolant_.surpluses(), error_};
+    }
+    if (halved_at_ == 0 || error_ < halved_error_ / 2) {
+      halved_at_ = size();
+      halved_error_ = error_;
+    }
+    const double reached = std::log(static_cast<double>(best_->error / scale()));
+    report_progress("fitting", std::clamp(reached / std::log(options_.tolerance), 0.0, 1.0));
+  }
+
+  /// Noise: the function looks resolved, yet eight times the members have not halved the error, and
+  /// single surpluses are as large as it. In high dimension slow progress has small surpluses.
+  bool has_stalled() const {
+    if (size() < 8.0 * halved_at_ + 300) return false;
+    if (best_->error > std::max<T>(scale() / 1000, noise_allowance * witnesses_.usual_noise)) {
+      return false;
+    }
+    return 20 * interpolant_.newest_surpluses().cwiseAbs().maxCoeff() > best_->error;
+  }
+
+  /// Smaller steps near the end, where a step too many is most costly.
+  Member members_wanted() const {
+    const double digits_to_go = std::log10(static_cast<double>(error_ / target()));
+    return std::max(4, static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
+  }
+
+  bool extend() {
+    const T unit = std::max(scale(), std::numeric_limits<T>::min());
+    Sizes sizes(size());
+    for (Member k = 0; k < std::ssize(sizes); ++k) {
+      sizes[k] = static_cast<float>(abs(interpolant_.surpluses()[k]) / unit);
+    }
+    const Growth growth{members_wanted(), max_size(), static_cast<float>(epsilon<T>())};
+    if (!grow(interpolant_.set(), interpolant_.indices(), sizes, growth)) return false;
+
+    const bool unexplained = error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
+    if (unexplained || interpolant_.set().size() == size()) {
+      const Index spare = max_size() - interpolant_.set().size();
+      const std::vector<Entry> index = missing_index<T>(interpolant_, worst_, error_, spare / 2);
+      interpolant_.set().insert(index, max_size());
+      widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, max_size()});
+    }
+    return true;
+  }
+
+  Outcome judge() const {
+    Expansion<T> expansion =
+        best_ ? interpolant_.expansion(best_->indices, best_->surpluses)
+              : interpolant_.expansion(interpolant_.indices(), interpolant_.surpluses());
+    FitErrors<T> errors =
+        measure_errors(expansion, box_.from_reference(points_), values_, witnesses_);
+    if (best_) {
+      // A later node that contradicts this state shows an error that the points do not.
+      if (best_->error > 2 * errors.greatest) errors.statistical = best_->error;
+      errors.greatest = std::max(errors.greatest, best_->error);
+    }
+    return with_deviation({std::move(expansion), std::move(errors)});
+  }
+
+  Outcome with_deviation(Outcome outcome) const {
+    if (aim_ != Aim::statistics) return outcome;
+    // The mean absolute deviation is below the standard one, and needs no change of basis.
+    const Vector<T> offsets = values_.array() - values_[0];
+    outcome.deviation = (offsets.array() - offsets.mean()).abs().mean();
+    if (!(4 * outcome.errors.statistical < goal() * outcome.deviation)) {
+      outcome.deviation = standard_deviation(outcome.expansion);
+    }
+    return outcome;
+  }
+
+  /// A user's grids take only samples that the growing set would not have had, so that they cost no
+  /// accuracy if they fail.
+  Index budget_for_grids() const {
+    if (aim_ != Aim::statistics || !options_.max_samples) return budget_;
+    return budget_ - usual_budget<T>(box_.dim(), most_usual_samples);
+  }
+
+  bool wants_grids() const {
+    if (box_.dim() < 2 || box_.dim() > 3 || has_tried_grids_ || tightenings_ > 0) return false;
+    if (interpolant_.samples() < samples_before_grids) return false;
+    double grid = 1;
+    for (int q = 0; q < box_.dim(); ++q) grid *= interpolant_.indices().max_degree(q) + 1;
+    return budget_for_grids() > least_budget_for_grids &&
+           (aim_ != Aim::statistics || 3.0 * size() >= grid);
+  }
+
+  /// A solver takes the best of the grids. A user gets one only if it does all that was asked.
+  std::optional<Adapted<T>> try_grids() {
+    has_tried_grids_ = true;
+    Adapted<T> best = give_up(Stop::budget);
+    const auto [nodes, node_values] = interpolant_.nodes();
+    const Evidence<T> evidence{witnesses_, box_.from_reference(stacked(nodes, points_)),
+                               stacked(node_values, values_)};
+    AdaptiveOptions<T> options = options_;
+    options.max_samples = budget_for_grids();
+    fit_on_grids(f_, options, evidence, aim_, best);
+    if (aim_ != Aim::statistics) return best;
+    grid_samples_ = best.fit.samples - interpolant_.samples();
+    grid_checks_ = best.fit.validation_samples - interpolant_.other_samples();
+    if (options_.max_samples) budget_ -= grid_samples_;
+    if (!best.fit.converged) return std::nullopt;
+    // The grids chose by their own points, so others must confirm.
+    watch_more(std::max(1024, 2 * best.fit.expansion.indices().max_degree()));
+    FitErrors<T> errors =
+        measure_errors(best.fit.expansion, box_.from_reference(points_), values_, witnesses_);
+    errors.greatest = std::max(errors.greatest, best.fit.error_estimate);
+    Outcome outcome = with_deviation({std::move(best.fit.expansion), std::move(errors)});
+    if (outcome.errors.greatest > tolerated() ||
+        outcome.errors.statistical > wanted_by_statistics(outcome)) {
+      return std::nullopt;
+    }
+    was_confirmed_ = true;
+    return result(std::move(outcome), Stop::converged);
+  }
+
+  Adapted<T> give_up(Stop stop) {
+    watch_more(reserve_);
+    return result(judge(), stop);
+  }
+
+  /// `stop` is the cause if the tolerance is not met.
+  Adapted<T> result(Outcome outcome, Stop stop) const {
+    const bool converged = was_confirmed_ && outcome.errors.greatest <= tolerated();
+    AdaptiveFit<T> fit{std::move(outcome.expansion),
+                       outcome.errors.greatest,
+                       scale(),
+                       converged,
+                       converged ? Stop::converged : stop,
+                       interpolant_.samples() + grid_samples_,
+                       interpolant_.other_samples() + grid_checks_};
+    fit.typical_error = outcome.errors.statistical;
+    fit.tolerance = options_.tolerance;
+    if (!converged) {
+      fit.cause = failure_cause(fit, witnesses_, outcome.errors.misfits, outcome.errors.sampled);
+    }
+    if (aim_ != Aim::statistics || box_.dim() == 0) {
+      return {std::move(fit), outcome.errors.greatest};
+    }
+    const bool is_flat = outcome.deviation == 0 && outcome.errors.greatest == 0;
+    fit.doubts = sampling_doubts(f_, witnesses_, fit.magnitude, is_flat);
+    append_all(fit.doubts, statistics_doubts<T>({fit.expansion.mean(), outcome.deviation},
+                                                fit.error_estimate, outcome.errors.statistical));
+    return {std::move(fit), outcome.errors.greatest};
+  }
+
+  const Function<T>& f_;
+  const Box<T>& box_;
+  const AdaptiveOptions<T>& options_;
+  const formula::Witnesses<T>& witnesses_;
+  Aim aim_;
+  Index budget_;
+  Index reserve_ = 0;  ///< Samples held back for the next confirmation.
+  GrowingInterpolant<T> interpolant_;
+
+  Matrix<T> points_;  ///< The validation points so far, and f at them.
+  Vector<T> values_;
+  Matrix<T> witness_points_;  ///< Empty until the first confirmation.
+  T witnessed_scale_ = witnesses_.magnitude();
+  bool was_confirmed_ = false;
+  T error_ = 0;
+  Matrix<T> worst_;  ///< The point of that error.
+
+  T tighter_target_ = std::numeric_limits<T>::infinity();
+  int tightenings_ = 0;
+
+  bool has_tried_grids_ = false;
+  Index grid_samples_ = 0, grid_checks_ = 0;  ///< All that the grids took, and those not at nodes.
+
+  std::optional<State> best_;  ///< With noise, the last state is not the best one.
+  Member halved_at_ = 0;       ///< The size when the error last halved.
+  T halved_error_ = 0;
+};
+
+}  // namespace
+
+template <Real T>
+Adapted<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
+                 const formula::Witnesses<T>& witnesses, Aim aim) {
+  return Adaptation<T>(f, box, options, witnesses, aim).run();
+}
+
+#define INSTANTIATE(T)                                                                    \
+  template Adapted<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, \
+                            const formula::Witnesses<T>&, Aim);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

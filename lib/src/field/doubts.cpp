@@ -1,0 +1,146 @@
+#include "field/doubts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "base/instantiate.hpp"
+#include "core/point_text.hpp"
+#include "expansion/variation.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// An error of a tenth of the standard deviation can move a Sobol index by a few hundredths.
+constexpr int least_deviation_per_error = 10;
+
+constexpr Index most_examined_values = 64;
+
+template <Real T>
+std::vector<T> row_of(const Matrix<T>& points, Index row) {
+  return {points.row(row).begin(), points.row(row).end()};
+}
+
+}  // namespace
+
+template <Real T>
+std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& estimate,
+                                           const T& error) {
+  using std::hypot;
+  const auto& [mean, deviation] = spread;
+  if (is_rounding(deviation, mean) && is_rounding(error, mean)) {
+    if (deviation == 0) return {};
+    return {
+        "the function varies by little more than its rounding, so the Sobol indices are given as "
+        "0; subtract its mean, or raise the precision"};
+  }
+  std::vector<std::string> doubts;
+  if (least_deviation_per_error * error > deviation) {
+    doubts.push_back(fmt::format(
+        "the error, {:.1e}, is large beside the standard deviation, {:.1e}, so the "
+        "variance and the Sobol indices may have no correct digit, and the mean is only as good "
+        "as the error estimate; fit more closely",
+        static_cast<double>(error), static_cast<double>(deviation)));
+  } else if (10 * estimate > hypot(mean, deviation)) {
+    // A tolerance is relative to the largest value, which in a peaked function is far above the
+    // rest.
+    doubts.emplace_back(
+        "the error estimate is large beside the function's root mean square, so the integral may "
+        "have no correct digit; fit more closely");
+  }
+  const T variance = deviation * deviation;
+  if (deviation > 0 && (variance < std::numeric_limits<T>::min() || !isfinite(variance))) {
+    doubts.push_back(fmt::format(
+        "the variance {} in this precision, though the Sobol indices do not; scale the function",
+        variance < 1 ? "underflows" : "overflows"));
+  }
+  return doubts;
+}
+
+template <Real T>
+std::vector<std::string> value_doubts(const Field<T>& f, const Matrix<T>& points,
+                                      const Vector<T>& values, const T& error) {
+  std::vector<Index> small;
+  for (Index k = 0; k < values.size(); ++k) {
+    if (abs(values[k]) < error) small.push_back(k);
+  }
+  if (small.empty()) return {};
+  const Index count = std::ssize(small);
+  small.resize(std::min(count, most_examined_values));
+  // Up to a twentieth of a half-width towards the centre, by another part on each axis.
+  Matrix<T> nearby = f.box().to_reference(points(small, Eigen::all));
+  for (Index q = 0; q < nearby.cols(); ++q) {
+    const T step = T(1 + q % 7 + 7) / 280;
+    for (T& x : nearby.col(q)) x += x > 0 ? -step : step;
+  }
+  Index least = 0;
+  if (f.values(f.box().from_reference(nearby)).cwiseAbs().minCoeff(&least) > 1000 * error)
+    return {};
+  return {fmt::format(
+      "the value at {} is below the error estimate, {:.1e}, so it may have no correct digit{}; "
+      "errors go with the largest value, so ask for more accuracy or shrink the box",
+      point_text<T>(points.row(small[least]).transpose()), static_cast<double>(error),
+      count > 1 ? fmt::format(" ({} of the values are that small)", count) : "")};
+}
+
+template <Real T>
+std::vector<std::string> integral_doubts(const T& mean, const Box<T>& box) {
+  const T integral = box.times_volume(mean);
+  if (isfinite(mean) && !isfinite(integral)) {
+    return {"the integral overflows in this precision; use the mean"};
+  }
+  if (mean != 0 && abs(integral) < std::numeric_limits<T>::min()) {
+    return {"the integral underflows in this precision; use the mean"};
+  }
+  return {};
+}
+
+template <Real T>
+Eigen::Array<bool, Eigen::Dynamic, 1> are_uncovered(const Box<T>& box, const Matrix<T>& points) {
+  const T limit = T(covered_part + 1e-6);  // Rounding moves no point out.
+  return box.to_reference(points).cwiseAbs().rowwise().maxCoeff().array() > limit;
+}
+
+template <Real T>
+std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points) {
+  const Accuracy<T>& accuracy = f.accuracy();
+  const T residual = accuracy.boundary_residual.value_or(T(0));
+  const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
+  if (!(residual > std::max(f.error_estimate(), tolerated)) || points.rows() == 0) return {};
+  std::set<std::vector<T>> checked;
+  for (Index k = 0; k < accuracy.check_points.rows(); ++k) {
+    checked.insert(row_of(accuracy.check_points, k));
+  }
+  const auto is_uncovered = are_uncovered(f.box(), points);
+  Index count = 0;
+  for (Index k = 0; k < points.rows(); ++k) {
+    if (is_uncovered[k] && !checked.contains(row_of(points, k))) ++count;
+  }
+  if (count == 0) return {};
+  return {fmt::format(
+      "the error estimate does not cover the outer 5% of each half-width, which holds {} of the {} "
+      "points; the error there may be as large as the boundary residual, {:.1e}. Solve again with "
+      "such a point in `check_points` to have it covered",
+      count, points.rows(), static_cast<double>(residual))};
+}
+
+template <Real T>
+T error_anywhere(const Accuracy<T>& accuracy) {
+  return std::max<T>({accuracy.error_estimate.value_or(T(0)),
+                      accuracy.mean_error_estimate.value_or(T(0)),
+                      accuracy.boundary_residual.value_or(T(0))});
+}
+
+#define INSTANTIATE(T)                                                                           \
+  template std::vector<std::string> statistics_doubts(const Spread<T>&, const T&, const T&);     \
+  template std::vector<std::string> value_doubts(const Field<T>&, const Matrix<T>&,              \
+                                                 const Vector<T>&, const T&);                    \
+  template std::vector<std::string> integral_doubts(const T&, const Box<T>&);                    \
+  template Eigen::Array<bool, Eigen::Dynamic, 1> are_uncovered(const Box<T>&, const Matrix<T>&); \
+  template std::vector<std::string> coverage_doubts(const Field<T>&, const Matrix<T>&);          \
+  template T error_anywhere(const Accuracy<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

@@ -1,0 +1,107 @@
+// Numbers from a field, each with its warnings.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "base/stacked.hpp"
+#include "field/doubts.hpp"
+#include "field/form.hpp"
+#include "hypercheb/core/error.hpp"
+
+namespace hypercheb {
+namespace {
+
+template <Real T>
+Evaluation<T> covered_values(const Field<T>& f, const Matrix<T>& points) {
+  Evaluation<T> result{Matrix<T>(points.rows(), f.outputs()), {}};
+  for (int k = 0; k < f.outputs(); ++k) {
+    const Field<T> output = f.output(k);
+    if (points.rows() > 0) result.values.col(k) = output.values(points);
+    append_new(result.warnings, output.accuracy().warnings);
+    append_new(result.warnings, coverage_doubts(output, points));
+  }
+  return result;
+}
+
+/// The root mean square of the error, or a bound. It is empty if nothing is known.
+template <Real T>
+std::optional<T> felt_error(const Accuracy<T>& accuracy, const Statistics<T>& found) {
+  using std::hypot;
+  if (accuracy.typical_error) return accuracy.typical_error;
+  if (accuracy.relative_l2_error) {
+    const T norm = hypot(found.mean, found.standard_deviation);
+    return norm == 0 ? norm : *accuracy.relative_l2_error * norm;
+  }
+  return accuracy.error_estimate ? std::optional(error_anywhere(accuracy)) : std::nullopt;
+}
+
+}  // namespace
+
+template <Real T>
+Evaluation<T> evaluate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points) {
+  Evaluation<T> result = covered_values(f, points);
+  for (int k = 0; k < f.outputs(); ++k) {
+    const Field<T> output = f.output(k);
+    // A missed tolerance has its own warning, which says more.
+    if (output.accuracy().missed()) continue;
+    append_new(result.warnings, value_doubts<T>(output, points, result.values.col(k),
+                                                output.accuracy().error_estimate.value_or(T(0))));
+  }
+  return result;
+}
+
+template <Real T>
+Slice<T> slice(const Field<T>& f, const std::vector<int>& axes, Index side,
+               const std::type_identity_t<std::optional<Vector<T>>>& through) {
+  if (axes.empty() || axes.size() > 2 || (axes.size() == 2 && axes[0] == axes[1])) {
+    throw InputError("`axes` needs one axis for a curve, or two different ones for a slice");
+  }
+  for (const int axis : axes) require_axis(axis, f.dim());
+  require_between("the number of points along a slice", side, 2, 1'000'000'000);
+  const Index count = axes.size() == 1 ? side : side * side;
+  require_memory(static_cast<double>(count) * 3 * sizeof(T) * f.dim(), "the slice",
+                 "take fewer points");
+  const Matrix<T> anchor =
+      through ? f.box().to_reference(through->transpose()) : Matrix<T>::Zero(1, f.dim());
+  Matrix<T> points = anchor.replicate(count, 1);
+  for (Index i = 0; i < count; ++i) {
+    const Index slow = i / side, fast = i % side;
+    points(i, axes.front()) = T(2 * slow) / T(side - 1) - 1;
+    points(i, axes.back()) = T(2 * fast) / T(side - 1) - 1;
+  }
+  points = f.box().from_reference(std::move(points));
+  Evaluation<T> found = covered_values(f, points);
+  return {std::move(points), std::move(found.values), std::move(found.warnings)};
+}
+
+/// An error of root mean square e moves the standard deviation σ by at most e. An index is the
+/// squared cosine of an angle between the function and a subspace, and moves by at most e / σ.
+template <Real T>
+Statistics<T> statistics(const Field<T>& f) {
+  Statistics<T> found = f.form().statistics();
+  const T& deviation = found.standard_deviation;
+  const std::optional<T> felt = felt_error(f.accuracy(), found);
+  const T error = felt.value_or(T(0)) + found.sobol_error * deviation;
+  found.warnings = f.warnings();
+  append_new(found.warnings,
+             statistics_doubts<T>({found.mean, deviation},
+                                  f.accuracy().error_estimate.value_or(T(0)), error));
+  if (!felt) {
+    found.variance_error = found.sobol_error = std::numeric_limits<T>::infinity();
+  } else if (error > 0) {
+    found.variance_error = error * (2 * deviation + error);
+    found.sobol_error = error < deviation ? error / deviation : T(1);
+  }
+  return found;
+}
+
+#define INSTANTIATE(T)                                                     \
+  template Evaluation<T> evaluate(const Field<T>&, const Matrix<T>&);      \
+  template Slice<T> slice(const Field<T>&, const std::vector<int>&, Index, \
+                          const std::optional<Vector<T>>&);                \
+  template Statistics<T> statistics(const Field<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

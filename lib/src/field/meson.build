@@ -1,0 +1,7 @@
+library_sources += files(
+  'as_data.cpp',
+  'doubts.cpp',
+  'evaluation.cpp',
+  'expansion_form.cpp',
+  'field.cpp',
+)

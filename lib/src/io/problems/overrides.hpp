@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/settings.hpp"
+#include "files/toml_file.hpp"
+#include "hypercheb/io/problem_file.hpp"
+
+namespace hypercheb {
+
+/// Refuses an option that is not among `names`, or is given twice unless it is of a face.
+Settings settings_of(const Overrides& overrides, const std::vector<std::string_view>& names);
+
+/// The file of a Poisson problem, with the options written over it. So one reader serves both, and
+/// a saved solution records its problem in one form.
+TomlValue overridden(TomlValue file, const Overrides& overrides);
+
+}  // namespace hypercheb

@@ -1,0 +1,191 @@
+// The TOML form of a Poisson problem; docs/poisson.md describes it.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "base/instantiate.hpp"
+#include "base/names.hpp"
+#include "base/require.hpp"
+#include "base/text.hpp"
+#include "files/json_text.hpp"
+#include "files/places.hpp"
+#include "hypercheb/core/error.hpp"
+#include "io/problems/overrides.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// Empty unless the value is a plain number.
+template <Real T>
+std::optional<T> plain_number(const TomlValue& value) {
+  std::optional<T> number = parse_real<T>(trim(value.text()));
+  if (number && !isfinite(*number)) {
+    value.refuse(fmt::format("'{}' is {}; it must be finite", value.key, to_text(*number)));
+  }
+  return number;
+}
+
+template <Real T>
+T read_constant(const TomlValue& value) {
+  if (const std::optional<T> number = plain_number<T>(value)) return *number;
+  return at_place(value.place, [&] { return evaluate_constant<T>(value.text()); });
+}
+
+template <Real T>
+Datum<T> read_datum(const TomlValue& value, int dim) {
+  if (const std::optional<T> number = plain_number<T>(value)) return *number;
+  return at_place(value.place, [&] { return Formula(value.text(), dim); });
+}
+
+template <Real T>
+Box<T> read_intervals(const TomlValue& box, int dim) {
+  const std::string usage = "write box = [0, 1] for every axis, or [[0, 1], [0, 2]] for each";
+  if (box.type != TomlValue::array || box.items.empty()) box.refuse(usage);
+  const std::vector<TomlValue> intervals =
+      box.items[0].type == TomlValue::array ? box.items : std::vector{box};
+  if (intervals.size() > 1 && std::ssize(intervals) != dim) {
+    box.refuse(
+        fmt::format("the box has {} intervals in dimension {}; {}", intervals.size(), dim, usage));
+  }
+  Vector<T> lower(dim), upper(dim);
+  for (int axis = 0; axis < dim; ++axis) {
+    const TomlValue& interval = intervals[intervals.size() == 1 ? 0 : axis];
+    if (interval.type != TomlValue::array || interval.items.size() != 2) {
+      interval.refuse(fmt::format("axis {} needs two ends; {}", axis + 1, usage));
+    }
+    lower[axis] = read_constant<T>(interval.items[0]);
+    upper[axis] = read_constant<T>(interval.items[1]);
+  }
+  return at_place(box.place, [&] { return Box<T>(lower, upper); });
+}
+
+template <Real T>
+Condition<T> read_condition(const TomlValue& face, int dim) {
+  const std::string usage =
+      "{ dirichlet = g }, { neumann = g } or { robin = g, alpha = a, beta = b }";
+  if (face.type != TomlValue::table) face.refuse(fmt::format("face {} needs {}", face.key, usage));
+  face.allow_only({"dirichlet", "neumann", "robin", "alpha", "beta"});
+  std::vector<std::string_view> kinds;
+  for (const std::string_view kind : {"dirichlet", "neumann", "robin"}) {
+    if (face.find(kind) != nullptr) kinds.push_back(kind);
+  }
+  if (kinds.size() > 1) {
+    face.refuse(fmt::format("face {} has two conditions, {} and {}; keep one", face.key, kinds[0],
+                            kinds[1]));
+  }
+  if (kinds.empty() || (kinds[0] != "robin" && face.items.size() > 1)) {
+    face.refuse(fmt::format("face {} needs {}", face.key, usage));
+  }
+  const Datum<T> data = read_datum<T>(face[kinds[0]], dim);
+  if (kinds[0] == "dirichlet") return Condition<T>::dirichlet(data);
+  if (kinds[0] == "neumann") return Condition<T>::neumann(data);
+  return Condition<T>::robin(read_constant<T>(face["alpha"]), read_constant<T>(face["beta"]), data);
+}
+
+/// 2·axis + side.
+int face_number(const TomlValue& face, int dim) {
+  std::vector<std::string> names;
+  for (int k = 0; k < 2 * dim; ++k) {
+    if (names.emplace_back(face_name(k / 2, k % 2)) == face.key) return k;
+  }
+  std::vector<std::string_view> known(names.begin(), names.end());
+  known.emplace_back("all");
+  const std::string_view nearest = nearest_name(face.key, known);
+  face.refuse(fmt::format("unknown face '{}'{} The faces are x1_min, x1_max to x{}_max, and all.",
+                          face.key.substr(0, 80),
+                          nearest.empty() ? "." : fmt::format("; did you mean '{}'?", nearest),
+                          dim));
+}
+
+template <Real T>
+void read_boundary(const TomlValue& boundary, Problem<T>& problem) {
+  const auto check = [&](const TomlValue& face) {
+    at_place(face.place, [&] { validate(problem); });
+  };
+  if (const TomlValue* all = boundary.find("all")) {
+    const Condition<T> condition = read_condition<T>(*all, problem.dim());
+    problem.faces.assign(problem.dim(), {condition, condition});
+    check(*all);
+  }
+  for (const TomlValue& face : boundary.entries()) {
+    if (face.key == "all") continue;
+    const int number = face_number(face, problem.dim());
+    problem.faces[number / 2][number % 2] = read_condition<T>(face, problem.dim());
+    check(face);
+  }
+}
+
+/// Of a problem that has been read, whose keys therefore need no quotes.
+std::string toml_text(const TomlValue& value, bool is_file) {
+  if (value.type == TomlValue::string) return json_text(value.scalar);
+  if (value.type == TomlValue::number) return value.scalar;
+  const bool is_table = value.type == TomlValue::table;
+  std::vector<std::string> items;
+  items.reserve(value.items.size());
+  for (const TomlValue& item : value.items) {
+    items.push_back((is_table ? item.key + " = " : "") + toml_text(item, false));
+  }
+  if (is_file) return fmt::format("{}\n", fmt::join(items, "\n"));
+  return fmt::format(fmt::runtime(is_table ? "{{ {} }}" : "[{}]"), fmt::join(items, ", "));
+}
+
+int read_dim(const TomlValue& file, std::optional<int> expected) {
+  if (expected && file.find("dim") == nullptr) {
+    require_dim(*expected);
+    return *expected;
+  }
+  const TomlValue& entry = file["dim"];
+  const int dim = entry.integer();
+  at_place(entry.place, [&] { require_dim(dim); });
+  if (expected && dim != *expected) {
+    entry.refuse(fmt::format(
+        "the problem has dimension {}, but the index set has {}; make them equal", dim, *expected));
+  }
+  return dim;
+}
+
+template <Real T>
+PoissonJob<T> read_job(const TomlValue& file, std::optional<int> expected_dim,
+                       const std::string& name) {
+  // First, since a misspelt `dim` would otherwise be called missing.
+  file.allow_only({"dim", "box", "source", "reaction", "tolerance", "exact", "boundary"});
+  const int dim = read_dim(file, expected_dim);
+  const TomlValue* box = file.find("box");
+  PoissonJob<T> job{{box != nullptr ? read_intervals<T>(*box, dim) : Box<T>(dim), T(0)}};
+  Problem<T>& problem = job.problem;
+  if (const TomlValue* source = file.find("source")) problem.source = read_datum<T>(*source, dim);
+  if (const TomlValue* reaction = file.find("reaction")) {
+    problem.reaction = read_constant<T>(*reaction);
+    at_place(reaction->place, [&] { validate(problem); });
+  }
+  if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, problem);
+  if (const TomlValue* exact = file.find("exact")) job.options.exact = read_datum<T>(*exact, dim);
+  if (const TomlValue* tolerance = file.find("tolerance"))
+    job.options.tolerance = tolerance->real();
+  job.options.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
+  return job;
+}
+
+}  // namespace
+
+template <Real T>
+PoissonJob<T> read_problem(const std::filesystem::path& path, const Overrides& overrides,
+                           std::optional<int> dim) {
+  return read_job<T>(overridden(read_toml(path), overrides), dim, path.stem());
+}
+
+template <Real T>
+PoissonJob<T> parse_problem(std::string_view text, const Overrides& overrides,
+                            std::optional<int> dim, const std::string& name) {
+  return read_job<T>(overridden(parse_toml(text, name), overrides), dim, name);
+}
+
+#define INSTANTIATE(T)                                                                         \
+  template PoissonJob<T> read_problem(const std::filesystem::path&, const Overrides&,          \
+                                      std::optional<int>);                                     \
+  template PoissonJob<T> parse_problem(std::string_view, const Overrides&, std::optional<int>, \
+                                       const std::string&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

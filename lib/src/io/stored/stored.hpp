@@ -1,0 +1,52 @@
+// The library's values as arrays of an artifact. docs/files.md lists them.
+#pragma once
+
+#include "artifact/artifact.hpp"
+#include "hypercheb/field/field.hpp"
+#include "hypercheb/poisson/hybrid.hpp"
+#include "hypercheb/poisson/solution.hpp"
+#include "hypercheb/stochastic/collocation.hpp"
+
+namespace hypercheb {
+
+/// Of the kind that goes with the field's form and details.
+template <Real T>
+Artifact artifact_of(const Field<T>& field);
+template <Real T>
+Field<T> stored_field(const Artifact& artifact);
+
+template <Real T>
+void put_accuracy(Artifact& artifact, const Accuracy<T>& accuracy);
+template <Real T>
+Accuracy<T> stored_accuracy(const Artifact& artifact);
+
+void put_indices(Artifact& artifact, const IndexSet& indices);
+IndexSet stored_indices(const Artifact& artifact);
+
+template <Real T>
+void put_box(Artifact& artifact, const Box<T>& box);
+template <Real T>
+Box<T> stored_box(const Artifact& artifact);
+
+template <Real T>
+void put_expansion(Artifact& artifact, const Expansion<T>& f);
+template <Real T>
+Expansion<T> stored_expansion(const Artifact& artifact);
+
+template <Real T>
+void put_solution(Artifact& artifact, const HybridSolution<T>& solution);
+template <Real T>
+HybridSolution<T> stored_solution(const Artifact& artifact);
+
+template <Real T>
+void put_heat_integral(Artifact& artifact, const separated::HeatIntegral<T>& u);
+template <Real T>
+Solution<T> stored_heat_integral(const Artifact& artifact);
+
+void put_mesh_function(Artifact& artifact, const stochastic::Mesh& mesh, const Vector<double>& u);
+Field<double> stored_mesh_function(const Artifact& artifact);
+
+void put_stochastic(Artifact& artifact, const stochastic::RandomDiffusionSolution& solution);
+stochastic::RandomDiffusionSolution stored_stochastic(const Artifact& artifact);
+
+}  // namespace hypercheb

@@ -1,0 +1,92 @@
+#include "hypercheb/poisson/poisson.hpp"
+
+#include <algorithm>
+
+#include "approximation/rules/usual_rule.hpp"
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "base/stacked.hpp"
+#include "hypercheb/core/error.hpp"
+#include "hypercheb/poisson/hybrid.hpp"
+#include "hypercheb/poisson/separated.hpp"
+#include "poisson/probes.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// With no tolerance to meet, a hybrid solution with a larger relative error than this is poor.
+constexpr double poor_error = 1e-4;
+
+template <Real T>
+Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
+                         Parameters parameters) {
+  parameters["tolerance"] = to_text(aims.tolerance);
+  return solve(problem, aims).u.with_provenance({std::move(parameters)});
+}
+
+/// The level fixes the accuracy, so only a tolerance that the user gives can be missed.
+template <Real T>
+Field<T> solve_hybrid(const Problem<T>& problem, const SetDefinition& set,
+                      const PoissonOptions<T>& aims, const SolveOptions<T>& options) {
+  const RuleOptions chosen = options.rule.value_or(usual_rule(set.shape));
+  if (options.tolerance) require_tolerance<T>(*options.tolerance);
+  const HybridRules<T> rules = hybrid_rules<T>(IndexSet(set), chosen);
+  const HybridSolution<T> solution = solve(assemble(problem, rules));
+  require_solved(solution);
+
+  const Field<T> u = assess(problem, solution.u, aims).u;
+  Accuracy<T> accuracy = u.accuracy();
+  accuracy.samples = rules.interior.size();
+  accuracy.tolerance = options.tolerance;
+  if (!options.tolerance) accuracy.tolerance_met.reset();
+  append_all(accuracy.warnings, solution.conditioning.warnings());
+  Parameters parameters = options.parameters;
+  parameters.merge(parameters_of(set));
+  parameters.merge(parameters_of(chosen));
+  return u.with_accuracy(std::move(accuracy))
+      .with_provenance({std::move(parameters)})
+      .with_details(solution.conditioning);
+}
+
+/// Measures where the estimate applies. A pure Neumann solution is compared up to a constant.
+template <Real T>
+Field<T> with_true_error(const Field<T>& u, const Problem<T>& problem, const Function<T>& exact,
+                         const PoissonOptions<T>& aims) {
+  const Matrix<T> points = probes(u.box(), aims.check_points);
+  const Vector<T> errors = u.values(points) - exact.values(points);
+  const T error = problem.is_pure_neumann() ? T((errors.maxCoeff() - errors.minCoeff()) / 2)
+                                            : errors.cwiseAbs().maxCoeff();
+  Accuracy<T> accuracy = u.accuracy();
+  accuracy.true_error = error;
+  const T tolerated = T(aims.tolerance) * accuracy.magnitude.value();
+  if (!(error <= 10 * std::max(u.error_estimate(), tolerated))) {
+    accuracy.warnings.insert(
+        accuracy.warnings.begin(),
+        "the true error is far above the estimate. Check that the exact solution meets the "
+        "boundary "
+        "conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver missed a "
+        "feature of the data");
+  }
+  return u.with_accuracy(std::move(accuracy));
+}
+
+}  // namespace
+
+template <Real T>
+Field<T> poisson(const Problem<T>& problem, const SolveOptions<T>& options) {
+  if (options.rule && !options.set) {
+    throw InputError("a rule is for the hybrid method, which needs a set; add one, or drop it");
+  }
+  if (options.max_samples.value_or(1) < 1) throw InputError("`max_samples` must be at least 1");
+  const PoissonOptions<T> aims{
+      options.tolerance.value_or(options.set ? poor_error : default_tolerance<T>),
+      options.check_points, options.max_samples};
+  const Field<T> u = options.set ? solve_hybrid(problem, *options.set, aims, options)
+                                 : solve_separated(problem, aims, options.parameters);
+  return options.exact ? with_true_error(u, problem, *options.exact, aims) : u;
+}
+
+#define INSTANTIATE(T) template Field<T> poisson(const Problem<T>&, const SolveOptions<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

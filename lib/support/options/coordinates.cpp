@@ -1,0 +1,77 @@
+#include "options/coordinates.hpp"
+
+#include <fmt/format.h>
+
+#include "base/instantiate.hpp"
+#include "base/require.hpp"
+#include "base/text.hpp"
+#include "hypercheb/core/error.hpp"
+#include "hypercheb/formula/formula.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// One piece stands for every axis.
+std::vector<std::string> for_each_axis(const Settings& settings, std::string_view name,
+                                       std::string_view text, int dim) {
+  std::vector<std::string> pieces = split_list(text);
+  if (pieces.size() == 1) pieces.resize(dim, std::string(pieces[0]));
+  if (std::ssize(pieces) != dim) {
+    settings.refuse(name, fmt::format("{} has {} entries in {} dimensions; give one, or one for "
+                                      "each axis",
+                                      text, pieces.size(), dim));
+  }
+  return pieces;
+}
+
+template <Real T>
+T constant(const Settings& settings, std::string_view name, std::string_view text) {
+  try {
+    return evaluate_constant<T>(text);
+  } catch (const InputError& error) {
+    settings.refuse(name, fmt::format("needs numbers: {}", error.what()));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
+                                            std::size_t axis) {
+  std::vector<std::string_view> ends = split(interval, ':');
+  if (ends.size() != 2) {
+    settings.refuse("box", fmt::format("has '{}' on axis {}; write an interval as lower:upper",
+                                       interval, axis + 1));
+  }
+  return ends;
+}
+
+template <Real T>
+Box<T> read_box(const Settings& settings, int dim) {
+  require_dim(dim);
+  if (!settings.has("box")) return Box<T>(dim);
+  const std::vector<std::string> intervals =
+      for_each_axis(settings, "box", settings.text("box"), dim);
+  Vector<T> lower(dim), upper(dim);
+  for (int axis = 0; axis < dim; ++axis) {
+    const std::vector<std::string_view> ends = interval_ends(settings, intervals[axis], axis);
+    lower[axis] = constant<T>(settings, "box", ends[0]);
+    upper[axis] = constant<T>(settings, "box", ends[1]);
+  }
+  return {lower, upper};
+}
+
+template <Real T>
+Vector<T> read_point(const Settings& settings, std::string_view name, std::string_view text,
+                     int dim) {
+  const std::vector<std::string> coordinates = for_each_axis(settings, name, text, dim);
+  Vector<T> point(dim);
+  for (int q = 0; q < dim; ++q) point[q] = constant<T>(settings, name, coordinates[q]);
+  return point;
+}
+
+#define INSTANTIATE(T)                            \
+  template Box<T> read_box(const Settings&, int); \
+  template Vector<T> read_point(const Settings&, std::string_view, std::string_view, int);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

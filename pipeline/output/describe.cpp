@@ -1,0 +1,152 @@
+#include "output/describe.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "base/instantiate.hpp"
+#include "output/spelling.hpp"
+#include "output/terminal.hpp"
+
+namespace hypercheb::pipeline {
+namespace {
+
+/// The names of the variables, and the Sobol indices of each.
+template <Real T>
+void describe_variables(const VariableNames& names, const Statistics<T>& found, Results& results) {
+  if (!names.outputs.empty()) results.add_texts("output_names", names.outputs, false);
+  if (names.inputs.empty()) return;
+  results.add_texts("input_names", names.inputs, false);
+  std::vector<std::string> members;
+  std::vector<Results::Line> lines;
+  for (Index q = 0; q < found.sobol_first.size(); ++q) {
+    const T first = found.sobol_first[q], total = found.sobol_total[q];
+    members.push_back(fmt::format(R"({}: {{"first": {}, "total": {}}})", json_text(names.inputs[q]),
+                                  json_number(first), json_number(total)));
+    lines.push_back({"sobol of " + names.inputs[q],
+                     fmt::format("first {:.4g}, total {:.4g}", static_cast<double>(first),
+                                 static_cast<double>(total))});
+  }
+  results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
+}
+
+void describe_moment(const std::string& prefix, const std::string& noun,
+                     const stochastic::Mesh& mesh, const stochastic::EstimatedField& field,
+                     Results& results) {
+  const double total = integral(mesh, field.values);
+  results.add(prefix + "integral", json_number(total),
+              {{"integral of the " + noun, to_text(total)}});
+  results.add(prefix + "error_estimate", json_number(field.error_estimate),
+              {{"error estimate, " + noun,
+                fmt::format("{:.3g} (relative, in the L2 norm)", field.error_estimate)}});
+}
+
+}  // namespace
+
+template <Real T>
+void describe_values(const Settings& settings, const Field<T>& f, const Matrix<T>& points,
+                     Results& results) {
+  const Evaluation<T> found = evaluate(f, points);
+  for (int k = 0; k < f.outputs(); ++k) {
+    const std::string key = values_key(f, k);
+    results.add_at<T>(key, key.substr(0, key.size() - 1), settings, found.values.col(k));
+  }
+  if (settings.has("gradient")) results.add_gradients(settings, f.gradients(points));
+  results.add_warnings(found.warnings);
+}
+
+template <Real T>
+void describe_accuracy(const Accuracy<T>& accuracy, Results& results) {
+  const auto add_count = [&](std::string_view key, const std::optional<Index>& count) {
+    if (count) results.add_count(key, *count);
+  };
+  const auto add_estimate = [&](std::string_view key, const std::optional<T>& size) {
+    if (size) results.add_estimate(key, *size);
+  };
+  add_count("samples", accuracy.samples);
+  add_count("validation_samples", accuracy.validation_samples);
+  add_estimate("error_estimate", accuracy.error_estimate);
+  add_estimate("true_error", accuracy.true_error);
+  add_estimate("relative_l2_error", accuracy.relative_l2_error);
+  add_estimate("mean_error_estimate", accuracy.mean_error_estimate);
+  add_estimate("boundary_residual", accuracy.boundary_residual);
+  if (accuracy.tolerance_met) results.add_flag("converged", accuracy.converged());
+  results.add_warnings(accuracy.warnings);
+}
+
+template <Real T>
+void describe_integral(const Field<T>& f, Results& results) {
+  results.add_box(f.box());
+  results.add_integral(f.mean(), f.box());
+  results.add_warnings(f.warnings());
+}
+
+template <Real T>
+void describe_fit(const Field<T>& f, Results& results) {
+  const Statistics<T> found = statistics(f);
+  results.add_count("dim", f.dim());
+  results.add_count("size", f.expansion()->indices().size());
+  describe_integral(f, results);
+  results.add_number("variance", found.variance);
+  results.add_list("sobol_first", found.sobol_first);
+  results.add_list("sobol_total", found.sobol_total);
+  describe_variables(f.names(), found, results);
+  describe_accuracy(f.accuracy(), results);
+  results.add_warnings(found.warnings);
+}
+
+template <Real T>
+void describe_hybrid(const HybridSolution<T>& solution, bool has_estimate, Results& results) {
+  const auto& [u, conditioning] = solution;
+  results.add_count("dim", u.dim());
+  results.add_count("size", u.indices().size());
+  describe_integral(Field<T>(u, {.warnings = conditioning.warnings()}), results);
+  results.add_number("kappa", conditioning.kappa);
+  results.add_estimate("gram_kappa", conditioning.gram_kappa);
+  results.add_estimate("residual", conditioning.residual);
+  results.add_estimate("digits_at_risk", conditioning.digits_at_risk());
+  if (has_estimate) return;
+  results.add_remark(
+      {"error estimate",
+       "none: the lines above speak only of rounding; `poisson --method hybrid` gives one"});
+}
+
+void describe_stochastic(const stochastic::RandomDiffusionSolution& solution, Results& results) {
+  const stochastic::Mesh& mesh = solution.mesh;
+  describe_moment("", "mean", mesh, solution.mean, results);
+  describe_moment("variance_", "variance", mesh, solution.variance, results);
+  results.add_box(mesh.box());
+  results.add("size", std::to_string(mesh.unknowns()),
+              {{"finest mesh", fmt::format("{} x {} cells", mesh.cells(0), mesh.cells(1))}});
+  results.add("samples", std::to_string(solution.solves),
+              {{"solves", std::to_string(solution.solves)}});
+  results.add_count("unknowns", static_cast<long long>(solution.unknowns));
+  results.add("eigenvalues", json_list(solution.eigenvalues), {});
+  results.add(
+      "captured_variance", json_number(solution.captured_variance),
+      {{"modes", fmt::format("{}, with {:.1f}% of the random field's variance",
+                             solution.eigenvalues.size(), 100 * solution.captured_variance)}});
+  results.add_estimate("least_coefficient", solution.least_coefficient);
+  results.add_warnings(solution.warnings);
+}
+
+void describe_reading(const TableReading& reading, bool with_lines, Results& results) {
+  results.add_texts("x_columns", reading.inputs, with_lines);
+  if (!reading.outputs.empty()) results.add_texts("y_columns", reading.outputs, with_lines);
+  results.add_texts("columns_left_out", reading.left_out, with_lines && !reading.left_out.empty());
+  std::vector<std::string> notes(reading.notes.size());
+  std::ranges::transform(reading.notes, notes.begin(), with_flags);
+  results.add_texts("notes", notes, false);
+  for (const std::string& note : notes) tell("note: " + note);
+}
+
+#define INSTANTIATE(T)                                                                         \
+  template void describe_values(const Settings&, const Field<T>&, const Matrix<T>&, Results&); \
+  template void describe_accuracy(const Accuracy<T>&, Results&);                               \
+  template void describe_integral(const Field<T>&, Results&);                                  \
+  template void describe_fit(const Field<T>&, Results&);                                       \
+  template void describe_hybrid(const HybridSolution<T>&, bool, Results&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::pipeline

@@ -1,0 +1,43 @@
+// The library's results, as the lines and the JSON keys that the commands print.
+#pragma once
+
+#include "hypercheb/io/table_file.hpp"
+#include "hypercheb/poisson/hybrid.hpp"
+#include "hypercheb/stochastic/collocation.hpp"
+#include "output/results.hpp"
+
+namespace hypercheb::pipeline {
+
+/// "values" for a field of one output, and for several their names in the plural: "means".
+template <Real T>
+std::string values_key(const Field<T>& f, int output) {
+  return f.outputs() == 1 ? "values" : f.names().outputs[output] + 's';
+}
+
+/// The values at the `points` of --at with their warnings, and the gradients for --gradient.
+template <Real T>
+void describe_values(const Settings& settings, const Field<T>& f, const Matrix<T>& points,
+                     Results& results);
+
+/// Those figures that it has, and its warnings.
+template <Real T>
+void describe_accuracy(const Accuracy<T>& accuracy, Results& results);
+
+/// The box, the integral, the mean and the warnings.
+template <Real T>
+void describe_integral(const Field<T>& f, Results& results);
+
+/// The size, statistics and accuracy of a field that is an expansion.
+template <Real T>
+void describe_fit(const Field<T>& f, Results& results);
+
+/// The size and the conditioning of a solution that the stages made, which may have failed.
+template <Real T>
+void describe_hybrid(const HybridSolution<T>& solution, bool has_estimate, Results& results);
+
+void describe_stochastic(const stochastic::RandomDiffusionSolution& solution, Results& results);
+
+/// Adds the keys of a reading, and tells its notes. A person sees the columns if `with_lines`.
+void describe_reading(const TableReading& reading, bool with_lines, Results& results);
+
+}  // namespace hypercheb::pipeline

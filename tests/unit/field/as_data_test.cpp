@@ -1,0 +1,69 @@
+// A field as the data of a fit or a problem.
+#include "base/stacked.hpp"
+#include "field/fields.hpp"
+
+namespace hypercheb::test {
+
+TEMPLATE_LIST_TEST_CASE("a polynomial is moved to a smaller box without interpolation", "[field]",
+                        Reals) {
+  using T = TestType;
+  const Expansion<T> whole = random_expansion(IndexSet::cross(12, 4), Box<T>(12), 3);
+  const Box<T> part(12, T(-0.25), T(0.5));
+  const Field<T> f = fit(Field<T>(whole), part, {.tolerance = 1000 * double(epsilon<T>())});
+  CHECK(f.accuracy().converged());
+  CHECK(f.accuracy().samples == f.accuracy().validation_samples);
+  const Matrix<T> points = points_in(part, 3);
+  for (Index k = 0; k < points.rows(); ++k) {
+    const Vector<T> x = points.row(k);
+    CHECK(near(f(x), naive_value(whole, x), f.error_estimate()));
+  }
+}
+
+TEST_CASE("a looser fit of a fit is smaller, and its estimate covers both errors", "[field]") {
+  const std::string text = "1/(4 + x + y + z)";
+  const Field<double> fine = fit(Formula(text, 3), Box<double>(3));
+  const Field<double> coarse = fit(fine, fine.box(), {.tolerance = 1e-4});
+  const Matrix<double> points = stacked<double>(points_in(fine.box()), -Matrix<double>::Ones(1, 3));
+  CHECK(coarse.accuracy().converged());
+  CHECK(2 * coarse.expansion()->indices().size() < fine.expansion()->indices().size());
+  CHECK(distance(coarse.values(points), exact_values(text, points)) <= coarse.error_estimate());
+
+  const Field<double> again = fit(coarse, fine.box(), {.tolerance = 1e-10});
+  CHECK(again.error_estimate() >= coarse.error_estimate());
+  CHECK(again.accuracy().missed());
+  CHECK(mentions(again.warnings(), "only known to"));
+}
+
+TEST_CASE("a solution of either form is the source of another problem, unsampled", "[field]") {
+  for (const int dim : {2, 6}) {
+    const Field<double> mode = lowest_mode<double>(dim, 1e-9);
+    const Field<double> u = poisson(Problem<double>(mode.box(), mode), {.tolerance = 1e-6});
+    const Matrix<double> points = points_in(u.box(), 5);
+    CHECK(u.accuracy().converged());
+    CHECK(u.accuracy().samples == 0);
+    CHECK(distance(u.values(points), exact_values("prod(i, sin(pi*x[i]))/(Q*pi^2)", points)) <=
+          u.error_estimate());
+  }
+}
+
+TEST_CASE("a fit on a larger box gives the boundary data, and its error", "[field]") {
+  const std::string harmonic = "exp(x)*cos(y) + x*z";
+  const Field<double> data = fit(Formula(harmonic, 3), Box<double>(3), {.tolerance = 1e-7});
+  const Problem<double> problem(Box<double>(3, -0.5, 1), 0.0, Condition<double>::dirichlet(data));
+  const Field<double> u = poisson(problem, {.tolerance = 1e-5});
+  const Matrix<double> points = points_in(u.box());
+  CHECK(u.accuracy().converged());
+  CHECK(u.accuracy().samples == 0);
+  CHECK(u.error_estimate() >= data.error_estimate());
+  CHECK(distance(u.values(points), exact_values(harmonic, points)) <= u.error_estimate());
+  CHECK(poisson(problem, {.tolerance = data.error_estimate() / 100}).accuracy().missed());
+}
+
+TEST_CASE("the warnings of data reach the result", "[field]") {
+  const Field<double> rough = fit(Formula("abs(x)", 1), Box<double>(1), {.max_samples = 1500});
+  CHECK(mentions(fit(rough, rough.box(), {.tolerance = 0.1}).warnings(), "came with a warning"));
+  CHECK(mentions(poisson(Problem<double>(rough.box(), rough), {.tolerance = 0.1}).warnings(),
+                 "came with a warning"));
+}
+
+}  // namespace hypercheb::test
