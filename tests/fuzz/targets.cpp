@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "cli/problems.hpp"
 #include "files/input_bytes.hpp"
 #include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"

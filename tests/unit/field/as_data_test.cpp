@@ -15,7 +15,9 @@ TEMPLATE_LIST_TEST_CASE("a polynomial is moved to a smaller box without interpol
   const Matrix<T> points = points_in(part, 3);
   for (Index k = 0; k < points.rows(); ++k) {
     const Vector<T> x = points.row(k);
-    CHECK(near(f(x), naive_value(whole, x), f.error_estimate()));
+    const T plain_sum = naive_value(whole, x);
+    const T its_rounding = sqrt(T(whole.indices().size())) * epsilon<T>() * abs(plain_sum);
+    CHECK(near(f(x), plain_sum, f.error_estimate() + its_rounding));
   }
 }
 
@@ -23,7 +25,8 @@ TEST_CASE("a looser fit of a fit is smaller, and its estimate covers both errors
   const std::string text = "1/(4 + x + y + z)";
   const Field<double> fine = fit(Formula(text, 3), Box<double>(3));
   const Field<double> coarse = fit(fine, fine.box(), {.tolerance = 1e-4});
-  const Matrix<double> points = stacked<double>(points_in(fine.box()), -Matrix<double>::Ones(1, 3));
+  const Matrix<double> points =
+      stacked<Matrix<double>>(points_in(fine.box()), -Matrix<double>::Ones(1, 3));
   CHECK(coarse.accuracy().converged());
   CHECK(2 * coarse.expansion()->indices().size() < fine.expansion()->indices().size());
   CHECK(distance(coarse.values(points), exact_values(text, points)) <= coarse.error_estimate());

@@ -20,12 +20,18 @@ std::vector<std::function<double()>> long_jobs() {
   return {
       [] { return fit(Formula("1/(5 + x*y + z)", 3), Box<double>(3)).mean(); },
       [=] { return poisson(problem, {.tolerance = 1e-5}).mean(); },
-      [=] { return poisson(problem, {.set = SetDefinition{Shape::total, 3, 6}}).mean(); },
+      [=] {
+        return poisson(problem, {.set = SetDefinition{Shape::total, 3, 6}}).mean();
+      },
       [] {
         const Matrix<double> points = random_matrix<double>(200, 2, 1);
         return fit_data<double>({points, exact_values("exp(x*y)", points), Box<double>(2)}).mean();
       },
-      [] { return stochastic::solve({}, {.modes = 3, .level = 2}).field().output(0).mean(); }};
+      [] {
+        const stochastic::RandomDiffusionProblem random{
+            .data = {.coefficient = 5.0, .source = 1.0}};
+        return solve(random, {.modes = 3, .level = 2}).field().output(0).mean();
+      }};
 }
 
 }  // namespace

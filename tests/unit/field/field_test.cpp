@@ -4,8 +4,7 @@
 
 namespace hypercheb::test {
 
-TEMPLATE_LIST_TEST_CASE("a fit is within its estimate, in values and in the mean", "[field]",
-                        Reals) {
+TEMPLATE_LIST_TEST_CASE("a fit meets its tolerance, and its mean the estimate", "[field]", Reals) {
   using T = TestType;
   const Box<T> box(3, 0, 1);
   const Field<T> f = fit(Formula("exp(x + y + z)", 3), box);
@@ -13,7 +12,8 @@ TEMPLATE_LIST_TEST_CASE("a fit is within its estimate, in values and in the mean
   const T side = exp(T(1)) - 1;
   CHECK(f.accuracy().converged());
   CHECK(f.warnings().empty());
-  CHECK(distance(f.values(points), exact_values("exp(x + y + z)", points)) <= f.error_estimate());
+  CHECK(distance(f.values(points), exact_values("exp(x + y + z)", points)) <=
+        T(default_tolerance<T>) * exp(T(3)));
   CHECK(near(f.mean(), side * side * side, f.error_estimate()));
   CHECK(f.provenance().parameters.at("function") == "exp(x + y + z)");
 }

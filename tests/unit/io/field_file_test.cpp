@@ -52,7 +52,8 @@ TEMPLATE_LIST_TEST_CASE("fits and solutions load with their accuracy", "[io]", R
 }
 
 TEST_CASE("a random problem's result loads whole, or one output alone", "[io]") {
-  const auto job = parse_random_problem("modes = 2\nlevel = 1\nsource = 1", {{"variance", "0.01"}});
+  const auto job =
+      parse_random_problem("modes = 2\nlevel = 1\nmean = 1\nsource = 1", {{"variance", "0.01"}});
   const Field<double> both = stochastic::solve(job.problem, job.options).field();
   check_round_trip(both, "stochastic");
   check_round_trip(both.output("variance"), "mesh-function");
@@ -74,15 +75,19 @@ TEST_CASE("a method's own result is saved with its estimate", "[io]") {
 TEMPLATE_LIST_TEST_CASE("a problem file is read in full precision, under its overrides", "[io]",
                         Reals) {
   using T = TestType;
-  const ScratchFile file("dim = 2\nbox = [0, \"1/3\"]\nsource = 5\nexact = \"x^2\"\n"
-                         "[boundary]\nall = { dirichlet = \"x^2\" }\n");
-  const auto [problem, options] = read_problem<T>(file.path, {{"source", "-2"}});
+  const ScratchFile file(
+      "dim = 2\nbox = [0, \"1/3\"]\nsource = -2\nexact = \"x^2\"\n"
+      "[boundary]\nall = { dirichlet = \"x^2\" }\n");
+  const auto [problem, options] = read_problem<T>(file.path, {{"tolerance", "1e-3"}});
+  CHECK(options.tolerance == 1e-3);
+  CHECK(!read_problem<T>(file.path, {{"source", "1"}}).options.exact);
   CHECK(problem.box.upper()[1] == T(1) / 3);
   CHECK(poisson(problem, options).accuracy().true_error.value_or(1) < 100 * epsilon<T>());
 }
 
 TEST_CASE("a fault in a problem names its line or its option, and no flag", "[io]") {
-  CHECK(throws<InputError>([] { parse_problem("dim = 2\nsorce = 1", {}, {}, "mine"); }, "mine:2"));
+  CHECK(throws<InputError>([] { parse_problem("dim = 2\nsorce = 1", {}, {}, "mine"); },
+                           "mine, line 2"));
   CHECK(throws<InputError>([] { parse_problem("dim = 2", {{"source", "1+"}}); }, "`source`"));
   CHECK(throws<InputError>([] { parse_problem("dim = 2", {{"sorce", "1"}}); }, "source"));
 }

@@ -33,13 +33,13 @@ TEST_CASE("fits and solves that give a field refuse options without meaning", "[
   CHECK_REFUSED("reaches there", poisson(Problem<double>(larger, f)));
   CHECK_REFUSED("tolerance", fit(1.0, box, {.tolerance = not_a_number}));
   CHECK_REFUSED("needs a set", fit(1.0, box, {.rule = RuleOptions()}));
-  CHECK_REFUSED("dimension", fit(1.0, box, {.set = SetDefinition{Shape::total, 3, 2}}));
+  CHECK_REFUSED("axes", fit(1.0, box, {.set = SetDefinition{Shape::total, 3, 2}}));
   CHECK_REFUSED("needs a set", poisson(Problem<double>(box, 1.0), {.rule = RuleOptions()}));
   CHECK_REFUSED("max_samples", poisson(Problem<double>(box, 1.0), {.max_samples = 0}));
   CHECK_REFUSED("value", fit_data<double>({filled(3, 2), list_of(2), box}));
   CHECK_REFUSED("value", stochastic::mesh_field(stochastic::Mesh(box, 0), list_of(2)));
   const stochastic::SmolyakRule normal({.law = stochastic::Law::normal, .dim = 2});
-  CHECK_REFUSED("normal", normal.expansion(list_of(1), box));
+  CHECK_REFUSED("uniform law", normal.expansion(list_of(1), box));
 }
 
 }  // namespace hypercheb::test
