@@ -85,9 +85,12 @@ Statistics<T> statistics(const Field<T>& f) {
   const std::optional<T> felt = felt_error(f.accuracy(), found);
   const T error = felt.value_or(T(0)) + found.sobol_error * deviation;
   found.warnings = f.warnings();
-  append_new(found.warnings,
-             statistics_doubts<T>({found.mean, deviation},
-                                  f.accuracy().error_estimate.value_or(T(0)), error));
+  // A method's own warning names the cause of a large error, and has the better remedy.
+  if (f.accuracy().warnings.empty()) {
+    append_new(found.warnings,
+               statistics_doubts<T>({found.mean, deviation},
+                                    f.accuracy().error_estimate.value_or(T(0)), error));
+  }
   if (!felt) {
     found.variance_error = found.sobol_error = std::numeric_limits<T>::infinity();
   } else if (error > 0) {
