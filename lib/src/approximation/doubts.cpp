@@ -43,7 +43,7 @@ std::string failure_cause(const AdaptiveFit<T>& fit, const formula::Witnesses<T>
   Index worst = 0;
   misfits.maxCoeff(&worst);
   return fmt::format(
-      "the formula has a narrow peak, a jump or a kink near {} that is not resolved{}",
+      "the function has a narrow peak, a jump or a kink near {} that is not resolved{}",
       point_text<T>(witnesses.points.row(worst).transpose()),
       fit.stop == Stop::plateau ? "; shrink or split the box there" : ", and " + stop_cause(fit));
 }

@@ -111,7 +111,9 @@ Field<T> assess(const FunctionArgument<T>& f, const Expansion<T>& approximation,
                        .tolerance = options.tolerance,
                        .typical_error = checked.typical_error + inherited.error,
                        .samples = checked.samples,
-                       .validation_samples = checked.samples};
+                       .validation_samples = checked.samples,
+                       .check_points = options.check_points,
+                       .features = checked.features};
   judge(inherited.error > checked.error ? inherited_cause("the given function", inherited.error)
                                         : "raise `level`, or drop it",
         accuracy);
@@ -126,11 +128,14 @@ Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T
   const Field<T> field = in_basis(
       options.set ? fit_on_a_set(f, box, *options.set, options) : fit_to_tolerance(f, box, options),
       options.basis);
+  Accuracy<T> accuracy = field.accuracy();
+  accuracy.check_points = options.check_points;
   Provenance provenance = field.provenance();
   if (const auto* formula = formula::formula_of(f))
     provenance.parameters["function"] = formula->text;
   const std::optional<Field<T>> given = field_of(f);
-  return field.with_provenance(std::move(provenance))
+  return field.with_accuracy(std::move(accuracy))
+      .with_provenance(std::move(provenance))
       .with_names(given ? given->names() : VariableNames());
 }
 

@@ -6,6 +6,7 @@
 #include "base/stacked.hpp"
 #include "expansion/variation.hpp"
 #include "field/doubts.hpp"
+#include "field/witnesses.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
@@ -47,14 +48,17 @@ Validation<T> measure_fit(const Expansion<T>& expansion, const Function<T>& f,
   const Matrix<T> points = stacked(
       expansion.box().from_reference(validation_points<T>(expansion.dim(), 0, count)), more);
   const Vector<T> values = f.values(points);
-  const auto witnesses =
-      formula::find_witnesses(f, expansion.box().lower(), expansion.box().upper());
+  const auto witnesses = witnesses_of(f, expansion.box().lower(), expansion.box().upper());
   const FitErrors<T> errors = measure_errors(expansion, points, values, witnesses);
   const T magnitude = std::max(largest(values), witnesses.magnitude());
   const bool is_flat =
       (values.array() == values[0]).all() && is_rounding(errors.greatest, magnitude);
-  Validation<T> result{errors.greatest, errors.statistical, magnitude, points.rows(),
-                       sampling_doubts(f, witnesses, magnitude, is_flat)};
+  Validation<T> result{errors.greatest,
+                       errors.statistical,
+                       magnitude,
+                       points.rows(),
+                       sampling_doubts(f, witnesses, magnitude, is_flat),
+                       witnesses.highest()};
   append_all(result.doubts, statistics_doubts<T>({expansion.mean(), standard_deviation(expansion)},
                                                  errors.greatest, errors.statistical));
   return result;

@@ -44,6 +44,7 @@ struct Validation {
   T magnitude;      ///< max |f|
   Index samples;
   std::vector<std::string> doubts;
+  Matrix<T> features;
 };
 
 /// At validation points, at the witnesses of a formula, and at `more` points of the box.

@@ -38,7 +38,12 @@ Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const V
   for (const std::string& warning : accuracy.warnings) {
     result.warnings.push_back("the given function came with a warning: " + warning);
   }
-  if (accuracy.relative_l2_error && !accuracy.error_estimate) {
+  if (accuracy.error_estimate || !accuracy.relative_l2_error) return result;
+  if (!isfinite(*accuracy.relative_l2_error)) {
+    result.warnings.emplace_back(
+        "the error of the given function is unknown, and the estimate leaves it out; refine its "
+        "mesh");
+  } else {
     result.warnings.push_back(fmt::format(
         "the given function has a relative error of about {:.1e} in the L2 norm, which the "
         "estimate leaves out; refine its mesh if that matters",

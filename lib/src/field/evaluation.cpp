@@ -83,10 +83,16 @@ Statistics<T> statistics(const Field<T>& f) {
   Statistics<T> found = f.form().statistics();
   const T& deviation = found.standard_deviation;
   const std::optional<T> felt = felt_error(f.accuracy(), found);
-  const T error = felt.value_or(T(0)) + found.sobol_error * deviation;
+  // A variance that is lost in the rounding of its terms may be as large as that rounding.
+  const T rounding =
+      found.sobol_error > 0 ? found.sobol_error * deviation : sqrt(found.variance_error);
+  const T error = felt.value_or(T(0)) + rounding;
   found.warnings = f.warnings();
-  // A method's own warning names the cause of a large error, and has the better remedy.
-  if (f.accuracy().warnings.empty()) {
+  if (10 * rounding > std::max(deviation, felt.value_or(T(0)))) {
+    found.warnings.emplace_back(
+        "the terms of this function cancel, so its variance and Sobol indices may have no correct "
+        "digit; take any constant out of the data, or raise the precision");
+  } else if (f.accuracy().warnings.empty()) {  // A method's own has the better remedy.
     append_new(found.warnings,
                statistics_doubts<T>({found.mean, deviation},
                                     f.accuracy().error_estimate.value_or(T(0)), error));

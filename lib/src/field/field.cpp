@@ -58,8 +58,9 @@ template <Real T>
 Field<T>::Field(std::shared_ptr<const Form> form, Accuracy<T> accuracy)
     : Field(State{{{std::move(form), std::move(accuracy)}}}) {
   if (!single().form) throw InputError("a field needs a form, and was given a null pointer");
-  const Matrix<T>& checked = single().accuracy.check_points;
-  if (checked.rows() > 0) box().to_reference(checked);
+  for (const Matrix<T>* points : {&single().accuracy.check_points, &single().accuracy.features}) {
+    if (points->rows() > 0) box().to_reference(*points);
+  }
 }
 
 template <Real T>

@@ -25,6 +25,9 @@ class Field<T>::Form {
 
   virtual const Expansion<T>* expansion() const { return nullptr; }
 
+  /// Points at which the form itself shows a narrow feature.
+  virtual Matrix<T> features() const { return {}; }
+
   /// The terms, for a solver to take as they are. A form that gives none is sampled.
   virtual std::optional<tensor::SumOfProducts<T>> products() const { return std::nullopt; }
 };

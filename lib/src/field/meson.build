@@ -4,4 +4,5 @@ library_sources += files(
   'evaluation.cpp',
   'expansion_form.cpp',
   'field.cpp',
+  'witnesses.cpp',
 )

@@ -46,6 +46,19 @@ T Witnesses<T>::misfit(const Vector<T>& approximations) const {
 }
 
 template <Real T>
+Matrix<T> Witnesses<T>::highest(Index count) const {
+  if (size() == 0) return points;
+  const Vector<T> heights = misfits(Vector<T>::Zero(size()));
+  std::vector<Index> rows = centres;
+  Index top = 0;
+  heights.maxCoeff(&top);
+  if (std::ranges::count(rows, top) == 0) rows.push_back(top);
+  std::ranges::stable_sort(rows, std::greater(), [&](Index row) { return heights[row]; });
+  rows.resize(std::min(count, std::ssize(rows)));
+  return points(rows, Eigen::all);
+}
+
+template <Real T>
 Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper) {
   Witnesses<T> result{.points = Matrix<T>(0, lower.size())};
   const Compiled<T>* formula = formula_of(f);

@@ -30,6 +30,10 @@ struct Witnesses {
   /// The largest of those, or 0 if there is none.
   T misfit(const Vector<T>& approximations) const;
   T magnitude() const { return misfit(Vector<T>::Zero(size())); }
+
+  /// Up to `count` features, those where |f| is largest, and the highest witness, which in a dipole
+  /// is none of them.
+  Matrix<T> highest(Index count = 16) const;
 };
 
 /// On the box [lower, upper], whose ends may be equal on some axes. There are none for a function

@@ -21,6 +21,7 @@ void run_on_threads(Index count, const std::function<void(Index)>& body) {
     if (i > failed_at) continue;
     const MutedProgress unless_the_caller(omp_get_thread_num() != 0);
     try {
+      break_silence(fraction(i, count));
       body(i);
     } catch (...) {
 #pragma omp critical(hypercheb_run_on_threads)

@@ -1,6 +1,7 @@
 // A field as the data of a fit or a problem.
 #include "base/stacked.hpp"
 #include "field/fields.hpp"
+#include "hypercheb/stochastic/mesh.hpp"
 
 namespace hypercheb::test {
 
@@ -60,6 +61,23 @@ TEST_CASE("a fit on a larger box gives the boundary data, and its error", "[fiel
   CHECK(u.error_estimate() >= data.error_estimate());
   CHECK(distance(u.values(points), exact_values(harmonic, points)) <= u.error_estimate());
   CHECK(poisson(problem, {.tolerance = data.error_estimate() / 100}).accuracy().missed());
+}
+
+TEST_CASE("a fit sees a narrow peak of a solution, which no sample meets", "[field]") {
+  const std::string r2 = "sum(i, (x[i] - 0.3 - i/20)^2)";
+  const Formula source("300*(10 - 1200*" + r2 + ")*exp(-300*" + r2 + ")", 5);
+  const Problem<double> problem(Box<double>(5, 0, 1), source, Condition<double>::dirichlet(1.0));
+  const Field<double> u = poisson(problem, {.tolerance = 1e-4});
+  CHECK(fit(u, u.box(), {.tolerance = 1e-3, .max_samples = 2500}).error_estimate() > 0.3);
+  CHECK(fit(u, u.box(), {.set = SetDefinition{Shape::total, 5, 2}}).error_estimate() > 0.3);
+}
+
+TEST_CASE("a fit sees a spike on one vertex of a mesh", "[field]") {
+  const stochastic::Mesh mesh(Box<double>(2, 0, 1), 5);
+  Vector<double> values = exact_values("1 + x", mesh.points());
+  values[mesh.vertex(100, 200)] += 1;
+  const Field<double> f = stochastic::mesh_field(mesh, values);
+  CHECK(fit(f, f.box(), {.tolerance = 1e-3, .max_samples = 5000}).error_estimate() > 0.3);
 }
 
 TEST_CASE("the warnings of data reach the result", "[field]") {

@@ -51,8 +51,9 @@ TEST_CASE("a handler's own exception comes through from any report", "[field]") 
   struct Interrupt {};
   for (const auto& job : long_jobs()) {
     int reports = 0, last = 0;
-    const HandlerScope scope([&](std::string_view, double) {
-      if (++reports == last) throw Interrupt();
+    const HandlerScope scope([&](std::string_view task, double) {
+      // Those of "computing" come by the clock.
+      if (task != "computing" && ++reports == last) throw Interrupt();
     });
     job();
     for (const int place : {reports / 3 + 1, reports / 2 + 1}) {

@@ -31,7 +31,8 @@ TEMPLATE_LIST_TEST_CASE("a separated solution has the Sobol indices of its produ
 TEST_CASE("an offset does not spoil the Sobol indices of a separated solution", "[field]") {
   const int dim = 6;
   const Formula exact("1000 + sum(i, i*x[i])", dim);
-  const auto u = poisson(Problem<double>(Box<double>(dim), 0.0, Condition<double>::dirichlet(exact)));
+  const auto u =
+      poisson(Problem<double>(Box<double>(dim), 0.0, Condition<double>::dirichlet(exact)));
   const Statistics<double> found = statistics(u);
   CHECK(found.sobol_error < 1e-6);
   CHECK(near(found.variance, 91.0 / 3, found.variance_error));
@@ -39,6 +40,14 @@ TEST_CASE("an offset does not spoil the Sobol indices of a separated solution", 
     CHECK(near(found.sobol_first[i - 1], i * i / 91.0, found.sobol_error));
     CHECK(near(found.sobol_total[i - 1], i * i / 91.0, found.sobol_error));
   }
+}
+
+TEST_CASE("a variance that is lost to cancellation is still within its error", "[field]") {
+  const Problem<double> problem(Box<double>(5, 0, 1), Formula("Q*pi^2*prod(i, sin(pi*x[i]))", 5),
+                                Condition<double>::dirichlet(1e8));
+  const Statistics<double> found = statistics(poisson(problem));
+  CHECK(near(found.variance, pow(0.5, 5) - pow(2 / std::numbers::pi, 10), found.variance_error));
+  CHECK(mentions(found.warnings, "cancel"));
 }
 
 // |x − y| is linear on each triangle. Its mean given x is x² − x + 1/2, of variance 1/180.

@@ -43,6 +43,7 @@ struct AdaptiveFit {
 
   std::string cause = {};                ///< Why it did not converge, and what to try.
   std::vector<std::string> doubts = {};  ///< What the estimate leaves open, even if it did.
+  Matrix<T> features = {};               ///< Points (count × dim) at the narrow features of f.
   std::optional<T> typical_error = {};   ///< A cautious root mean square of the error.
   std::optional<double> tolerance = {};  ///< What was asked for.
 

@@ -37,6 +37,9 @@ struct Accuracy {
   std::optional<Index> validation_samples = {};  ///< Those of them that only checked the result.
 
   Matrix<T> check_points = {};  ///< Points (count × dim) that the estimate was made to cover.
+  /// Points (count × dim) at narrow features of the data. A method that samples this function looks
+  /// there too.
+  Matrix<T> features = {};
   std::vector<std::string> warnings = {};
 
   /// Whether there was a tolerance, and it was met.

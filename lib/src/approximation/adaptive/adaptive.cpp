@@ -14,6 +14,7 @@
 #include "expansion/restriction.hpp"
 #include "expansion/variation.hpp"
 #include "field/as_data.hpp"
+#include "field/witnesses.hpp"
 
 namespace hypercheb {
 namespace {
@@ -58,14 +59,12 @@ AdaptiveFit<T> cut(const Field<T>& f, const Box<T>& box, const AdaptiveOptions<T
 /// Half of the tolerance is left for the error that f has already.
 template <Real T>
 AdaptiveFit<T> sample(const Function<T>& f, const Box<T>& box, AdaptiveOptions<T> options,
-                      const T& inherited_error) {
+                      const formula::Witnesses<T>& witnesses, const T& inherited_error) {
   if (inherited_error > 0) {
     options.tolerance /= 2;
     options.absolute_tolerance /= 2;
   }
-  return adapt(f, box, options, formula::find_witnesses(f, box.lower(), box.upper()),
-               Aim::statistics)
-      .fit;
+  return adapt(f, box, options, witnesses, Aim::statistics).fit;
 }
 
 template <Real T>
@@ -90,9 +89,11 @@ AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
   require_tolerance<T>(options.tolerance);
   const Inheritance<T> inherited = inheritance(f, box.lower(), box.upper());
   const std::optional<Field<T>> field = field_of(f);
+  const formula::Witnesses<T> witnesses = witnesses_of(f, box.lower(), box.upper());
   AdaptiveFit<T> fit = field && field->expansion() && box.dim() > 0
                            ? cut(*field, box, options, inherited.error)
-                           : sample(f, box, options, inherited.error);
+                           : sample(f, box, options, witnesses, inherited.error);
+  fit.features = witnesses.highest();
   fit.tolerance = options.tolerance;
   inherit(inherited, options, fit);
   return fit;
@@ -121,6 +122,7 @@ Field<T> AdaptiveFit<T>::field() const {
                               .typical_error = typical_error,
                               .samples = samples,
                               .validation_samples = validation_samples,
+                              .features = features,
                               .warnings = warnings()});
 }
 

@@ -26,6 +26,10 @@ template <Real T>
 constexpr std::array<Named<T, Index>, 2> counts{
     {{"samples", &Accuracy<T>::samples}, {"validation_samples", &Accuracy<T>::validation_samples}}};
 
+template <Real T>
+constexpr std::array<std::pair<const char*, Matrix<T> Accuracy<T>::*>, 2> places{
+    {{"check_points", &Accuracy<T>::check_points}, {"features", &Accuracy<T>::features}}};
+
 /// Whether a file of quad numbers cannot hold x alone. That must not keep a result from being
 /// saved, if x only describes it.
 template <Real T>
@@ -47,10 +51,10 @@ void put_accuracy(Artifact& artifact, const Accuracy<T>& accuracy) {
   }
   if (accuracy.tolerance) artifact.put_scalar("tolerance", *accuracy.tolerance);
   if (accuracy.tolerance_met) artifact.put_integer("converged", accuracy.converged() ? 1 : 0);
-  if (accuracy.check_points.rows() > 0) {
-    artifact.put_matrix<T>("check_points", accuracy.check_points.unaryExpr([](const T& x) {
-      return is_too_small(x) ? T(0) : x;
-    }));
+  for (const auto& [name, member] : places<T>) {
+    if ((accuracy.*member).rows() == 0) continue;
+    artifact.put_matrix<T>(
+        name, (accuracy.*member).unaryExpr([](const T& x) { return is_too_small(x) ? T(0) : x; }));
   }
   artifact.put_lines("warnings", accuracy.warnings);
 }
@@ -70,7 +74,9 @@ Accuracy<T> stored_accuracy(const Artifact& artifact) {
     accuracy.tolerance = parse_real<double>(artifact.parameter("tolerance"));
   }
   if (artifact.has("converged")) accuracy.tolerance_met = artifact.integer("converged") != 0;
-  if (artifact.has("check_points")) accuracy.check_points = artifact.matrix<T>("check_points");
+  for (const auto& [name, member] : places<T>) {
+    if (artifact.has(name)) accuracy.*member = artifact.matrix<T>(name);
+  }
   return accuracy;
 }
 

@@ -65,7 +65,7 @@ PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
     if (is_sharp || !reference.converged || rough.tolerance <= floor) {
       return separated::completed(
           judge(problem, features, candidate, reference, distance, options.tolerance), problem,
-          options);
+          options, features);
     }
     const auto needed = static_cast<double>(distance / reference.magnitude) / 8;
     rough.tolerance = std::max(std::min(rough.tolerance / 100, needed), floor);

@@ -16,19 +16,25 @@ int degree_on(const Field<T>& field, int axis) {
 template <Real T>
 std::vector<Series<T>> measured(const Matrix<T>& factors) {
   const auto degree = static_cast<int>(factors.rows()) - 1;
-  const Vector<T> angles = Vector<T>::LinSpaced(2 * degree + 3, T(0), pi<T>());
-  const Vector<T> x = angles.unaryExpr([](const T& angle) -> T { return cos(angle); });
-  const Vector<T> widths = angles.unaryExpr([](const T& angle) -> T { return abs(sin(angle)); });
-  const Matrix<T> sizes =
-      dense::product<T>(vandermonde<T>(Basis::legendre, x, degree), factors).cwiseAbs();
+  const Vector<double> angles = Vector<double>::LinSpaced(2 * degree + 3, 0, pi<double>());
+  const Vector<double> widths = angles.array().sin().abs();
+  // Sizes need few digits, so double serves quad too, once each factor is scaled into its range.
+  const Vector<T> units =
+      factors.cwiseAbs().colwise().maxCoeff().cwiseMax(std::numeric_limits<T>::min());
+  const Matrix<double> scaled =
+      (factors * units.cwiseInverse().asDiagonal()).template cast<double>();
+  const Matrix<double> sizes =
+      dense::product<double>(vandermonde<double>(Basis::legendre, angles.array().cos(), degree),
+                             scaled)
+          .cwiseAbs();
   std::vector<Series<T>> result;
   result.reserve(factors.cols());
   for (Index f = 0; f < factors.cols(); ++f) {
-    const T magnitude = sizes.col(f).maxCoeff();
+    const T magnitude = units[f] * T(sizes.col(f).maxCoeff());
     Index length = factors.rows();
     while (length > 1 && abs(factors(length - 1, f)) <= epsilon<T>() * magnitude / 8) --length;
-    result.push_back(
-        {factors.col(f).head(length), magnitude, sizes.col(f).dot(widths) / widths.sum(), T(0)});
+    result.push_back({factors.col(f).head(length), magnitude,
+                      units[f] * T(sizes.col(f).dot(widths) / widths.sum()), T(0)});
   }
   return result;
 }

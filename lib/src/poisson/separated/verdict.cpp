@@ -94,26 +94,27 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
         static_cast<double>(best.magnitude), failure_cause(side, best)));
   }
   append_all(result.warnings, side.doubts);
-  return completed(std::move(result), problem, options);
+  return completed(std::move(result), problem, options, features);
 }
 
 template <Real T>
 PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
-                           const PoissonOptions<T>& options) {
+                           const PoissonOptions<T>& options, const Matrix<T>& features) {
   append_new(result.warnings, inheritance_of<T>(problem, std::nullopt).warnings);
   for (int k = 0; k < 2 * problem.dim(); ++k) {
     append_new(result.warnings, inheritance_of(problem, Face{k / 2, k % 2}).warnings);
   }
-  result.u = Solution<T>(result.u.with_accuracy(
-      {.tolerance = options.tolerance, .check_points = options.check_points}));
+  result.u = Solution<T>(result.u.with_accuracy({.tolerance = options.tolerance,
+                                                 .check_points = options.check_points,
+                                                 .features = features}));
   result.u = Solution<T>(result.field());
   return result;
 }
 
-#define INSTANTIATE(T)                                                            \
-  template PoissonResult<T> completed(PoissonResult<T>, const Problem<T>&,        \
-                                      const PoissonOptions<T>&);                  \
-  template PoissonResult<T> conclude(const Problem<T>&, const PoissonOptions<T>&, \
+#define INSTANTIATE(T)                                                             \
+  template PoissonResult<T> completed(PoissonResult<T>, const Problem<T>&,         \
+                                      const PoissonOptions<T>&, const Matrix<T>&); \
+  template PoissonResult<T> conclude(const Problem<T>&, const PoissonOptions<T>&,  \
                                      const Matrix<T>&, const RightSide<T>&, const Attempt<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -14,6 +14,6 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
 /// Adds the warnings that came with the data, and gives u the result's accuracy.
 template <Real T>
 PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
-                           const PoissonOptions<T>& options);
+                           const PoissonOptions<T>& options, const Matrix<T>& features);
 
 }  // namespace hypercheb::separated

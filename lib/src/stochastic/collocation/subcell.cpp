@@ -9,6 +9,7 @@
 #include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "base/stacked.hpp"
+#include "field/witnesses.hpp"
 #include "formula/compiled.hpp"
 #include "hypercheb/core/error.hpp"
 #include "stochastic/collocation/envelope.hpp"
@@ -44,7 +45,7 @@ struct Survey {
   Survey(const Function<double>& f, const Box<double>& box, const char* name)
       : points(box.from_reference(validation_points<double>(box.dim(), 0, validation_count))),
         values(named_values(f, points, name)),
-        witnesses(formula::find_witnesses(f, box.lower(), box.upper())) {
+        witnesses(witnesses_of(f, box.lower(), box.upper())) {
     const double size = std::max(values.cwiseAbs().maxCoeff(), witnesses.magnitude());
     std::vector<Index> sound;
     for (Index k = 0; k < witnesses.size(); ++k) {

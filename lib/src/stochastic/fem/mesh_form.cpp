@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "base/largest.hpp"
@@ -46,6 +47,26 @@ Matrix<double> MeshForm::gradients(const Matrix<double>& points) const {
     if (mesh_.dim() == 2) result(row, 1 - axis) = (u_[last] - u_[second]) / mesh_.width(1 - axis);
   }
   return result;
+}
+
+/// The vertices with the largest second differences.
+Matrix<double> MeshForm::features() const {
+  Vector<double> bends = Vector<double>::Zero(u_.size());
+  for (int axis = 0; axis < mesh_.dim(); ++axis) {
+    const Index stride = axis == 0 ? 1 : mesh_.cells(0) + 1, cells = mesh_.cells(axis);
+    for (Index k = 0; k < u_.size() && cells > 1; ++k) {
+      const Index place = k / stride % (cells + 1);
+      const Index inner = k + stride * (std::clamp<Index>(place, 1, cells - 1) - place);
+      bends[k] += abs(u_[inner - stride] - 2 * u_[inner] + u_[inner + stride]);
+    }
+  }
+  std::vector<Index> order(u_.size());
+  std::iota(order.begin(), order.end(), 0);
+  const Index count = std::min<Index>(16, u_.size());
+  std::ranges::partial_sort(order, order.begin() + count, std::greater(),
+                            [&](Index k) { return bends[k]; });
+  order.resize(count);
+  return mesh_.points()(order, Eigen::all);
 }
 
 double MeshForm::mean() const { return integral(mesh_, u_) / box().volume(); }

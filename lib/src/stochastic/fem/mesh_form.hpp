@@ -21,6 +21,7 @@ class MeshForm final : public Field<double>::Form {
   Matrix<double> gradients(const Matrix<double>& points) const override;
   double mean() const override;
   hypercheb::Statistics<double> statistics() const override;
+  Matrix<double> features() const override;
 
  private:
   Mesh mesh_;
