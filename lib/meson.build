@@ -7,7 +7,8 @@ subdir('include/hypercheb')
 # What the public headers need, and what only the sources need.
 alignment = '-DEIGEN_MAX_ALIGN_BYTES=64'
 public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost] + (has_quad ? [quadmath] : [])
-private_dependencies = [fmt, openmp, openblas, lapacke, hdf5, xxhash, json, tomlplusplus, zlib, fftw]
+common_dependencies = [fmt, openmp, openblas, xxhash, json, tomlplusplus, zlib, fftw]
+private_dependencies = common_dependencies + [lapacke, hdf5]
 
 library_sources = []
 kernel_sources = []

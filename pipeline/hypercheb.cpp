@@ -8,6 +8,7 @@
 #include "hypercheb/config.hpp"
 #include "hypercheb/core/error.hpp"
 #include "output/terminal.hpp"
+#include "process/ranks.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {
@@ -68,6 +69,7 @@ int main(int argc, char** argv) {
   using namespace hypercheb::pipeline;
   const std::vector<Command> commands = all_commands();
   const std::string_view word = argc > 1 ? argv[1] : "";
+  if (word == "stochastic") hand_over_to_mpi(argv);
   for (const Command& command : commands) {
     if (command.name == word) return run_command(command, {argv + 2, argv + argc});
   }

@@ -66,9 +66,11 @@ pipeline_sources = files(
   'stages/solve.cpp',
   'study/cells.cpp',
   'study/edited_files.cpp',
+  'study/failures.cpp',
   'study/measurements.cpp',
   'study/ninja_file.cpp',
   'study/plan.cpp',
+  'study/references.cpp',
   'study/runner.cpp',
   'study/step_environment.cpp',
   'study/study.cpp',
@@ -76,7 +78,8 @@ pipeline_sources = files(
   'study/study_table.cpp',
 )
 pipeline_headers = [include_directories('.'), support_headers]
-pipeline_dependencies = [hypercheb_dep, fmt, openmp, cli11, dependency('dl')]
+hypercheb_headers = hypercheb_dep.partial_dependency(compile_args: true, includes: true)
+pipeline_dependencies = [hypercheb_headers, fmt, openmp, cli11, dependency('dl')]
 
 # The papers' examples, with answers found by other means. The tests use them too.
 papers = static_library(
@@ -88,7 +91,7 @@ papers = static_library(
   'papers/paper_problems.cpp',
   'papers/rational_integrals.cpp',
   include_directories: pipeline_headers,
-  dependencies: [hypercheb_dep, fmt],
+  dependencies: [hypercheb_headers, fmt],
   override_options: optimised,
   build_by_default: ships_programs,
 )
@@ -111,6 +114,8 @@ pipeline_dep = declare_dependency(
   dependencies: pipeline_dependencies,
 )
 
+subdir('linking')
+
 # An installed program finds the library by a path relative to itself.
 relative_rpath = {}
 foreach folder : [get_option('bindir'), stage_folder]
@@ -118,7 +123,8 @@ foreach folder : [get_option('bindir'), stage_folder]
   foreach step : folder.split('/')
     rpath = rpath / '..'
   endforeach
-  relative_rpath += {folder: rpath / get_option('libdir')}
+  rpath = rpath / get_option('libdir')
+  relative_rpath += {folder: openblas_rpath == '' ? rpath : rpath + ':' + openblas_rpath}
 endforeach
 
 stages = []
@@ -127,7 +133,7 @@ foreach stage : ['generate-indices', 'build-quadrature', 'assemble', 'solve', 'r
     stage,
     'stages/main.cpp',
     cpp_args: '-DSTAGE=' + stage.underscorify() + '_stage',
-    dependencies: pipeline_dep,
+    dependencies: [pipeline_dep, program_library],
     override_options: light,
     build_by_default: ships_programs,
     install: ships_programs,
@@ -136,31 +142,44 @@ foreach stage : ['generate-indices', 'build-quadrature', 'assemble', 'solve', 'r
   )
 endforeach
 
-# Only the front door links MPI, and only its C interface.
+front_door = static_library(
+  'front-door',
+  'hypercheb.cpp',
+  dependencies: pipeline_dep.partial_dependency(compile_args: true, includes: true),
+  override_options: light,
+  build_by_default: ships_programs,
+)
+
+# Only this twin of the front door links MPI, and only its C interface.
+helpers = stages
 mpi = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_type: 'system')
+if mpi.found()
+  helpers += executable(
+    'hypercheb-mpi',
+    'process/ranks_mpi.cpp',
+    cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
+    link_whole: front_door,
+    dependencies: [pipeline_dep, hypercheb_dep, mpi],
+    override_options: light,
+    build_by_default: ships_programs,
+    install: ships_programs,
+    install_dir: stage_folder,
+    install_rpath: relative_rpath[stage_folder],
+  )
+endif
+
 hypercheb = executable(
   'hypercheb',
-  'hypercheb.cpp',
-  mpi.found() ? 'process/ranks_mpi.cpp' : 'process/ranks_single.cpp',
-  cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
-  dependencies: [pipeline_dep, mpi],
+  'process/ranks_single.cpp',
+  link_whole: front_door,
+  dependencies: [pipeline_dep, program_library],
   override_options: light,
-  link_depends: ships_programs ? [] : stages,  # Its studies run them.
+  link_depends: ships_programs ? [] : helpers,  # It runs them.
   build_by_default: ships_programs,
   install: ships_programs,
   install_rpath: relative_rpath[get_option('bindir')],
 )
-programs = [hypercheb] + stages
-if mpi.found() and get_option('tests') and not meson.is_subproject()
-  # What a build without MPI makes, so that one build tests both.
-  programs += executable(
-    'hypercheb-without-mpi',
-    'process/ranks_single.cpp',
-    objects: hypercheb.extract_objects('hypercheb.cpp'),
-    dependencies: pipeline_dep,
-    override_options: light,
-  )
-endif
+programs = [hypercheb] + helpers
 
 # Meson 1.0 builds the tests too by default; this target does not.
-alias_target('programs', programs)
+alias_target('programs', programs, libhypercheb)

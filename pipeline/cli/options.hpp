@@ -24,6 +24,9 @@ inline constexpr Option tolerance{
 inline constexpr Option max_samples{"max_samples", "N", "The most evaluations of a function"};
 inline constexpr Option gradient{"gradient", "", "Give the gradient at each --at too",
                                  Option::flag};
+inline constexpr Option check_rounding{
+    "check_rounding", "", "Repeat the work in the next higher precision, to measure rounding",
+    Option::flag};
 inline constexpr Option output{"output", "FILE", "Where to write the result", Option::value, 'o'};
 inline constexpr Option json{"json", "", "Print one JSON object", Option::flag};
 

@@ -1,7 +1,6 @@
 #include "cli/problems.hpp"
 
 #include "base/instantiate.hpp"
-#include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -9,10 +8,33 @@ bool is_problem_file(const std::string& reference) {
   return reference == "-" || reference.find_first_of("./") != std::string::npos;
 }
 
+int read_knots(const Settings& settings) {
+  const int knots = settings.integer("knots", usual_knots);
+  if (knots < 3 || knots > 200) settings.refuse("knots", "must be from 3 to 200");
+  return knots;
+}
+
+IntegralRoute read_route(const Settings& settings) {
+  return parse_integral_route(settings.text("integrals", "exact"));
+}
+
+Basis read_basis(const Settings& settings) {
+  return parse_basis(settings.text("basis", "chebyshev"));
+}
+
+Parameters assembly_parameters(const Settings& settings) {
+  Parameters parameters{{"integrals", std::string(name(read_route(settings)))}};
+  if (const int knots = read_knots(settings); knots != usual_knots)
+    parameters["knots"] = std::to_string(knots);
+  if (const Basis basis = read_basis(settings); basis != Basis::chebyshev)
+    parameters["basis"] = name(basis);
+  return parameters;
+}
+
 template <Real T>
-NamedProblem<T> load_problem(const std::string& reference, int dim) {
+NamedProblem<T> load_problem(const std::string& reference, int dim, int knots) {
   if (is_problem_file(reference)) return {read_problem<T>(reference, {}, dim)};
-  const PaperFunction<T> solution = paper_function<T>(reference, dim);
+  const PaperFunction<T> solution = paper_function<T>(reference, dim, knots);
   return {{solution.problem(), {.exact = solution.value, .parameters = {{"problem", reference}}}},
           solution.integral};
 }
@@ -20,12 +42,17 @@ NamedProblem<T> load_problem(const std::string& reference, int dim) {
 template <Real T>
 NamedProblem<T> recorded_problem(const Artifact& artifact, int dim) {
   const std::string& name = artifact.parameter("problem");
-  if (!artifact.parameters().contains("problem_file")) return load_problem<T>(name, dim);
+  const Parameters& recorded = artifact.parameters();
+  if (!recorded.contains("problem_file")) {
+    return load_problem<T>(
+        name, dim,
+        read_knots(Settings(std::vector<Settings::Item>(recorded.begin(), recorded.end()))));
+  }
   return {parse_problem<T>(artifact.parameter("problem_file"), {}, dim, artifact.path())};
 }
 
-#define INSTANTIATE(T)                                            \
-  template NamedProblem<T> load_problem(const std::string&, int); \
+#define INSTANTIATE(T)                                                 \
+  template NamedProblem<T> load_problem(const std::string&, int, int); \
   template NamedProblem<T> recorded_problem(const Artifact&, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -6,7 +6,10 @@
 #include <string>
 
 #include "artifact/artifact.hpp"
+#include "base/settings.hpp"
 #include "hypercheb/io/problem_file.hpp"
+#include "hypercheb/polynomial/integrals.hpp"
+#include "papers/paper_problems.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -20,8 +23,19 @@ struct NamedProblem : PoissonJob<T> {
 /// Whether `reference` is a path, and not one of the paper's functions.
 bool is_problem_file(const std::string& reference);
 
+/// Those of the spline in f2.
+int read_knots(const Settings& settings);
+
+/// How to assemble.
+IntegralRoute read_route(const Settings& settings);
+Basis read_basis(const Settings& settings);
+
+/// The flags of `assemble` that choose those three, of which `knots` and `basis` are left out at
+/// their defaults.
+Parameters assembly_parameters(const Settings& settings);
+
 template <Real T>
-NamedProblem<T> load_problem(const std::string& reference, int dim);
+NamedProblem<T> load_problem(const std::string& reference, int dim, int knots = usual_knots);
 
 template <Real T>
 NamedProblem<T> recorded_problem(const Artifact& artifact, int dim);

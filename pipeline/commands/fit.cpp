@@ -2,6 +2,7 @@
 
 #include "base/precision.hpp"
 #include "cli/options.hpp"
+#include "cli/problems.hpp"
 #include "commands/commands.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "output/describe.hpp"
@@ -17,6 +18,7 @@ Field<T> fit_formula(const Settings& settings, Basis basis) {
   FitOptions<T> options{read_tolerance(settings), read_max_samples(settings),
                         read_at(settings, box)};
   options.basis = basis;
+  options.check_rounding = settings.has("check_rounding");
   if (settings.has("level")) {
     options.set = read_set_definition(settings);
     options.rule = read_rule_options(settings, options.set->shape, PointKind::leja);
@@ -38,9 +40,11 @@ Field<T> fit_table(const Settings& settings, Basis basis, Results& results) {
   const int intervals = std::max(1, static_cast<int>(read_words(settings, "box").size()));
   const auto [samples, reading] = read_samples(
       settings.text("data"), read_box<T>(settings, columns.dim.value_or(intervals)), columns);
-  read_at(settings, samples.box);
-  DataFitOptions options{
-      read_tolerance(settings), {}, parse_shape(settings.text("shape", "total")), basis};
+  DataFitOptions<T> options{.tolerance = read_tolerance(settings),
+                            .shape = parse_shape(settings.text("shape", "total")),
+                            .basis = basis,
+                            .check_rounding = settings.has("check_rounding"),
+                            .check_points = read_at(settings, samples.box)};
   if (settings.has("level")) options.set = read_set_definition(settings, samples.box.dim());
   describe_reading(reading, true, results);
   return fit_data(samples, options);
@@ -51,7 +55,7 @@ Exit run_fit(const Settings& settings) {
     throw InputError("give either --function or --data; --help has an example");
   }
   require_writable_output(settings);
-  const Basis basis = parse_basis(settings.text("basis", "chebyshev"));
+  const Basis basis = read_basis(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
     Results results;
     const Field<T> f = settings.has("data") ? fit_table<T>(settings, basis, results)
@@ -82,6 +86,7 @@ Command fit_command() {
                rule_options(),
                {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
                 option::precision,
+                option::check_rounding,
                 option::at,
                 option::gradient,
                 option::output,

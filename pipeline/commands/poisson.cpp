@@ -23,6 +23,7 @@ PoissonJob<T> read_job(const Settings& settings, bool is_hybrid) {
                                             : parse_problem<T>("", overrides);
   job.options.check_points = read_at(settings, job.problem.box);
   job.options.max_samples = read_max_samples(settings);
+  job.options.check_rounding = settings.has("check_rounding");
   if (is_hybrid) {
     job.options.set = read_set_definition(settings, job.problem.dim());
     job.options.rule = read_rule_options(settings, job.options.set->shape, PointKind::leja);
@@ -78,7 +79,8 @@ Command poisson_command() {
             {"method", "M", "auto (default) or separated; or hybrid, which needs --level"}},
            set_options(),
            rule_options(),
-           {option::precision, option::at, option::gradient, option::output, option::json}}),
+           {option::precision, option::check_rounding, option::at, option::gradient, option::output,
+            option::json}}),
       run_poisson};
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/text.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "files/output_file.hpp"
@@ -13,6 +14,7 @@
 #include "report/own_files.hpp"
 #include "report/report.hpp"
 #include "report/verdict.hpp"
+#include "study/references.hpp"
 #include "study/runner.hpp"
 
 namespace hypercheb::pipeline {
@@ -24,6 +26,7 @@ std::vector<Step> plan_steps(const Study& study, const Settings& settings) {
   Plan plan;
   Step report{"report", {"--study", study.file, "-o", "."}, {}, report_files(study)};
   report.sources.emplace_back(study.file);
+  report.purposes = {"the report"};
   for (const Table& table : study.tables) {
     for (const Case& item : table.cases) report.inputs.push_back(plan.add_case(table, item));
   }
@@ -67,9 +70,9 @@ Exit check_archive(const Study& study, const Cells& results, bool update) {
     print(fmt::format("  archive  updated: {}\n", archive));
   } else if (study.other_precision) {
     print("  archive  not compared, because it holds another precision\n");
-  } else if (const auto lines = compare_cells(archived_cells(study), results); !lines.empty()) {
-    print(fmt::format("  archive  {} cells differ from {}\n    {}\n", lines.size(), archive,
-                      fmt::join(lines, "\n    ")));
+  } else if (const auto changes = compare_cells(archived_cells(study), results); !changes.empty()) {
+    print(fmt::format("  archive  {} cells differ from {}\n", changes.size(), archive));
+    for (const Change& change : changes) print(fmt::format("    {}\n", change.line()));
     return Exit::check_failed;
   } else {
     print(fmt::format("  archive  all {} cells agree\n", results.size()));
@@ -91,21 +94,23 @@ void check_update(const Study& study, const Settings& settings) {
 Exit reproduce_one(const std::string& name, const fs::path& folder, const Settings& settings) {
   const Study study = load_study(name, settings);
   check_update(study, settings);
-  const RunOptions options{settings.integer("jobs", usable_processors()), settings.has("fresh")};
+  const RunOptions options{settings.integer("jobs", usable_processors()), settings.has("fresh"),
+                           std::string(trim(settings.text("launcher", "")))};
   if (options.jobs < 1) settings.refuse("jobs", "must be at least 1");
   if (read_precision(settings) != Precision::binary64 && !study.other_precision) {
     warn(fmt::format("--precision changes nothing in {}, whose cases have their own", name));
   }
   if (!study.figures.empty() && !can_draw()) warn(install_gnuplot);
   const std::vector<Step> steps = plan_steps(study, settings);
+  check_references(study);
   require_room_for_report(folder, study);
 
   const Workspace workspace(folder);
   const Workspace::Outcome outcome = workspace.run(steps, options);
   if (outcome.code != Exit::done) {
-    tell(
-        "hypercheb reproduce: error: a step failed, as shown above; the steps that finished are "
-        "kept");
+    for (const std::string& failure : outcome.failures)
+      tell("hypercheb reproduce: error: " + failure);
+    tell("The steps that finished are kept; run the same command again to go on.");
     return outcome.code;
   }
   const Cells results = read_cells(folder / "results.csv");
@@ -154,6 +159,7 @@ Command reproduce_command() {
        option::precision,
        {"fresh", "", "Recompute everything", Option::flag},
        {"jobs", "N", "Steps to run at once (default: one per core)", Option::value, 'j'},
+       {"launcher", "PREFIX", "Shell words to put before each step, such as 'srun -N1 -n1'"},
        {"update_archive", "", "Overwrite the study's archive with these results", Option::flag}},
       reproduce};
 }

@@ -97,13 +97,23 @@ Measurements measure_composite(const Settings& settings, const Inputs& /*inputs*
   return measurements;
 }
 
+Yield composite_yield(const Settings& /*settings*/) {
+  Yield yield{{"one_solve_mean_h1", "one_solve_mean_l2", "sampled_solves", "sampled_mean_l2",
+               "sampled_variance_l2"},
+              {"level"}};
+  return yield.add_each({"sparse", "moments", "full"},
+                        {"unknowns", "mean_h1", "mean_l2", "variance_l2", "mean_estimate",
+                         "variance_estimate", "integral", "centre"});
+}
+
 }  // namespace
 
 std::vector<Experiment> collocation_experiments() {
   return {{"composite-collocation",
            {"modes", "top_level", "rival_level", "repeats"},
            {},
-           measure_composite}};
+           measure_composite,
+           composite_yield}};
 }
 
 }  // namespace hypercheb::pipeline

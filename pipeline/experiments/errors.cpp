@@ -3,7 +3,7 @@
 #include "base/instantiate.hpp"
 #include "base/precision.hpp"
 #include "cli/problems.hpp"
-#include "papers/paper_problems.hpp"
+#include "study/plan.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -64,12 +64,21 @@ void add_errors(Measurements& measurements, const std::string& name, const Expan
 }
 
 template <Real T>
-void add_fit_errors(Measurements& measurements, const Rule<T>& rule,
-                    const std::vector<std::string>& functions) {
-  for (const std::string& name : functions) {
-    const PaperFunction<T> f = paper_function<T>(name, rule.indices().dim());
+void add_fit_errors(Measurements& measurements, const Rule<T>& rule, const Settings& settings) {
+  for (const std::string& name : settings.list("functions")) {
+    const PaperFunction<T> f = paper_function<T>(name, rule.indices().dim(), read_knots(settings));
     add_errors<T>(measurements, name, fit(rule, f.value), f.value, f.integral);
   }
+}
+
+std::vector<std::string> problem_names(const Settings& settings) {
+  std::vector<std::string> names;
+  for (const std::string& problem : settings.list("problems")) {
+    names.push_back(
+        load_problem<double>(problem_reference(settings, problem), settings.integer("dim"))
+            .options.parameters.at("problem"));
+  }
+  return names;
 }
 
 Measurements measure_file(const SavedFile& file) {
@@ -85,10 +94,10 @@ Measurements measure_file(const SavedFile& file) {
   return measurements;
 }
 
-#define INSTANTIATE(T)                                                                          \
-  template Matrix<T> probe_points(const Box<T>&);                                               \
-  template void add_fit_errors(Measurements&, const Rule<T>&, const std::vector<std::string>&); \
-  template void add_errors(Measurements&, const std::string&, const Expansion<T>&,              \
+#define INSTANTIATE(T)                                                             \
+  template Matrix<T> probe_points(const Box<T>&);                                  \
+  template void add_fit_errors(Measurements&, const Rule<T>&, const Settings&);    \
+  template void add_errors(Measurements&, const std::string&, const Expansion<T>&, \
                            const Function<T>&, const std::optional<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

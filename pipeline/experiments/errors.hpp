@@ -18,10 +18,15 @@ template <Real T>
 void add_errors(Measurements& measurements, const std::string& name, const Expansion<T>& found,
                 const Function<T>& exact, const std::optional<T>& integral);
 
-/// Those errors for the rule's fit of each of the paper's `functions`.
+/// Those errors for the rule's fit of each of a case's `functions`.
 template <Real T>
-void add_fit_errors(Measurements& measurements, const Rule<T>& rule,
-                    const std::vector<std::string>& functions);
+void add_fit_errors(Measurements& measurements, const Rule<T>& rule, const Settings& settings);
+
+/// The suffixes of add_errors().
+inline const std::vector<std::string> error_suffixes{"half", "zero", "integral", "max"};
+
+/// What the quantities of each of a case's `problems` start with.
+std::vector<std::string> problem_names(const Settings& settings);
 
 /// What can be read from an index set, a quadrature or a solution alone.
 Measurements measure_file(const SavedFile& file);

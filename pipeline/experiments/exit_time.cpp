@@ -48,8 +48,13 @@ std::vector<Experiment> exit_time_experiments() {
   const auto prepare = [](const Settings& settings, Plan& plan) {
     return std::vector{plan.quadrature(settings)};
   };
-  return {{"exit-time-separated", {"dim", "tolerance"}, {}, measure_separated},
-          {"exit-time-hybrid", rule_keys(), prepare, measure_hybrid}};
+  return {{"exit-time-separated",
+           {"dim", "tolerance"},
+           {},
+           measure_separated,
+           always({"degree", "centre", "centre_error", "relative_estimate"})},
+          {"exit-time-hybrid", rule_keys(), prepare, measure_hybrid,
+           always({"size", "centre", "centre_error", "relative_estimate"})}};
 }
 
 }  // namespace hypercheb::pipeline

@@ -117,15 +117,32 @@ Measurements measure_least_error(const Settings& settings, const Inputs& /*input
       graded::least_error(read_intervals(settings), settings.integer("max_order")));
 }
 
+auto linear_yield(std::vector<std::string> more) {
+  more.insert(more.end(),
+              {"intervals", "points", "last_point", "largest_error", "x", "function", "error"});
+  return always(std::move(more), {"interval"});
+}
+
 }  // namespace
 
 std::vector<Experiment> interval_mesh_experiments() {
-  return {{"geometric-mesh", {"h", "growth", "end"}, {}, measure_geometric},
-          {"best-geometric-mesh", {"intervals", "end"}, {}, measure_best_geometric},
-          {"exponential-mesh", {"h", "c_squared"}, {}, measure_exponential},
-          {"least-orders", {"h", "growth", "end", "tolerance"}, {}, measure_least_orders},
-          {"least-work", {"tolerance", "cost_power"}, {}, measure_least_work},
-          {"least-error", {"intervals", "max_order"}, {}, measure_least_error}};
+  const auto orders =
+      always({"intervals", "highest_order", "work", "largest_error", "x", "order", "error"},
+             {"interval", "side"});
+  return {{"geometric-mesh", {"h", "growth", "end"}, {}, measure_geometric, linear_yield({})},
+          {"best-geometric-mesh",
+           {"intervals", "end"},
+           {},
+           measure_best_geometric,
+           linear_yield({"step_ratio"})},
+          {"exponential-mesh",
+           {"h", "c_squared"},
+           {},
+           measure_exponential,
+           linear_yield({"points_times_h", "least_scaled_error", "largest_scaled_error"})},
+          {"least-orders", {"h", "growth", "end", "tolerance"}, {}, measure_least_orders, orders},
+          {"least-work", {"tolerance", "cost_power"}, {}, measure_least_work, orders},
+          {"least-error", {"intervals", "max_order"}, {}, measure_least_error, orders}};
 }
 
 }  // namespace hypercheb::pipeline

@@ -1,9 +1,9 @@
 // The three kinds of table in De Luigi, Dumont and Maire (2010).
 #include "base/names.hpp"
 #include "base/precision.hpp"
+#include "cli/problems.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
-#include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {
@@ -25,6 +25,7 @@ Paths prepare_fits(const Settings& settings, Plan& plan) {
   for (const std::string& name : settings.list("functions")) {
     find_name("function", name, paper_function_names);
   }
+  read_knots(settings);
   return {plan.quadrature(settings)};
 }
 
@@ -34,7 +35,7 @@ Measurements measure_fits(const Settings& settings, const Inputs& inputs) {
   with_precision(quadrature.precision(), [&]<Real T>() {
     const Rule<T> rule = quadrature.rules<T>().interior;
     measurements.add_count("samples", rule.size());
-    add_fit_errors(measurements, rule, settings.list("functions"));
+    add_fit_errors(measurements, rule, settings);
   });
   return measurements;
 }
@@ -47,15 +48,29 @@ Paths prepare_solutions(const Settings& settings, Plan& plan) {
   return solutions;
 }
 
+Yield fit_yield(const Settings& settings) {
+  return Yield{{"size", "samples", "gram_kappa"}}.add_each(settings.list("functions"),
+                                                           error_suffixes);
+}
+
+Yield solution_yield(const Settings& settings) {
+  const std::vector<std::string> names = problem_names(settings);
+  return Yield{{"size", "kappa", "gram_kappa", "digits_at_risk"}}
+      .add_each(names, error_suffixes)
+      .add_each(names, {"value_half", "value_zero", "residual", "kappa", "digits_at_risk"});
+}
+
 }  // namespace
 
 std::vector<Experiment> paper_experiments() {
   const auto prepare_size = [](const Settings& settings, Plan& plan) {
     return Paths{plan.indices(settings)};
   };
-  return {{"size", index_keys(), prepare_size, measure_each},
-          {"approximation", quadrature_keys({"functions"}), prepare_fits, measure_fits},
-          {"poisson", quadrature_keys({"problems", "integrals"}), prepare_solutions, measure_each}};
+  return {{"size", index_keys(), prepare_size, measure_each, always({"size"})},
+          {"approximation", quadrature_keys({"functions", "knots"}), prepare_fits, measure_fits,
+           fit_yield},
+          {"poisson", quadrature_keys({"problems", "integrals", "basis", "knots"}),
+           prepare_solutions, measure_each, solution_yield}};
 }
 
 }  // namespace hypercheb::pipeline

@@ -1,13 +1,13 @@
-// How much a least-squares fit owes to the luck of its points.
+// How much a least-squares fit, or a solution from such fits, owes to the luck of its points.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/precision.hpp"
 #include "cli/options.hpp"
+#include "cli/problems.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
-#include "papers/paper_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {
@@ -22,11 +22,19 @@ RuleOptions read_scattered(const Settings& settings) {
   return options;
 }
 
+/// The paper's functions, which a case either fits or takes as solutions.
+std::vector<std::string> subjects(const Settings& settings) {
+  if (!settings.has("problems")) return settings.list("functions");
+  settings.refuse_any({"functions"}, "cannot go with 'problems'; make a table for each");
+  return settings.list("problems");
+}
+
 std::vector<std::string> check_spread(const Settings& settings, Plan& /*plan*/) {
   validate(read_set_definition(settings));
   read_scattered(settings);
   read_precision(settings);
-  for (const std::string& name : settings.list("functions")) paper_function<double>(name, 1);
+  for (const std::string& name : subjects(settings))
+    paper_function<double>(name, 1, read_knots(settings));
   if (settings.integer("draws") < 1) settings.refuse("draws", "must be at least 1");
   return {};
 }
@@ -34,14 +42,24 @@ std::vector<std::string> check_spread(const Settings& settings, Plan& /*plan*/) 
 template <Real T>
 Measurements one_draw(const Settings& settings, const IndexSet& indices,
                       const RuleOptions& options) {
-  const Rule<T> rule = least_squares_rule<T>(indices, options);
   Measurements measurements;
-  measurements.add("gram_kappa", rule.gram_kappa());
-  add_fit_errors(measurements, rule, settings.list("functions"));
+  if (!settings.has("problems")) {
+    const Rule<T> rule = least_squares_rule<T>(indices, options);
+    measurements.add("gram_kappa", rule.gram_kappa());
+    add_fit_errors(measurements, rule, settings);
+    return measurements;
+  }
+  const HybridRules<T> rules = hybrid_rules<T>(indices, options);
+  measurements.add("gram_kappa", rules.interior.gram_kappa());
+  for (const std::string& name : subjects(settings)) {
+    const PaperFunction<T> u = paper_function<T>(name, indices.dim(), read_knots(settings));
+    add_errors<T>(measurements, name, solve(assemble(u.problem(), rules)).u, u.value, u.integral);
+  }
   return measurements;
 }
 
-Measurements measure_spread(const Settings& settings, const Inputs& /*inputs*/) {
+/// The values of each draw are in a row named after its seed.
+std::vector<Measurements> all_draws(const Settings& settings) {
   const IndexSet indices(read_set_definition(settings));
   std::vector<Measurements> draws;
   RuleOptions options = read_scattered(settings);
@@ -49,7 +67,22 @@ Measurements measure_spread(const Settings& settings, const Inputs& /*inputs*/) 
     draws.push_back(with_precision(read_precision(settings), [&]<Real T>() {
       return one_draw<T>(settings, indices, options);
     }));
+    for (Measurements::Value& value : draws.back().values)
+      value.row = fmt::format("draw={}", options.seed);
   }
+  return draws;
+}
+
+Measurements measure_draws(const Settings& settings, const Inputs& /*inputs*/) {
+  Measurements all;
+  for (const Measurements& draw : all_draws(settings)) {
+    all.values.insert(all.values.end(), draw.values.begin(), draw.values.end());
+  }
+  return all;
+}
+
+Measurements measure_spread(const Settings& settings, const Inputs& /*inputs*/) {
+  std::vector<Measurements> draws = all_draws(settings);
   Measurements spread;
   for (const auto& [statistic, rank] : {std::pair<const char*, std::size_t>("least", 0),
                                         {"median", draws.size() / 2},
@@ -70,7 +103,13 @@ Measurements measure_spread(const Settings& settings, const Inputs& /*inputs*/) 
 }  // namespace
 
 std::vector<Experiment> point_set_experiments() {
-  return {{"spread", quadrature_keys({"functions", "draws"}), check_spread, measure_spread}};
+  const std::vector<std::string_view> keys =
+      quadrature_keys({"functions", "problems", "knots", "draws"});
+  const auto yield = [](const Settings& settings) -> Yield {
+    return Yield{{"gram_kappa"}, {"draw"}}.add_each(subjects(settings), error_suffixes);
+  };
+  return {{"draws", keys, check_spread, measure_draws, yield},
+          {"spread", keys, check_spread, measure_spread, yield}};
 }
 
 }  // namespace hypercheb::pipeline

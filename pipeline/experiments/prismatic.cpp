@@ -112,15 +112,41 @@ Measurements measure_source(const Settings& settings, const Inputs& /*inputs*/) 
   return measurements;
 }
 
+Yield space_yield(std::vector<std::string> more) {
+  more.insert(more.end(), {"unknowns", "free_unknowns", "outer_radius"});
+  return {std::move(more)};
+}
+
+Yield hydrogen_yield(const Settings& settings) {
+  const graded::HydrogenOptions chosen = read_space(settings);
+  Yield yield = space_yield({"ground_state", "eigenvalue", "exact", "overshoots"});
+  yield.row_keys = {"index"};
+  for (const graded::HydrogenLevel& level : graded::hydrogen_levels(chosen.dim, chosen.count)) {
+    yield.quantities.push_back(fmt::format("level_{}_error", level.number));
+  }
+  return yield;
+}
+
 }  // namespace
 
 std::vector<Experiment> prismatic_experiments() {
   const std::vector<std::string_view> space_keys = names_of(prismatic_options());
-  return {{"mesh-size", {"dim", "layers"}, {}, measure_sizes},
-          {"angular-defect", {"simplex", "dim", "vertices"}, {}, measure_defect},
-          {"hydrogen", space_keys, check_space, measure_hydrogen},
-          {"radial-error", space_keys, check_space, measure_radial_error},
-          {"radial-source", space_keys, check_space, measure_source}};
+  return {{"mesh-size",
+           {"dim", "layers"},
+           {},
+           measure_sizes,
+           always({"cartesian_points", "vertices", "prisms", "order_2_unknowns", "order_4_unknowns",
+                   "order_8_unknowns"})},
+          {"angular-defect",
+           {"simplex", "dim", "vertices"},
+           {},
+           measure_defect,
+           always({"rho", "peak_radius", "peak_defect", "defect"}, {"t"})},
+          {"hydrogen", space_keys, check_space, measure_hydrogen, hydrogen_yield},
+          {"radial-error", space_keys, check_space, measure_radial_error,
+           always(space_yield({"ground_state", "limit", "radial_error"}).quantities)},
+          {"radial-source", space_keys, check_space, measure_source,
+           always(space_yield({"gradient_error", "value_error"}).quantities)}};
 }
 
 }  // namespace hypercheb::pipeline

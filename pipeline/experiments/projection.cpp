@@ -104,13 +104,23 @@ Measurements measure_projection(const Settings& settings, const Inputs& /*inputs
   return measurements;
 }
 
+Yield projection_yield(const Settings& settings) {
+  Yield yield{{"l2_error", "max_error", "coefficient", "magnitude"}, {"k"}};
+  if (!settings.has("grid")) return yield;
+  yield.quantities.insert(yield.quantities.end(), {"value", "error"});
+  for (int axis = 1; axis <= settings.integer("dim", 1); ++axis)
+    yield.row_keys.push_back(fmt::format("x{}", axis));
+  return yield;
+}
+
 }  // namespace
 
 std::vector<Experiment> projection_experiments() {
   return {{"projection",
            {"function", "dim", "box", "basis", "degree", "nodes", "grid", "precision"},
            check_projection,
-           measure_projection}};
+           measure_projection,
+           projection_yield}};
 }
 
 }  // namespace hypercheb::pipeline

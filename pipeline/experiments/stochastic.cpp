@@ -108,12 +108,31 @@ Measurements measure_fields(const Settings& settings, const Inputs& /*inputs*/) 
 }  // namespace
 
 std::vector<Experiment> stochastic_experiments() {
-  return {
-      {"smolyak-points", {"law", "modes", "level", "growth"}, {}, measure_points},
-      {"eigenpairs", {"covariance", "correlation_length", "modes"}, {}, measure_eigenpairs},
-      {"smolyak-cubature", {"law", "modes", "offset", "top_level", "growth"}, {}, measure_cubature},
-      {"wavelet-elements", {"level", "preconditioner"}, {}, measure_elements},
-      {"stochastic-fields", {"modes", "level"}, {}, measure_fields}};
+  return {{"smolyak-points",
+           {"law", "modes", "level", "growth"},
+           {},
+           measure_points,
+           always({"points", "with_repeats", "full_tensor"})},
+          {"eigenpairs",
+           {"covariance", "correlation_length", "modes"},
+           {},
+           measure_eigenpairs,
+           always({"eigenvalue", "sup_norm"}, {"mode"})},
+          {"smolyak-cubature",
+           {"law", "modes", "offset", "top_level", "growth"},
+           {},
+           measure_cubature,
+           always({"points", "exact", "error", "rate"}, {"level"})},
+          {"wavelet-elements",
+           {"level", "preconditioner"},
+           {},
+           measure_elements,
+           always({"unknowns", "steps", "h1_error", "l2_error"})},
+          {"stochastic-fields",
+           {"modes", "level"},
+           {},
+           measure_fields,
+           always({"benchmark", "mean", "variance"}, {"x1", "x2"})}};
 }
 
 }  // namespace hypercheb::pipeline

@@ -68,6 +68,7 @@ void describe_accuracy(const Accuracy<T>& accuracy, Results& results) {
   add_count("validation_samples", accuracy.validation_samples);
   add_estimate("error_estimate", accuracy.error_estimate);
   add_estimate("true_error", accuracy.true_error);
+  add_estimate("rounding_error", accuracy.rounding_error);
   add_estimate("relative_l2_error", accuracy.relative_l2_error);
   add_estimate("mean_error_estimate", accuracy.mean_error_estimate);
   add_estimate("boundary_residual", accuracy.boundary_residual);

@@ -12,12 +12,12 @@ namespace {
 template <Real T>
 class CosineSpline {
  public:
-  CosineSpline() : heights_(pieces + 1), curvatures_(pieces + 1) {
-    for (int k = 0; k <= pieces; ++k) heights_[k] = cos((T(k) * width() - 1) / 2);
+  explicit CosineSpline(int knots) : pieces_(knots - 1), heights_(knots), curvatures_(knots) {
+    for (int k = 0; k <= pieces_; ++k) heights_[k] = cos((T(k) * width() - 1) / 2);
     // A continuous slope at each inner knot, and no curvature at the ends.
-    Matrix<T> equations = Matrix<T>::Identity(pieces + 1, pieces + 1);
-    Vector<T> jumps = Vector<T>::Zero(pieces + 1);
-    for (int k = 1; k < pieces; ++k) {
+    Matrix<T> equations = Matrix<T>::Identity(pieces_ + 1, pieces_ + 1);
+    Vector<T> jumps = Vector<T>::Zero(pieces_ + 1);
+    for (int k = 1; k < pieces_; ++k) {
       equations(k, k - 1) = equations(k, k + 1) = 1;
       equations(k, k) = 4;
       jumps[k] = 6 * (heights_[k - 1] - 2 * heights_[k] + heights_[k + 1]) / (width() * width());
@@ -31,7 +31,7 @@ class CosineSpline {
 
   Value operator()(const T& x) const {
     const T position = (x + 1) / width();
-    const int k = std::clamp(static_cast<int>(position), 0, pieces - 1);
+    const int k = std::clamp(static_cast<int>(position), 0, pieces_ - 1);
     const T right = position - T(k), left = 1 - right;
     const T bend = (left * left - 1) * left * curvatures_[k] +
                    (right * right - 1) * right * curvatures_[k + 1];
@@ -42,22 +42,22 @@ class CosineSpline {
   /// Simpson's rule is exact on each piece.
   T integral() const {
     T sum = 0;
-    for (int k = 0; k < pieces; ++k) {
+    for (int k = 0; k < pieces_; ++k) {
       sum += heights_[k] + 4 * (*this)((T(2 * k + 1) / 2) * width() - 1).height + heights_[k + 1];
     }
     return sum * width() / 6;
   }
 
  private:
-  static constexpr int pieces = 6;
-  static T width() { return T(2) / pieces; }
+  T width() const { return T(2) / T(pieces_); }
 
+  int pieces_;
   Vector<T> heights_, curvatures_;
 };
 
 template <Real T>
-PaperFunction<T> spline_product(int dim) {
-  const CosineSpline<T> spline;
+PaperFunction<T> spline_product(int dim, int knots) {
+  const CosineSpline<T> spline(knots);
   const auto with_laplacian = [spline](const Vector<T>& x) {
     T product = 1, laplacian = 0;
     for (const T& coordinate : x) {
@@ -88,13 +88,13 @@ PaperFunction<T> exponential(int dim, const T& rate) {
 }  // namespace
 
 template <Real T>
-PaperFunction<T> paper_function(std::string_view name, int dim) {
+PaperFunction<T> paper_function(std::string_view name, int dim, int knots) {
   const std::size_t which = find_name("function", name, paper_function_names);
-  if (which == 1) return spline_product<T>(dim);
+  if (which == 1) return spline_product<T>(dim, knots);
   return exponential<T>(dim, 1 / T(which == 0 ? dim : 2 * dim));
 }
 
-#define INSTANTIATE(T) template PaperFunction<T> paper_function(std::string_view, int);
+#define INSTANTIATE(T) template PaperFunction<T> paper_function(std::string_view, int, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

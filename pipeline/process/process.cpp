@@ -1,5 +1,6 @@
 #include "process/process.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -34,7 +35,7 @@ void stop(int signal) {
 }
 
 /// streams[k] becomes the child's descriptor k.
-int spawn_and_wait(const std::vector<std::string>& words, const std::array<int, 3>& streams) {
+pid_t spawn(const std::vector<std::string>& words, const std::array<int, 3>& streams) {
   std::vector<char*> arguments;
   arguments.reserve(words.size() + 1);
   for (const std::string& word : words) arguments.push_back(const_cast<char*>(word.c_str()));
@@ -49,13 +50,16 @@ int spawn_and_wait(const std::vector<std::string>& words, const std::array<int, 
   if (failure != 0) {
     throw FileError(fmt::format("cannot run {}: {}", words[0], std::strerror(failure)));
   }
-  running_child = child;
+  return running_child = child;
+}
+
+int wait_for(pid_t child, const std::string& program) {
   int status = 0;
   pid_t ended = 0;
   while ((ended = waitpid(child, &status, 0)) < 0 && errno == EINTR) continue;
   running_child = 0;
   if (ended < 0) {
-    throw FileError(fmt::format("cannot learn how {} ended: {}", words[0], std::strerror(errno)));
+    throw FileError(fmt::format("cannot learn how {} ended: {}", program, std::strerror(errno)));
   }
   return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
@@ -98,13 +102,32 @@ std::optional<std::filesystem::path> find_on_path(std::string_view program) {
   return {};
 }
 
-int run_program(const std::vector<std::string>& words) {
-  return spawn_and_wait(words, {STDIN_FILENO, STDERR_FILENO, STDERR_FILENO});
+int run_program(const std::vector<std::string>& words,
+                const std::function<void(std::string_view)>& read) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+    throw FileError(fmt::format("cannot run {}: {}", words[0], std::strerror(errno)));
+  }
+  const pid_t child = spawn(words, {STDIN_FILENO, ends[1], ends[1]});
+  close(ends[1]);
+  std::string text;
+  std::array<char, 4096> buffer{};
+  for (ssize_t count = 0; (count = ::read(ends[0], buffer.data(), buffer.size())) != 0;) {
+    if (count < 0 && errno != EINTR) break;
+    text.append(buffer.data(), std::max<ssize_t>(count, 0));
+    for (std::size_t end = 0; (end = text.find('\n')) != std::string::npos;
+         text.erase(0, end + 1)) {
+      read(std::string_view(text).substr(0, end));
+    }
+  }
+  close(ends[0]);
+  return wait_for(child, words[0]);
 }
 
 Filtered run_filter(const std::vector<std::string>& words, std::string_view input) {
   const Scratch in(input), out, errors;
-  const int code = spawn_and_wait(words, {in.descriptor(), out.descriptor(), errors.descriptor()});
+  const int code =
+      wait_for(spawn(words, {in.descriptor(), out.descriptor(), errors.descriptor()}), words[0]);
   return {code, out.contents(), errors.contents()};
 }
 

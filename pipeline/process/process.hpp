@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,8 +12,9 @@ namespace hypercheb::pipeline {
 
 std::optional<std::filesystem::path> find_on_path(std::string_view program);
 
-/// Runs a program with all its output on standard error, and returns its exit code.
-int run_program(const std::vector<std::string>& words);
+/// Runs a program, gives each line of its output and errors to `read`, and returns its exit code.
+int run_program(const std::vector<std::string>& words,
+                const std::function<void(std::string_view)>& read);
 
 struct Filtered {
   int exit_code;

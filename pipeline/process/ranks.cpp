@@ -24,13 +24,16 @@ long launched_ranks() {
     if (is_set(size)) return count_in(size);
   }
   // Slurm counts the tasks of every step. They are ranks only if it gave them a way to meet.
+  return is_set("PMIX_RANK") || is_set("PMI_RANK") ? count_in("SLURM_STEP_NUM_TASKS") : 1;
+}
+
+void warn_of_lone_tasks() {
   const long tasks = count_in("SLURM_STEP_NUM_TASKS");
-  if (tasks == 1 || is_set("PMIX_RANK") || is_set("PMI_RANK")) return tasks;
+  if (tasks == 1 || is_set("OMPI_COMM_WORLD_SIZE") || is_set("PMI_SIZE")) return;
   warn(
       fmt::format("the {} tasks of this Slurm step were started without MPI, so each works alone; "
                   "to share one job among them, use srun --mpi=pmix",
                   tasks));
-  return 1;
 }
 
 }  // namespace hypercheb::pipeline

@@ -89,6 +89,8 @@ bool all_fail(MPI_Comm failures) {
 
 }  // namespace
 
+void hand_over_to_mpi(char** /*arguments*/) {}
+
 Exit run_on_ranks(std::string_view program,
                   const std::function<Exit(const stochastic::Team&)>& action) {
   const long launched = launched_ranks();

@@ -88,31 +88,34 @@ bool agree(const std::vector<Rule>& rules, const ToleranceOverride& user, const 
          });
 }
 
-std::string line(std::string_view what, const CellKey& key, std::string_view a,
-                 std::string_view b) {
-  return fmt::format("{:8}{}, {}, {}: {} -> {}", what, key.table, key.case_key, key.quantity, a, b);
-}
-
 }  // namespace
 
-std::vector<std::string> compare_cells(const Cells& first, const Cells& second,
-                                       const ToleranceOverride& user) {
+std::string_view Change::word() const {
+  if (!first) return "extra";
+  return second ? "moved" : "missing";
+}
+
+std::string Change::line() const {
+  return fmt::format("{:8}{}, {}, {}: {} -> {}", word(), key.table, key.case_key, key.quantity,
+                     first.value_or("(none)"), second.value_or("(none)"));
+}
+
+std::vector<Change> compare_cells(const Cells& first, const Cells& second,
+                                  const ToleranceOverride& user) {
   const std::vector<Rule> rules = read_rules();
-  std::vector<std::string> lines;
+  std::vector<Change> changes;
   for (const Cell& cell : first) {
     const std::string* other = second.find(cell.key);
     if (other == nullptr) {
-      lines.push_back(line("missing", cell.key, cell.value, "(none)"));
+      changes.push_back({cell.key, cell.value, std::nullopt});
     } else if (!agree(rules, user, cell, *other)) {
-      lines.push_back(line("moved", cell.key, cell.value, *other));
+      changes.push_back({cell.key, cell.value, *other});
     }
   }
   for (const Cell& cell : second) {
-    if (first.find(cell.key) == nullptr) {
-      lines.push_back(line("extra", cell.key, "(none)", cell.value));
-    }
+    if (first.find(cell.key) == nullptr) changes.push_back({cell.key, std::nullopt, cell.value});
   }
-  return lines;
+  return changes;
 }
 
 }  // namespace hypercheb::pipeline

@@ -16,8 +16,17 @@ struct ToleranceOverride {
   std::optional<double> rtol, atol;
 };
 
-/// A line for each cell that moved, is missing from `second` or is extra in it.
-std::vector<std::string> compare_cells(const Cells& first, const Cells& second,
-                                       const ToleranceOverride& user = {});
+/// A cell that moved, or that only one of two sets has.
+struct Change {
+  CellKey key;
+  std::optional<std::string> first, second;
+
+  /// "moved", "missing" from the second, or "extra" in it.
+  std::string_view word() const;
+  std::string line() const;
+};
+
+std::vector<Change> compare_cells(const Cells& first, const Cells& second,
+                                  const ToleranceOverride& user = {});
 
 }  // namespace hypercheb::pipeline

@@ -8,31 +8,34 @@
 #include "base/text.hpp"
 #include "hypercheb/core/error.hpp"
 #include "machine/build_info.hpp"
+#include "study/references.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
 
-/// Puts the value in the place of each {{table; case; quantity[; digits]}}. Nothing if the text
-/// speaks of results that this run does not have.
+std::optional<std::string> value_of(const Study& study, const CellKey& key, const Cells& cells) {
+  if (const std::string* value = cells.find(key)) return *value;
+  const auto table = std::ranges::find(study.tables, key.table, &Table::name);
+  if (key.quantity != misfit_name || table == study.tables.end()) return {};
+  const std::optional<double> misfit =
+      rms_log_ratio(compared_cells(study, *table, cells, printed_cells(study)), key.case_key);
+  return misfit ? std::optional(to_text(*misfit)) : std::nullopt;
+}
+
+/// Puts its value in the place of each reference. Nothing if the text speaks of results that this
+/// run does not have.
 std::optional<std::string> fill_in(const Study& study, std::string text, const Cells& cells) {
-  for (std::size_t open = 0; (open = text.find("{{", open)) != std::string::npos; ++open) {
-    const std::size_t close = text.find("}}", open);
-    if (close == std::string::npos) break;
-    const std::string inside = text.substr(open + 2, close - open - 2);
-    const std::vector<std::string_view> parts = split(inside, ';');
-    if (parts.size() != 3 && parts.size() != 4) continue;
-    const CellKey key{std::string(trim(parts[0])), std::string(trim(parts[1])),
-                      std::string(trim(parts[2]))};
-    const std::string* value = cells.find(key);
-    if (study.other_precision || (value == nullptr && study.partial)) return {};
-    if (value == nullptr) {
-      throw InputError(fmt::format("{}: the text refers to {{{{{}}}}}, but there is no such cell",
-                                   study.file.string(), inside));
+  for (auto found = next_reference(text, 0); found;
+       found = next_reference(text, found->start + 1)) {
+    const auto& [start, length, key, digits] = *found;
+    const std::optional<std::string> value = value_of(study, key, cells);
+    if (study.other_precision || (!value && study.partial)) return {};
+    if (!value) {
+      throw InputError(fmt::format("{}: the text refers to {}, but there is no such cell",
+                                   study.file.string(), text.substr(start, length)));
     }
-    const double asked = parts.size() == 4 ? to_double(trim(parts[3])) : 0;
-    const int digits =
-        asked >= 1 && asked <= 17 ? static_cast<int>(asked) : study.quantity(key.quantity).digits;
-    text.replace(open, close + 2 - open, rounded(*value, digits));
+    text.replace(start, length,
+                 rounded(*value, digits.value_or(study.quantity(key.quantity).digits)));
   }
   return text;
 }

@@ -11,8 +11,11 @@
 
 namespace hypercheb::pipeline {
 
+/// Between the ends of a range.
+inline constexpr std::string_view range_word = " to ";
+
 struct ShownCell {
-  std::string text;  ///< A key's value, or a rounded number; empty if there is none.
+  std::string text;  ///< A key's value, a rounded number or a range; empty if there is none.
   std::optional<Judgement> judgement;
   std::optional<Cell> source;
 };

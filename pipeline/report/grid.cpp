@@ -64,7 +64,8 @@ Grid lay_out(const Study& study, const Table& table, const Cells& cells, const C
   std::vector<std::string> keys, quantities = table.quantities;
   std::vector<Parts> rows;
   Parts columns;
-  for (const Cell& cell : cells) {
+  const std::vector<Compared> shown = compared_cells(study, table, cells, printed);
+  for (const Compared& cell : shown) {
     const Place place = place_of(table, cell.key);
     for (const auto& part : place.row) position(keys, part.first);
     position(rows, place.row);
@@ -79,13 +80,14 @@ Grid lay_out(const Study& study, const Table& table, const Cells& cells, const C
   for (const std::string& key : keys) grid.header.push_back(study.quantity(key).label);
   for (const auto& column : columns) grid.header.push_back(heading(study, table, column));
   grid.rows.assign(rows.size(), std::vector<ShownCell>(grid.header.size()));
-  for (const Cell& cell : cells) {
+  for (const Compared& cell : shown) {
     const Place place = place_of(table, cell.key);
     std::vector<ShownCell>& row = grid.rows[position(rows, place.row)];
     for (const auto& [key, value] : place.row) row[position(keys, key)].text = value;
-    row[keys.size() + position(columns, place.column)] = {
-        rounded(cell.value, study.quantity(cell.key.quantity).digits), judge(study, printed, cell),
-        cell};
+    const int digits = study.quantity(cell.key.quantity).digits;
+    std::string text = rounded(cell.least, digits);
+    if (!table.range.empty()) text.append(range_word).append(rounded(cell.greatest, digits));
+    row[keys.size() + position(columns, place.column)] = {text, cell.judgement, cell.cell};
   }
   return grid;
 }

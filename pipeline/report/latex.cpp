@@ -75,6 +75,11 @@ std::string escape_latex(std::string_view text) {
 
 std::string number(const std::string& text) {
   if (text.empty() || text == "nan") return text;
+  if (const std::size_t to = text.find(range_word); to != std::string::npos) {
+    return number(text.substr(0, to))
+        .append(range_word)
+        .append(number(text.substr(to + range_word.size())));
+  }
   const std::size_t exponent = text.find('e');
   if (exponent == std::string::npos) return "$" + replace_all(text, "inf", "\\infty") + "$";
   return fmt::format("${}\\cdot 10^{{{}}}$", text.substr(0, exponent), text.substr(exponent + 1));

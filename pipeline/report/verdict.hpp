@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "study/cells.hpp"
 #include "study/study.hpp"
@@ -36,8 +37,22 @@ struct Judgement {
   std::string reason;  ///< Only if explained.
 };
 
-/// Nothing if the paper has no such cell. A stated reason never replaces an agreement.
-std::optional<Judgement> judge(const Study& study, const Cells& printed, const Cell& cell);
+/// One cell of a report. In a table with a `range` it stands for several that were measured.
+struct Compared {
+  CellKey key;  ///< Without the key of the range.
+  Cell cell;    ///< Of several, the nearest to the printed one.
+  std::string least, greatest;
+  /// Empty if the paper has no such cell. A stated reason never replaces an agreement.
+  std::optional<Judgement> judgement;
+};
+
+/// For those of `cells` that belong to the table.
+std::vector<Compared> compared_cells(const Study& study, const Table& table, const Cells& cells,
+                                     const Cells& printed);
+
+/// The root mean square of log₁₀(ours / printed), over the cases that match `where`, if there are
+/// any.
+std::optional<double> rms_log_ratio(const std::vector<Compared>& cells, std::string_view where);
 
 using VerdictCounts = std::array<int, verdict_texts.size()>;
 

@@ -10,12 +10,13 @@ namespace {
 template <Real T>
 void assemble_in(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
-  const IntegralRoute route = parse_integral_route(settings.text("integrals", "exact"));
   const HybridRules<T> rules = input.rules<T>();
-  NamedProblem<T> named = load_problem<T>(settings.text("problem"), rules.interior.indices().dim());
-  const HybridSystem<T> system = assemble(named.problem, rules, route);
+  NamedProblem<T> named = load_problem<T>(settings.text("problem"), rules.interior.indices().dim(),
+                                          read_knots(settings));
+  const HybridSystem<T> system =
+      assemble(named.problem, rules, read_route(settings), read_basis(settings));
 
-  named.options.parameters["integrals"] = name(route);
+  named.options.parameters.merge(assembly_parameters(settings));
   save(output, system, input.inherited_by({named.options.parameters}));
 
   Results results;
@@ -39,16 +40,19 @@ Exit run_assemble(const Settings& settings) {
 }  // namespace
 
 Command assemble_stage() {
-  return {"assemble",
-          "Stage 3: assemble the hybrid Galerkin system of a problem",
-          "hypercheb assemble quadrature.h5 --problem f1 -o system.h5",
-          {{"input", "QUADRATURE", "From build-quadrature", Option::positional},
-           {"problem", "NAME", "f1, f2 or f3 of the paper, or a problem's TOML file"},
-           {"integrals", "ROUTE", "exact (default), or monomial to study cancellation"},
-           option::same_precision,
-           option::output,
-           option::json},
-          run_assemble};
+  return {
+      "assemble",
+      "Stage 3: assemble the hybrid Galerkin system of a problem",
+      "hypercheb assemble quadrature.h5 --problem f1 -o system.h5",
+      {{"input", "QUADRATURE", "From build-quadrature", Option::positional},
+       {"problem", "NAME", "f1, f2 or f3 of the paper, or a problem's TOML file"},
+       {"integrals", "ROUTE", "exact (default), or monomial to study cancellation"},
+       {"basis", "NAME", "chebyshev (default), or legendre, which changes only kappa and rounding"},
+       {"knots", "N", "Of the spline in f2 (default 7)"},
+       option::same_precision,
+       option::output,
+       option::json},
+      run_assemble};
 }
 
 }  // namespace hypercheb::pipeline

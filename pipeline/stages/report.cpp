@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <stdexcept>
+
 #include "cli/options.hpp"
 #include "experiments/errors.hpp"
 #include "hypercheb/core/error.hpp"
@@ -13,6 +16,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// A kind that failed to announce a quantity would have studies that name it refused.
+void require_announced(const Yield& yield, const Measurements& measurements) {
+  for (const Measurements::Value& value : measurements.values) {
+    if (std::ranges::count(yield.quantities, value.quantity) > 0) continue;
+    throw std::logic_error("the yield of a kind of table lacks " + value.quantity);
+  }
+}
+
 /// The measurements that `reproduce` left under the output folder.
 std::vector<TableData> planned_data(const Study& study, const fs::path& folder) {
   Plan plan;
@@ -22,7 +33,9 @@ std::vector<TableData> planned_data(const Study& study, const fs::path& folder) 
     for (const Case& item : table.cases) {
       const Artifact artifact =
           Artifact::read(folder / plan.add_case(table, item), {"measurements"});
-      gathered.add(table, item.key, stored_measurements(artifact), artifact);
+      const Measurements measurements = stored_measurements(artifact);
+      require_announced(find_experiment(table.kind).yield(item.settings), measurements);
+      gathered.add(table, item.key, measurements, artifact);
     }
   }
   return data;
@@ -31,7 +44,7 @@ std::vector<TableData> planned_data(const Study& study, const fs::path& folder) 
 /// The parameters of an artifact, as the case of a table.
 std::string case_of(const Artifact& artifact) {
   std::vector<std::string_view> names = rule_keys();
-  names.emplace_back("integrals");
+  names.insert(names.end(), {"integrals", "basis", "knots"});
   std::string key;
   for (const std::string_view word : names) {
     const std::string name(word);

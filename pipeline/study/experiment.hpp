@@ -40,6 +40,29 @@ struct Measurements {
 /// The artifacts that a case reads.
 using Inputs = std::vector<SavedFile>;
 
+/// The names in the measurements of a case, as far as they can be told before it runs.
+struct Yield {
+  std::vector<std::string> quantities;
+  std::vector<std::string> row_keys = {};
+
+  /// Adds SUBJECT_SUFFIX for each of both.
+  Yield& add_each(const std::vector<std::string>& subjects,
+                  const std::vector<std::string>& suffixes) {
+    for (const std::string& subject : subjects) {
+      for (const std::string& suffix : suffixes)
+        quantities.emplace_back(subject).append("_" + suffix);
+    }
+    return *this;
+  }
+};
+
+/// For a kind whose cases all yield the same.
+inline auto always(std::vector<std::string> quantities, std::vector<std::string> row_keys = {}) {
+  return [names = Yield{std::move(quantities), std::move(row_keys)}](const Settings&) {
+    return names;
+  };
+}
+
 struct Experiment {
   std::string_view kind;
 
@@ -52,6 +75,7 @@ struct Experiment {
   std::function<std::vector<std::string>(const Settings&, Plan&)> prepare;
 
   std::function<Measurements(const Settings&, const Inputs&)> measure;
+  std::function<Yield(const Settings&)> yield;
 };
 
 /// An InputError if there is no such kind. The list is in experiments/experiments.cpp.

@@ -49,12 +49,33 @@ std::string contents_hash(const Step& step, const std::vector<std::string>& code
 
 }  // namespace
 
+// With a launcher the old output goes first, or one that only queues the step would leave it stale.
+// A shared file system may take a moment to show the new one.
+std::string step_script() {
+  return fmt::format(R"sh(launch() {{
+  [ -n "${0}" ] || exec "$@"
+  rm -f "$output"
+  eval "${0} \"\$@\"" || exit
+  for _ in 1 2 3 4 5; do
+    ls "$(dirname "$output")" && [ -e "$output" ] && exit
+    sleep 1
+  done
+  echo "the launcher left no $output; it must wait for its command, and run it in this folder" >&2
+  exit 2
+}}
+messages=$(launch "$@" 2>&1 >/dev/null) && exit
+printf '%s\n%s\n' $? "$messages" >"{1}/${{output##*/}}"
+exit 1
+)sh",
+                     launcher_variable, failure_folder);
+}
+
 std::string ninja_file(const std::vector<Step>& steps) {
   std::string text = fmt::format(
       "# Written by `hypercheb reproduce`.\nbuilddir = {}\nbar = |\n\nrule step\n"
-      "  command = $run >/dev/null || {{ echo $$? >{}; false; }} # $contents\n"
+      "  command = output=$first; set -- $run; . {} # $contents\n"
       "  description = $title\n",
-      ninja_folder, failure_file);
+      ninja_folder, step_script_file);
   const std::string library = library_path().string();
   Hashes known;
   for (const Step& step : steps) {
@@ -64,9 +85,10 @@ std::string ninja_file(const std::vector<Step>& steps) {
     std::vector<std::string> implicit{program, library};
     const std::string contents = contents_hash(step, implicit, known);
     if (&step == &steps.back()) implicit.emplace_back(ninja_manifest);
-    text += fmt::format("\nbuild{}: step{} |{}\n  run = {}\n  title = {}\n  contents = {}\n",
-                        as_paths(step.outputs), as_paths(step.inputs), as_paths(implicit),
-                        as_value(command), as_value(step.outputs[0]), contents);
+    text += fmt::format(
+        "\nbuild{}: step{} |{}\n  run = {}\n  first = {}\n  title = {}\n  contents = {}\n",
+        as_paths(step.outputs), as_paths(step.inputs), as_paths(implicit), as_value(command),
+        as_value(shell_word(step.outputs[0])), as_value(step.purposes.at(0)), contents);
   }
   return text;
 }

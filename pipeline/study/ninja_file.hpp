@@ -11,8 +11,16 @@ namespace hypercheb::pipeline {
 inline constexpr const char* ninja_folder = ".ninja";
 inline constexpr const char* ninja_manifest = ".ninja/build.ninja";
 
-/// Ninja hides the exit code of a step, so a step that fails writes it here.
-inline constexpr const char* failure_file = ".ninja/failure";
+/// The shell script around each step, and its place.
+std::string step_script();
+inline constexpr const char* step_script_file = ".ninja/step.sh";
+
+/// The script takes the launcher from the environment, so that changing it reruns no step.
+inline constexpr const char* launcher_variable = "HYPERCHEB_LAUNCHER";
+
+/// Ninja hides how a step ended. So one that fails writes its exit code and then its messages here,
+/// under the file name of its first output.
+inline constexpr const char* failure_folder = ".ninja/failed";
 
 /// Each step depends on its inputs, its program and the library, and the last on this file too. Its
 /// command holds a hash of its sources, program and library, and Ninja reruns a changed command.

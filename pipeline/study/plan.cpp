@@ -7,7 +7,6 @@
 #include "cli/problems.hpp"
 #include "files/binary_input.hpp"
 #include "files/places.hpp"
-#include "hypercheb/polynomial/integrals.hpp"
 #include "output/spelling.hpp"
 #include "study/experiment.hpp"
 
@@ -34,11 +33,14 @@ std::string Plan::add(Step step, std::string_view stem, const Settings& settings
   std::string identity = fmt::format("{}", fmt::join(step.arguments, "\n"));
   for (const Source& source : step.sources) identity += "\n" + source.hash;
   path += fmt::format("-{}.h5", hash_of(identity).substr(0, 12));
-  if (outputs_.insert(path).second) {
+  const auto [entry, is_new] = step_of_output_.try_emplace(path, steps_.size());
+  if (is_new) {
     step.arguments.insert(step.arguments.end(), {"-o", path});
     step.outputs = {path};
     steps_.push_back(std::move(step));
   }
+  std::vector<std::string>& purposes = steps_[entry->second].purposes;
+  if (purposes.empty() || purposes.back() != purpose_) purposes.push_back(purpose_);
   return path;
 }
 
@@ -61,18 +63,19 @@ std::string Plan::quadrature(const Settings& settings) {
 std::string Plan::solution(const Settings& settings, const std::string& problem) {
   const std::string input = quadrature(settings);
   Step assemble{"assemble", {input}, {input}};
-  const std::string reference =
-      is_problem_file(problem) ? settings.resolve(problem).string() : problem;
+  const std::string reference = problem_reference(settings, problem);
   load_problem<double>(reference, settings.integer("dim"));
   if (is_problem_file(problem)) assemble.sources.emplace_back(reference);
-  const IntegralRoute route = parse_integral_route(settings.text("integrals", "exact"));
-  add_flags(assemble, {{"problem", reference}, {"integrals", std::string(name(route))}});
+  Parameters flags = assembly_parameters(settings);
+  flags["problem"] = reference;
+  add_flags(assemble, flags);
   const std::string system = add(assemble, "system", settings);
   return add({"solve", {system, "--record-failure", "--quiet"}, {system}}, "solution", settings);
 }
 
 std::string Plan::add_case(const Table& table, const Case& item) {
   const Experiment& experiment = find_experiment(table.kind);
+  purpose_ = fmt::format("table {}, case {}", table.name, item.key);
   Step step{"hypercheb", {"measure", table.kind}};
   if (experiment.prepare) {
     step.inputs =
@@ -84,6 +87,10 @@ std::string Plan::add_case(const Table& table, const Case& item) {
     step.arguments.push_back(fmt::format("--set={}={}", key, value));
   }
   return add(step, "measurements-" + table.kind, item.settings);
+}
+
+std::string problem_reference(const Settings& settings, const std::string& problem) {
+  return is_problem_file(problem) ? settings.resolve(problem).string() : problem;
 }
 
 std::vector<std::string_view> index_keys() {

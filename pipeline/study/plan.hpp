@@ -1,7 +1,7 @@
 #pragma once
 
 #include <filesystem>
-#include <set>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +28,7 @@ struct Step {
   std::vector<std::string> inputs;  ///< The outputs of other steps that it reads.
   std::vector<std::string> outputs;
   std::vector<Source> sources;
+  std::vector<std::string> purposes;  ///< The cases that need it, as "table shapes, case level=4".
 };
 
 /// The steps of a study. An artifact is named after the command that makes it and the content of
@@ -49,8 +50,12 @@ class Plan {
   std::string add(Step step, std::string_view stem, const Settings& settings);
 
   std::vector<Step> steps_;
-  std::set<std::string> outputs_;
+  std::map<std::string, std::size_t> step_of_output_;
+  std::string purpose_;  ///< Of the steps that are being added.
 };
+
+/// A word of `problems` as `assemble` takes it, from any folder.
+std::string problem_reference(const Settings& settings, const std::string& problem);
 
 /// The keys that indices() reads.
 std::vector<std::string_view> index_keys();

@@ -8,10 +8,11 @@
 
 #include <cstdlib>
 #include <cstring>
-#include <fstream>
+#include <map>
 #include <set>
 
 #include "artifact/artifact.hpp"
+#include "base/report_progress.hpp"
 #include "base/text.hpp"
 #include "cli/words.hpp"
 #include "files/binary_input.hpp"
@@ -20,7 +21,9 @@
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
 #include "process/process.hpp"
+#include "study/cells.hpp"
 #include "study/edited_files.hpp"
+#include "study/failures.hpp"
 #include "study/ninja_file.hpp"
 #include "study/step_environment.hpp"
 
@@ -54,12 +57,30 @@ Step shortened(Step step, const fs::path& folder) {
   return step;
 }
 
-/// In a pipe there is no progress line, and Ninja is heard only if it fails.
-int run_quietly(std::vector<std::string> words) {
-  words.emplace_back("--quiet");
-  const Filtered ninja = run_filter(words, "");
-  if (ninja.exit_code != 0) tell(trim(ninja.output + ninja.errors));
-  return ninja.exit_code;
+/// A node that is lost takes its steps with it, so under a launcher each gets this many tries.
+constexpr int tries_with_launcher = 3;
+
+/// Ninja's lines of status become progress. The others are returned if it fails.
+std::optional<std::string> call_ninja(const fs::path& folder, int jobs) {
+  const std::optional<fs::path> ninja = find_on_path("ninja");
+  if (!ninja) {
+    throw InputError("studies are run by Ninja, which is not on the PATH; install ninja-build");
+  }
+  setenv("NINJA_STATUS", "\t%f\t%t\t", /*replace=*/1);
+  std::string others;
+  const auto read = [&](std::string_view line) {
+    const std::vector<std::string_view> parts = split(line, '\t');
+    if (parts.size() == 4 && parts[0].empty()) {
+      report_progress(parts[3], to_double(parts[1]) / to_double(parts[2]));
+    } else {
+      others.append(line).append("\n");
+    }
+  };
+  // Not ninja -C, which announces itself. Without -P, cd folds ".." as text.
+  const int code = run_program({"/bin/sh", "-c", R"(cd -P "$0" && exec "$@")", fs::absolute(folder),
+                                *ninja, "-f", ninja_manifest, "-j", std::to_string(jobs)},
+                               read);
+  return code == 0 ? std::nullopt : std::optional<std::string>(trim(others));
 }
 
 }  // namespace
@@ -84,22 +105,24 @@ Workspace::Workspace(fs::path folder) : folder_(std::move(folder)) {
 
 Workspace::~Workspace() { close(lock_); }
 
-Exit Workspace::run_ninja(int jobs) const {
-  const std::optional<fs::path> ninja = find_on_path("ninja");
-  if (!ninja) {
-    throw InputError("studies are run by Ninja, which is not on the PATH; install ninja-build");
+Workspace::Outcome Workspace::run_ninja(const std::vector<Step>& steps,
+                                        const RunOptions& options) const {
+  std::map<const Step*, int> tries;
+  while (true) {
+    forget_failures(folder_);
+    const std::optional<std::string> complaint = call_ninja(folder_, options.jobs);
+    if (!complaint) return {Exit::done, 0};
+    const std::vector<Failure> failures = read_failures(folder_, steps);
+    if (failures.empty()) return {Exit::bad_file, 0, {"Ninja failed:\n" + *complaint}};
+    Outcome outcome{failures[0].code, 0};
+    bool is_final = options.launcher.empty();
+    for (const auto& [step, code, text] : failures) {
+      outcome.failures.push_back(text);
+      is_final = is_final || code == Exit::bad_input || ++tries[step] == tries_with_launcher;
+    }
+    if (is_final) return outcome;
+    for (const std::string& text : outcome.failures) warn(text + "\n  It is tried again.");
   }
-  share_processors(jobs);
-  setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", /*replace=*/0);  // Fewer page faults.
-  fs::remove(folder_ / failure_file);
-  // Not ninja -C, which announces itself even in a pipe. Without -P, cd folds ".." as text.
-  std::vector<std::string> words{
-      "/bin/sh",      "-c", R"(cd -P "$0" && exec "$@")", fs::absolute(folder_), *ninja, "-f",
-      ninja_manifest, "-j", std::to_string(jobs)};
-  if ((errors_go_to_a_terminal() ? run_program(words) : run_quietly(words)) == 0) return Exit::done;
-  int code = 0;
-  std::ifstream(folder_ / failure_file) >> code;
-  return code == 1 || code == 2 ? static_cast<Exit>(code) : Exit::bad_file;
 }
 
 bool Workspace::remove_damaged(const std::vector<Step>& steps) const {
@@ -119,6 +142,7 @@ bool Workspace::remove_damaged(const std::vector<Step>& steps) const {
 
 void Workspace::write_manifest(std::vector<Step> steps) const {
   for (Step& step : steps) step = shortened(std::move(step), folder_);
+  write_file(folder_ / step_script_file, step_script());
   const std::string manifest = ninja_file(steps);
   if (!fs::exists(folder_ / ninja_manifest) || read_bytes(folder_ / ninja_manifest) != manifest) {
     write_file(folder_ / ninja_manifest, manifest);
@@ -145,10 +169,9 @@ Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptio
   set_edited_files_aside(folder_, steps.back().outputs);
 
   const std::vector<fs::file_time_type> before = output_times(folder_, steps);
-  Outcome outcome{run_ninja(options.jobs), 0};
-  if (outcome.code == Exit::bad_file && remove_damaged(steps)) {
-    outcome.code = run_ninja(options.jobs);
-  }
+  prepare_environment(options.jobs, options.launcher);
+  Outcome outcome = run_ninja(steps, options);
+  if (outcome.code == Exit::bad_file && remove_damaged(steps)) outcome = run_ninja(steps, options);
   record_files(folder_, steps.back().outputs);
   const std::vector<fs::file_time_type> after = output_times(folder_, steps);
   for (std::size_t k = 0; k < steps.size(); ++k) {

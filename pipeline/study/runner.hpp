@@ -10,8 +10,9 @@
 namespace hypercheb::pipeline {
 
 struct RunOptions {
-  int jobs = 1;        ///< Each gets an equal share of the threads.
-  bool fresh = false;  ///< Forget what is cached.
+  int jobs = 1;               ///< Each gets an equal share of the threads.
+  bool fresh = false;         ///< Forget what is cached.
+  std::string launcher = {};  ///< Shell text that goes before the command of each step.
 };
 
 /// The exclusive use of an output folder, which is made if need be. A second run waits its turn.
@@ -23,8 +24,9 @@ class Workspace {
   ~Workspace();
 
   struct Outcome {
-    Exit code;       ///< That of the step that failed, if one did.
-    int recomputed;  ///< The number of steps that ran.
+    Exit code;                               ///< That of the step that failed, if one did.
+    int recomputed;                          ///< The number of steps that ran.
+    std::vector<std::string> failures = {};  ///< For each failed step, its case and its message.
   };
 
   /// The last step is the report, which also runs whenever the list of steps changes.
@@ -32,7 +34,7 @@ class Workspace {
 
  private:
   void write_manifest(std::vector<Step> steps) const;
-  Exit run_ninja(int jobs) const;
+  Outcome run_ninja(const std::vector<Step>& steps, const RunOptions& options) const;
   bool remove_damaged(const std::vector<Step>& steps) const;
 
   /// A step whose source was changed during the run may have read either text, so it must run

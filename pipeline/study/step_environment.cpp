@@ -5,6 +5,7 @@
 #include <string>
 
 #include "machine/processors.hpp"
+#include "study/ninja_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -22,9 +23,12 @@ void undo_binding(int jobs) {
 
 }  // namespace
 
-void share_processors(int jobs) {
+void prepare_environment(int jobs, const std::string& launcher) {
+  setenv(launcher_variable, launcher.c_str(), /*replace=*/1);
+  setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", /*replace=*/0);  // Fewer page faults.
   undo_binding(jobs);
-  const std::string threads = std::to_string(std::max(1, usable_processors() / jobs));
+  const std::string threads =
+      std::to_string(launcher.empty() ? std::max(1, usable_processors() / jobs) : 1);
   setenv("OMP_NUM_THREADS", threads.c_str(), /*replace=*/0);
   setenv("OPENBLAS_NUM_THREADS", std::getenv("OMP_NUM_THREADS"), /*replace=*/0);
 }

@@ -19,7 +19,8 @@ namespace {
 namespace fs = std::filesystem;
 
 Agreement read_agreement(const TomlValue& section, Agreement fallback) {
-  return static_cast<Agreement>(read_choice(section, "agreement", {"exact", "digits", "magnitude"},
+  return static_cast<Agreement>(read_choice(section, "agreement",
+                                            {"exact", "digits", "magnitude", "close"},
                                             static_cast<std::size_t>(fallback)));
 }
 
@@ -63,6 +64,16 @@ void add_unique(std::vector<Section>& sections, Section next, const TomlValue& s
     }
   }
   sections.push_back(std::move(next));
+}
+
+void check_printed_tables(const Study& study) {
+  for (const Table& table : study.tables) {
+    for (const std::string& name : table.printed) {
+      if (study.printed && read_cells(*study.printed).only({name}).size() > 0) continue;
+      throw InputError(
+          fmt::format("{}: the study has no 'printed' file with a table {}", table.place, name));
+    }
+  }
 }
 
 void check_series(const Study& study) {
@@ -152,6 +163,7 @@ Study parse_study(std::string_view text, const fs::path& file, const Settings& r
   for (const TomlValue& section : root.list("figure")) {
     add_unique(study.figures, read_figure(section), section);
   }
+  check_printed_tables(study);
   check_series(study);
   if (request.has("only")) keep_only(study, request.all("only"));
   set_precision(study, read_precision(request));

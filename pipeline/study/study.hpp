@@ -30,7 +30,9 @@ struct Table {
   std::vector<Case> cases;
   std::vector<std::string> quantities;  ///< The columns; all that are measured, if empty.
   std::string across;                   ///< A key whose values are laid out as columns.
-  bool figure_only = false;             ///< Neither shown nor archived.
+  std::string range;  ///< A key whose values are shown as one cell, from the least to the greatest.
+  std::vector<std::string> printed;  ///< The paper's tables to compare with, if not its namesake.
+  bool figure_only = false;          ///< Neither shown nor archived.
   std::vector<Difference> differences;
 };
 
@@ -39,6 +41,7 @@ enum class Agreement {
   exact,
   digits,     ///< To the last printed digit, rounded or cut, or within 0.1%.
   magnitude,  ///< Within a factor of 10.
+  close,      ///< Within a factor of 3.
 };
 
 struct Quantity {

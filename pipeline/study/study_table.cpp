@@ -88,7 +88,7 @@ std::string read_file_name(const TomlValue& section) {
 
 Table read_table(const TomlValue& section, const std::filesystem::path& folder) {
   section.allow_only({"name", "title", "description", "kind", "settings", "cases", "quantities",
-                      "across", "figure_only", "difference"});
+                      "across", "range", "printed", "figure_only", "difference"});
   const std::string name = read_file_name(section);
   Table table{name, section.text("title", name), section.text("description", ""),
               section["kind"].text(), section.place};
@@ -97,6 +97,8 @@ Table read_table(const TomlValue& section, const std::filesystem::path& folder) 
   table.cases = read_cases(section, experiment, folder);
   table.quantities = section.texts("quantities");
   table.across = section.text("across", "");
+  table.range = section.text("range", "");
+  table.printed = section.texts("printed");
   table.figure_only = section.is_true("figure_only");
   for (const TomlValue& difference : section.list("difference")) {
     difference.allow_only({"where", "quantities", "reason"});

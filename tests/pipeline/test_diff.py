@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import pytest
@@ -58,3 +59,27 @@ def test_a_bad_file_is_refused_with_its_line():
     assert "line 5" in diff(TEXT.replace("9.4e-7", "small"), code=2).stderr
     assert "header" in diff("", code=2).stderr
     assert "cannot read" in refused("diff", "a.csv", "absent.csv", code=3)
+
+
+def test_a_folder_stands_for_its_results_or_for_all_its_files():
+    for name, rows in [("run/results.csv", ROWS), ("run/report.csv", ["other"]),
+                       ("archive/a.csv", ROWS[:3]), ("archive/b.csv", ROWS[:1] + ROWS[3:])]:
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_text("\n".join(rows) + "\n")
+    assert run("diff", "archive", "run").stdout == "all 5 cells agree\n"
+    Path("archive/c.csv").write_text(TEXT)
+    assert "name one file" in refused("diff", "archive", "run")
+    Path("empty").mkdir()
+    assert "no results.csv" in refused("diff", "empty", "run", code=3)
+
+
+def test_json_lists_each_change():
+    assert json.loads(diff(TEXT, "--json", code=0).stdout)["agree"] is True
+    second = TEXT.replace("9.4e-7", "nan").replace("mine", "yours")
+    found = json.loads(diff(second, "--json", code=1).stdout)
+    assert (found["agree"], found["cells"]) == (False, 5)
+    assert [(d["change"], d["table"], d["first"], d["second"]) for d in found["differences"]] == [
+        ("moved", "table-6", 9.4e-7, "nan"),
+        ("missing", "mine", "inf", None),
+        ("extra", "yours", None, "inf"),
+    ]

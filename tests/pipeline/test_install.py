@@ -55,7 +55,8 @@ def test_a_changed_program_recomputes_what_depends_on_it(prefix):
     os.utime(prefix / "libexec/hypercheb/solve", (1e9, 1e9))
     assert recomputed() == 6 + 3 + 1
     next(prefix.glob("**/libhypercheb.so")).touch()
-    assert recomputed() == everything
+    is_shared = "libhypercheb" in output("ldd", prefix / "bin/hypercheb")
+    assert recomputed() == (everything if is_shared else 0)
 
 
 def test_the_installed_library_loads_the_openblas_that_it_was_built_with(prefix):

@@ -2,28 +2,27 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import h5py
 import pytest
 
-from programs import PROGRAMS, run, run_json
+from programs import BUILD, PROGRAMS, run, run_json
 
-# A build with MPI also makes the program that one without it would have.
-HAS_MPI = (PROGRAMS / "hypercheb-without-mpi").exists()
-WITHOUT_MPI = "hypercheb-without-mpi" if HAS_MPI else "hypercheb"
+HAS_MPI = (PROGRAMS / "hypercheb-mpi").exists()
 needs_mpi = pytest.mark.skipif(not HAS_MPI, reason="built without MPI")
 
 LOCAL = """--oversubscribe --mca plm isolated --mca oob_tcp_if_include lo --mca pml ob1
     --mca btl self,vader --mca btl_vader_single_copy_mechanism none""".split()
 
 
-def mpirun(*groups, code=0, program="hypercheb"):
+def mpirun(*groups, code=0):
     """Each group is a number of ranks and their flags."""
     words = ["mpirun", *LOCAL] + (["--allow-run-as-root"] if os.geteuid() == 0 else [])
     for ranks, flags in groups:
-        words += ["-n", str(ranks), PROGRAMS / program, "stochastic", *flags.split(), ":"]
+        words += ["-n", str(ranks), PROGRAMS / "hypercheb", "stochastic", *flags.split(), ":"]
     done = subprocess.run(words[:-1], capture_output=True, text=True, timeout=300,
                           stdin=subprocess.DEVNULL)
     assert done.returncode == code, done.stdout + done.stderr
@@ -74,8 +73,10 @@ def test_a_lone_process_does_not_initialise_mpi():
 
 def test_a_build_without_mpi_works_alone_and_refuses_to_repeat_the_work():
     words = ["stochastic", "--level", 1]
-    assert run(*words, program=WITHOUT_MPI).stdout == run(*words).stdout
-    done = run(*words, program=WITHOUT_MPI, env={"OMPI_COMM_WORLD_SIZE": "2"}, code=2)
+    alone = Path("hypercheb").absolute()  # The front door, without its twin that has MPI.
+    shutil.copy(PROGRAMS / "hypercheb", alone)
+    shutil.copy(PROGRAMS / "checkout.txt", ".")
+    env = {"LD_LIBRARY_PATH": str(BUILD / "lib")}
+    assert run(*words, program=alone, env=env).stdout == run(*words).stdout
+    done = run(*words, program=alone, env={**env, "OMPI_COMM_WORLD_SIZE": "2"}, code=2)
     assert "built without MPI" in done.stderr
-    if HAS_MPI:
-        assert "built without MPI" in mpirun((2, "--level 1"), program=WITHOUT_MPI, code=2).stderr

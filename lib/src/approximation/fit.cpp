@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "approximation/repeated.hpp"
 #include "approximation/rules/usual_rule.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
@@ -51,12 +52,17 @@ Field<T> fit_to_tolerance(const Function<T>& f, const Box<T>& box, const FitOpti
     throw InputError("a rule needs a set; without one the fit chooses its own basis and points");
   }
   const double tolerance = options.tolerance.value_or(default_tolerance<T>);
-  return fit_adaptive(f, box,
-                      {.tolerance = tolerance,
-                       .max_samples = options.max_samples,
-                       .check_points = options.check_points})
-      .field()
-      .with_provenance({{{"tolerance", to_text(tolerance)}}});
+  const AdaptiveFit<T> found = fit_adaptive(f, box,
+                                            {.tolerance = tolerance,
+                                             .max_samples = options.max_samples,
+                                             .check_points = options.check_points});
+  const Field<T> field =
+      in_basis(found.field(), options.basis).with_provenance({{{"tolerance", to_text(tolerance)}}});
+  if (!options.check_rounding) return field;
+  if (const auto given = field_of(f); given && given->expansion()) {
+    return checked_by_cut(field, *given->expansion(), options.check_points);
+  }
+  return checked_by_rule(field, f, {found.points}, options.check_points);
 }
 
 template <Real T>
@@ -69,7 +75,8 @@ Field<T> fit_on_a_set(const Function<T>& f, const Box<T>& box, const SetDefiniti
     throw InputError(fmt::format(
         "`max_samples` is below the {} points of this set; lower the level", rule.size()));
   }
-  const Field<T> field = assess(f, fit(rule, f, box), options);
+  Field<T> field = in_basis(assess(f, fit(rule, f, box), options), options.basis);
+  if (options.check_rounding) field = checked_by_rule(field, f, chosen, options.check_points);
   Accuracy<T> accuracy = field.accuracy();
   accuracy.samples = accuracy.samples.value() + rule.size();
   Parameters parameters = parameters_of(set);
@@ -125,9 +132,9 @@ Field<T> assess(const FunctionArgument<T>& f, const Expansion<T>& approximation,
 template <Real T>
 Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T>& options) {
   if (options.check_points.rows() > 0) box.to_reference(options.check_points);
-  const Field<T> field = in_basis(
-      options.set ? fit_on_a_set(f, box, *options.set, options) : fit_to_tolerance(f, box, options),
-      options.basis);
+  if (options.check_rounding) require_wider<T>();
+  const Field<T> field =
+      options.set ? fit_on_a_set(f, box, *options.set, options) : fit_to_tolerance(f, box, options);
   Accuracy<T> accuracy = field.accuracy();
   accuracy.check_points = options.check_points;
   Provenance provenance = field.provenance();
@@ -140,7 +147,8 @@ Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T
 }
 
 template <Real T>
-Field<T> fit_data(const Samples<T>& samples, const DataFitOptions& options) {
+Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options) {
+  if (options.check_rounding) require_wider<T>();
   if (options.tolerance) require_tolerance<T>(*options.tolerance);
   const SampleFit<T> found = fit_samples(
       samples.points, samples.values, samples.box,
@@ -151,16 +159,16 @@ Field<T> fit_data(const Samples<T>& samples, const DataFitOptions& options) {
                                              samples.box.dim(), *found.level});
   }
   parameters["method"] = found.interpolates ? "interpolation" : "least squares";
-  const Field<T> field(found.expansion, accuracy_of(found, samples.values, options.tolerance));
-  return in_basis(field, options.basis)
-      .with_names(samples.names)
-      .with_provenance({std::move(parameters)});
+  Field<T> field(found.expansion, accuracy_of(found, samples.values, options.tolerance));
+  field = in_basis(field, options.basis);
+  if (options.check_rounding) field = checked_by_samples(field, samples, options.check_points);
+  return field.with_names(samples.names).with_provenance({std::move(parameters)});
 }
 
 #define INSTANTIATE(T)                                                                             \
   template Field<T> assess(const FunctionArgument<T>&, const Expansion<T>&, const FitOptions<T>&); \
   template Field<T> fit(const FunctionArgument<T>&, const Box<T>&, const FitOptions<T>&);          \
-  template Field<T> fit_data(const Samples<T>&, const DataFitOptions&);
+  template Field<T> fit_data(const Samples<T>&, const DataFitOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

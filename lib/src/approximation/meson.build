@@ -6,6 +6,7 @@ library_sources += files(
   'adaptive/interpolant.cpp',
   'doubts.cpp',
   'fit.cpp',
+  'repeated.cpp',
   'rules/gram.cpp',
   'rules/gram_moments.cpp',
   'rules/interpolation.cpp',

@@ -4,5 +4,6 @@ library_sources += files(
   'evaluation.cpp',
   'expansion_form.cpp',
   'field.cpp',
+  'rounding.cpp',
   'witnesses.cpp',
 )

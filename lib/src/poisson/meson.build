@@ -3,6 +3,7 @@ library_sources += files(
   'hybrid/assembly.cpp',
   'hybrid/conditioning.cpp',
   'hybrid/load.cpp',
+  'hybrid/rounding.cpp',
   'hybrid/solve.cpp',
   'landmarks.cpp',
   'poisson.cpp',

@@ -6,10 +6,14 @@
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
+#include "field/rounding.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/poisson/separated.hpp"
+#include "poisson/converted.hpp"
+#include "poisson/hybrid/assembly.hpp"
 #include "poisson/probes.hpp"
+#include "poisson/separated/discretisation.hpp"
 
 namespace hypercheb {
 namespace {
@@ -19,9 +23,25 @@ constexpr double poor_error = 1e-4;
 
 template <Real T>
 Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
-                         Parameters parameters) {
+                         const SolveOptions<T>& options) {
+  Parameters parameters = options.parameters;
   parameters["tolerance"] = to_text(aims.tolerance);
-  return solve(problem, aims).u.with_provenance({std::move(parameters)});
+  const auto [result, discretisation] = separated::solve_to_tolerance(problem, aims);
+  Field<T> u = result.u.with_provenance({std::move(parameters)});
+  if (!options.check_rounding) return u;
+  return with_rounding_error<T>(u, solve_as(converted<Wider<T>>(problem), discretisation),
+                                probes(u.box(), aims.check_points));
+}
+
+template <Real T>
+Field<Wider<T>> repeat_hybrid(const Problem<T>& problem, const IndexSet& indices,
+                              const RuleOptions& rule) {
+  using W = Wider<T>;
+  const Problem<W> wide = converted<W>(problem);
+  const HybridRules<W> rules = hybrid_rules<W>(indices, rule);
+  return solve(assemble_from(wide, indices, fits_by(rules, wide),
+                             basis_integrals<W>(Basis::chebyshev, indices.max_degree())))
+      .field();
 }
 
 /// The level fixes the accuracy, so only a tolerance that the user gives can be missed.
@@ -34,7 +54,7 @@ Field<T> solve_hybrid(const Problem<T>& problem, const SetDefinition& set,
   const HybridSolution<T> solution = solve(assemble(problem, rules));
   require_solved(solution);
 
-  const Field<T> u = assess(problem, solution.u, aims).u;
+  Field<T> u = assess(problem, solution.u, aims).u;
   Accuracy<T> accuracy = u.accuracy();
   accuracy.samples = rules.interior.size();
   accuracy.tolerance = options.tolerance;
@@ -43,9 +63,12 @@ Field<T> solve_hybrid(const Problem<T>& problem, const SetDefinition& set,
   Parameters parameters = options.parameters;
   parameters.merge(parameters_of(set));
   parameters.merge(parameters_of(chosen));
-  return u.with_accuracy(std::move(accuracy))
-      .with_provenance({std::move(parameters)})
-      .with_details(solution.conditioning);
+  u = u.with_accuracy(std::move(accuracy))
+          .with_provenance({std::move(parameters)})
+          .with_details(solution.conditioning);
+  if (!options.check_rounding) return u;
+  return with_rounding_error(u, repeat_hybrid(problem, solution.u.indices(), chosen),
+                             probes(u.box(), aims.check_points));
 }
 
 /// Measures where the estimate applies. A pure Neumann solution is compared up to a constant.
@@ -63,8 +86,8 @@ Field<T> with_true_error(const Field<T>& u, const Problem<T>& problem, const Fun
     accuracy.warnings.insert(
         accuracy.warnings.begin(),
         "the true error is far above the estimate. Check that the exact solution meets the "
-        "boundary "
-        "conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver missed a "
+        "boundary conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver "
+        "missed a "
         "feature of the data");
   }
   return u.with_accuracy(std::move(accuracy));
@@ -78,11 +101,12 @@ Field<T> poisson(const Problem<T>& problem, const SolveOptions<T>& options) {
     throw InputError("a rule is for the hybrid method, which needs a set; add one, or drop it");
   }
   if (options.max_samples.value_or(1) < 1) throw InputError("`max_samples` must be at least 1");
+  if (options.check_rounding) require_wider<T>();
   const PoissonOptions<T> aims{
       options.tolerance.value_or(options.set ? poor_error : default_tolerance<T>),
       options.check_points, options.max_samples};
   const Field<T> u = options.set ? solve_hybrid(problem, *options.set, aims, options)
-                                 : solve_separated(problem, aims, options.parameters);
+                                 : solve_separated(problem, aims, options);
   return options.exact ? with_true_error(u, problem, *options.exact, aims) : u;
 }
 

@@ -15,6 +15,11 @@ struct Face {
   int side;
 };
 
+/// 0 for the source, and then the faces in order.
+inline int datum_number(std::optional<Face> face) {
+  return face ? 1 + 2 * face->axis + face->side : 0;
+}
+
 template <Real T>
 const T& end_of(const Box<T>& box, Face face) {
   return face.side == 0 ? box.lower()[face.axis] : box.upper()[face.axis];

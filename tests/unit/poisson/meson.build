@@ -1,1 +1,1 @@
-unit_sources += files('hybrid_test.cpp', 'manufactured_test.cpp', 'modes_test.cpp', 'separated_test.cpp')
+unit_sources += files('hybrid_test.cpp', 'manufactured_test.cpp', 'modes_test.cpp', 'rounding_test.cpp', 'separated_test.cpp')

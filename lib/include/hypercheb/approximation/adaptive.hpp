@@ -7,6 +7,7 @@
 #include "hypercheb/core/binding.hpp"
 #include "hypercheb/core/function.hpp"
 #include "hypercheb/field/field.hpp"
+#include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
 
@@ -46,6 +47,7 @@ struct AdaptiveFit {
   Matrix<T> features = {};               ///< Points (count × dim) at the narrow features of f.
   std::optional<T> typical_error = {};   ///< A cautious root mean square of the error.
   std::optional<double> tolerance = {};  ///< What was asked for.
+  PointKind points = PointKind::leja;    ///< The nodes that it interpolates at; gauss on a grid.
 
   /// All that a user must know before trusting the fit.
   std::vector<std::string> warnings() const;

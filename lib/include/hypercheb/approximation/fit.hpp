@@ -21,6 +21,10 @@ struct FitOptions {
   /// The rule on that set. The default is Gauss points for a tensor shape, and else Leja points.
   std::optional<RuleOptions> rule = {};
   Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
+
+  /// Fit again on the same points in the next higher precision, to measure the rounding error. A
+  /// callable is sampled again, in its own precision. In quad this is an InputError.
+  bool check_rounding = false;
 };
 
 /// Approximates a number, a callable, a Formula or another Field on a box.
@@ -42,6 +46,7 @@ struct Samples {
   VariableNames names = {};
 };
 
+template <Real T>
 struct DataFitOptions {
   std::optional<double> tolerance = {};  ///< A check, relative to the largest |value|.
 
@@ -49,10 +54,14 @@ struct DataFitOptions {
   std::optional<SetDefinition> set = {};
   Shape shape = Shape::total;
   Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
+
+  /// Fit again on the same basis in the next higher precision, to measure the rounding error.
+  bool check_rounding = false;
+  Matrix<T> check_points = {};  ///< Points (count × dim) where that is measured too.
 };
 
 /// Interpolates samples on a grid, and fits any others by least squares.
 template <Real T>
-Field<T> fit_data(const Samples<T>& samples, const DataFitOptions& options = {});
+Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options = {});
 
 }  // namespace hypercheb

@@ -32,6 +32,8 @@ struct Accuracy {
   std::optional<T> boundary_residual = {};
   /// The largest difference seen from a solution that was given as exact.
   std::optional<T> true_error = {};
+  /// The largest difference seen from the same discrete problem in the next higher precision.
+  std::optional<T> rounding_error = {};
 
   std::optional<Index> samples = {};             ///< The evaluations of the data.
   std::optional<Index> validation_samples = {};  ///< Those of them that only checked the result.

@@ -39,11 +39,22 @@ struct HybridSystem {
   bool zero_mean = false;     ///< Pure Neumann: the constant is in no block, and the mean fixes it.
   double gram_kappa = 1;      ///< κ(B) of the worst rule behind β.
   double integral_error = 0;  ///< The relative error of monomial integrals; 0 for exact ones.
+  Basis basis = Basis::chebyshev;
 };
 
 template <Real T>
+struct detail::Binding<HybridSystem<T>> {
+  using Of = HybridSystem<T>;
+  static constexpr std::tuple members{&Of::indices,       &Of::box,       &Of::blocks,
+                                      &Of::load,          &Of::zero_mean, &Of::gram_kappa,
+                                      &Of::integral_error};
+};
+
+/// Both bases span the same polynomials, so the choice changes only κ(A) and the rounding.
+template <Real T>
 HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
-                         IntegralRoute route = IntegralRoute::exact);
+                         IntegralRoute route = IntegralRoute::exact,
+                         Basis basis = Basis::chebyshev);
 
 /// What rounding may have done to a solution. It says nothing of the truncation error.
 template <Real T>
@@ -84,5 +95,24 @@ HybridSolution<T> solve(const HybridSystem<T>& system);
 /// Throws an InputError, with the remedy, if the system was singular or overflowed.
 template <Real T>
 void require_solved(const HybridSolution<T>& solution);
+
+/// How far the solution moves when one part of the method is done in a narrow precision, and all
+/// else in a wide one. A part whose system cannot be solved has NaN.
+struct RoundingByPart {
+  double rule;       ///< The points, the samples of the data, and their fits.
+  double integrals;  ///< The one-dimensional integrals.
+  double assembly;   ///< A and β, from fits and integrals that are rounded once.
+  double solve;      ///< The solution of a system that is rounded once.
+  double all;        ///< Every part.
+};
+
+/// The largest distance at `points` (count × dim) from the wide solution with exact integrals.
+/// `route` is that of the narrow integrals. Both rules must have one set and one RuleOptions.
+template <Real Narrow, Real Wide>
+requires(sizeof(Narrow) < sizeof(Wide)) RoundingByPart
+    rounding_by_part(const Problem<Wide>& problem, const HybridRules<Narrow>& narrow,
+                     const HybridRules<Wide>& wide,
+                     const std::type_identity_t<Matrix<Wide>>& points,
+                     IntegralRoute route = IntegralRoute::exact, Basis basis = Basis::chebyshev);
 
 }  // namespace hypercheb

@@ -26,6 +26,10 @@ struct SolveOptions {
   std::optional<RuleOptions> rule = {};
 
   Parameters parameters = {};  ///< What the result records of the problem.
+
+  /// Solve the same discrete problem in the next higher precision, to measure the rounding error. A
+  /// callable is sampled again, in its own precision. In quad this is an InputError.
+  bool check_rounding = false;
 };
 
 /// Solves a problem. A solution of the hybrid method has its Conditioning<T> as its details.

@@ -3,7 +3,8 @@
 
 #include <string_view>
 
-#include "hypercheb/core/real.hpp"
+#include "hypercheb/core/binding.hpp"
+#include "hypercheb/polynomial/basis.hpp"
 
 namespace hypercheb {
 
@@ -20,12 +21,28 @@ IntegralRoute parse_integral_route(std::string_view text);
 
 /// Both matrices have degree + 1 rows and columns, and vanish where k + j is odd.
 template <Real T>
-struct ChebyshevIntegrals {
-  Matrix<T> mass;       ///< s(k, j) = ∫ T_k T_j dx over [−1, 1]
-  Matrix<T> stiffness;  ///< b(k, j) = ∫ T_k′ T_j′ dx over [−1, 1]
+struct BasisIntegrals {
+  Matrix<T> mass;       ///< s(k, j) = ∫ φ_k φ_j dx over [−1, 1]
+  Matrix<T> stiffness;  ///< b(k, j) = ∫ φ_k′ φ_j′ dx over [−1, 1]
+  Basis basis = Basis::chebyshev;
 };
 
 template <Real T>
-ChebyshevIntegrals<T> chebyshev_integrals(int degree, IntegralRoute route = IntegralRoute::exact);
+BasisIntegrals<T> basis_integrals(Basis basis, int degree,
+                                  IntegralRoute route = IntegralRoute::exact);
+
+/// The same for the Chebyshev basis.
+template <Real T>
+using ChebyshevIntegrals = BasisIntegrals<T>;
+
+template <Real T>
+ChebyshevIntegrals<T> chebyshev_integrals(int degree, IntegralRoute route = IntegralRoute::exact) {
+  return basis_integrals<T>(Basis::chebyshev, degree, route);
+}
+
+template <Real T>
+struct detail::Binding<BasisIntegrals<T>> {
+  static constexpr std::tuple members{&BasisIntegrals<T>::mass, &BasisIntegrals<T>::stiffness};
+};
 
 }  // namespace hypercheb

@@ -293,7 +293,9 @@ class Adaptation {
       return std::nullopt;
     }
     was_confirmed_ = true;
-    return result(std::move(outcome), Stop::converged);
+    Adapted<T> found = result(std::move(outcome), Stop::converged);
+    found.fit.points = best.fit.points;
+    return found;
   }
 
   Adapted<T> give_up(Stop stop) {

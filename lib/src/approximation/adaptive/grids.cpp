@@ -152,6 +152,7 @@ void fit_on_grids(const Function<T>& f, const AdaptiveOptions<T>& options,
     best.fit.converged = marks.error() <= target;
     if (best.fit.converged || felt() < best.felt_error) {
       best.fit.expansion = fitted;
+      best.fit.points = PointKind::gauss;
       best.fit.error_estimate = marks.error();
       best.felt_error = felt();
     }

@@ -13,14 +13,15 @@ template <Real T, class Value>
 using Named = std::pair<const char*, std::optional<Value> Accuracy<T>::*>;
 
 template <Real T>
-constexpr std::array<Named<T, T>, 7> sizes{
+constexpr std::array<Named<T, T>, 8> sizes{
     {{"error_estimate", &Accuracy<T>::error_estimate},
      {"magnitude", &Accuracy<T>::magnitude},
      {"mean_error_estimate", &Accuracy<T>::mean_error_estimate},
      {"typical_error", &Accuracy<T>::typical_error},
      {"relative_l2_error", &Accuracy<T>::relative_l2_error},
      {"boundary_residual", &Accuracy<T>::boundary_residual},
-     {"true_error", &Accuracy<T>::true_error}}};
+     {"true_error", &Accuracy<T>::true_error},
+     {"rounding_error", &Accuracy<T>::rounding_error}}};
 
 template <Real T>
 constexpr std::array<Named<T, Index>, 2> counts{

@@ -116,6 +116,7 @@ void save(const std::filesystem::path& path, const HybridSystem<T>& system,
   artifact.put_integer("zero_mean", system.zero_mean ? 1 : 0);
   artifact.put_scalar("gram_kappa", system.gram_kappa);
   artifact.put_scalar("integral_error", system.integral_error);
+  if (system.basis != Basis::chebyshev) artifact.put_text("basis", name(system.basis));
   artifact.write(path);
 }
 
@@ -131,6 +132,7 @@ HybridSystem<T> SavedFile::system() const {
                          artifact.integer("zero_mean") != 0,
                          artifact.scalar<double>("gram_kappa"),
                          artifact.scalar<double>("integral_error")};
+  if (artifact.has("basis")) system.basis = parse_basis(artifact.text("basis"));
   const std::vector<int> members = artifact.integers("blocks/members");
   const Vector<T> entries = artifact.vector<T>("blocks/entries");
   Index member = 0, entry = 0;

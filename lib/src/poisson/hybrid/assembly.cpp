@@ -1,5 +1,7 @@
 // A(m, n) = Σ_q K_q(m_q, n_q) ∏_(p≠q) S(m_p, n_p) + c ∏_p S(m_p, n_p), where S = s/2 and K_q is the
 // form of axis q under the same measure dx/2.
+#include "poisson/hybrid/assembly.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,16 +14,16 @@
 #include "hypercheb/poisson/hybrid.hpp"
 #include "indices/parity.hpp"
 #include "machine/parallel.hpp"
-#include "poisson/hybrid/load.hpp"
 
 namespace hypercheb {
 namespace {
 
 /// One end's part of the form: −(u ∂v + v ∂u) if it is Dirichlet, and else (alpha/beta) u v.
 template <Real T>
-T end_term(const Condition<T>& condition, int side, const T& half_width, int k, int j) {
+T end_term(const Condition<T>& condition, int side, const T& half_width, Basis basis, int k,
+           int j) {
   const T sign = side == 0 && (k + j) % 2 == 1 ? -1 : 1;
-  if (condition.is_dirichlet()) return -sign * (T(k) * T(k) + T(j) * T(j));
+  if (condition.is_dirichlet()) return -sign * (end_slope<T>(basis, k) + end_slope<T>(basis, j));
   return sign * half_width * condition.alpha / condition.beta;
 }
 
@@ -34,8 +36,7 @@ bool is_symmetric(const std::array<Condition<T>, 2>& ends) {
 template <Real T>
 class HybridForm {
  public:
-  HybridForm(const Problem<T>& problem, const IndexSet& indices,
-             const ChebyshevIntegrals<T>& integrals)
+  HybridForm(const Problem<T>& problem, const IndexSet& indices, const BasisIntegrals<T>& integrals)
       : mass_(integrals.mass / T(2)), shift_(problem.reaction) {
     for (int axis = 0; axis < problem.dim(); ++axis) {
       const int count = indices.max_degree(axis) + 1;
@@ -44,7 +45,8 @@ class HybridForm {
       Matrix<T>& form = forms_.emplace_back(count, count);
       for (int j = 0; j < count; ++j) {
         for (int k = 0; k < count; ++k) {
-          const T ends = end_term(lower, 0, h, k, j) + end_term(upper, 1, h, k, j);
+          const T ends = end_term(lower, 0, h, integrals.basis, k, j) +
+                         end_term(upper, 1, h, integrals.basis, k, j);
           form(k, j) = (integrals.stiffness(k, j) + ends) / (2 * h * h);
         }
       }
@@ -54,8 +56,6 @@ class HybridForm {
       if (corner != 0) form -= corner * mass_.topLeftCorner(count, count);
     }
   }
-
-  const Matrix<T>& mass() const { return mass_; }
 
   /// Each list of non-zero entries ends with one on an axis past the last.
   T entry(const Entry* m, const Entry* n) const {
@@ -114,8 +114,9 @@ std::vector<std::vector<Member>> block_members(const Problem<T>& problem, const 
 }
 
 template <Real T>
-double relative_error(const ChebyshevIntegrals<T>& integrals) {
-  const auto exact = chebyshev_integrals<T>(static_cast<int>(integrals.mass.rows()) - 1);
+double relative_error(const BasisIntegrals<T>& integrals) {
+  const auto exact =
+      basis_integrals<T>(integrals.basis, static_cast<int>(integrals.mass.rows()) - 1);
   if (!integrals.mass.allFinite() || !integrals.stiffness.allFinite()) {
     return std::numeric_limits<double>::infinity();
   }
@@ -141,8 +142,7 @@ HybridRules<T> hybrid_rules(const IndexSet& indices, const RuleOptions& options)
 }
 
 template <Real T>
-HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
-                         IntegralRoute route) {
+void require_rules(const Problem<T>& problem, const HybridRules<T>& rules) {
   validate(problem);
   const IndexSet& indices = rules.interior.indices();
   if (problem.dim() != indices.dim() || std::ssize(rules.faces) != indices.dim()) {
@@ -155,20 +155,19 @@ HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
     if (rules.faces[axis].indices() == indices.face(axis)) continue;
     throw InputError(fmt::format("the rule of axis {} is not on that face of the set", axis + 1));
   }
-  std::vector<std::vector<Member>> classes = block_members(problem, indices);
-  const ChebyshevIntegrals<T> integrals = chebyshev_integrals<T>(indices.max_degree(), route);
-  const HybridForm<T> form(problem, indices, integrals);
+}
 
-  HybridSystem<T> system{indices,
-                         problem.box,
-                         std::vector<Block<T>>(classes.size()),
-                         hybrid_load(problem, rules, form.mass()),
-                         problem.is_pure_neumann(),
-                         rules.interior.gram_kappa()};
-  for (const Rule<T>& face : rules.faces) {
-    system.gram_kappa = std::max(system.gram_kappa, face.gram_kappa());
-  }
-  if (route != IntegralRoute::exact) system.integral_error = relative_error(integrals);
+template <Real T>
+HybridSystem<T> assemble_from(const Problem<T>& problem, const IndexSet& indices,
+                              const DatumFits<T>& fits, const BasisIntegrals<T>& integrals) {
+  std::vector<std::vector<Member>> classes = block_members(problem, indices);
+  const HybridForm<T> form(problem, indices, integrals);
+  HybridSystem<T> system{.indices = indices,
+                         .box = problem.box,
+                         .blocks = std::vector<Block<T>>(classes.size()),
+                         .load = hybrid_load(problem, fits, integrals),
+                         .zero_mean = problem.is_pure_neumann(),
+                         .basis = integrals.basis};
   for (Index b = 0; b < std::ssize(classes); ++b) {
     report_progress("assembling", fraction(b, std::ssize(classes)));
     system.blocks[b].matrix = block_matrix(form, indices, classes[b]);
@@ -177,9 +176,29 @@ HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
   return system;
 }
 
-#define INSTANTIATE(T)                                                       \
-  template HybridRules<T> hybrid_rules(const IndexSet&, const RuleOptions&); \
-  template HybridSystem<T> assemble(const Problem<T>&, const HybridRules<T>&, IntegralRoute);
+template <Real T>
+HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
+                         IntegralRoute route, Basis basis) {
+  require_rules(problem, rules);
+  const IndexSet& indices = rules.interior.indices();
+  const BasisIntegrals<T> integrals = basis_integrals<T>(basis, indices.max_degree(), route);
+  const DatumFits<T> fits = fits_by(rules, problem);
+  if (problem.is_pure_neumann()) require_compatible_fits(problem, fits);
+  HybridSystem<T> system = assemble_from(problem, indices, fits, integrals);
+  system.gram_kappa = rules.interior.gram_kappa();
+  for (const Rule<T>& face : rules.faces) {
+    system.gram_kappa = std::max(system.gram_kappa, face.gram_kappa());
+  }
+  if (route != IntegralRoute::exact) system.integral_error = relative_error(integrals);
+  return system;
+}
+
+#define INSTANTIATE(T)                                                                            \
+  template HybridRules<T> hybrid_rules(const IndexSet&, const RuleOptions&);                      \
+  template void require_rules(const Problem<T>&, const HybridRules<T>&);                          \
+  template HybridSystem<T> assemble_from(const Problem<T>&, const IndexSet&, const DatumFits<T>&, \
+                                         const BasisIntegrals<T>&);                               \
+  template HybridSystem<T> assemble(const Problem<T>&, const HybridRules<T>&, IntegralRoute, Basis);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

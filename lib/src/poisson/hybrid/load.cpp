@@ -10,20 +10,25 @@
 namespace hypercheb {
 namespace {
 
-/// What unit data on one end gives the test function T_k of that axis.
 template <Real T>
-T end_load(const Condition<T>& condition, int side, const T& half_width, int k) {
+Function<T> face_data(const Problem<T>& problem, Face face) {
+  return restricted<T>(problem.faces[face.axis][face.side].data, problem.box, face);
+}
+
+/// What unit data on one end gives the test function φ_k of that axis.
+template <Real T>
+T end_load(const Condition<T>& condition, int side, const T& half_width, Basis basis, int k) {
   const T value = side == 0 && k % 2 == 1 ? -1 : 1;
   if (!condition.is_dirichlet()) return value / (2 * half_width * condition.beta);
-  return -value * T(k) * T(k) / (2 * half_width * half_width * condition.alpha);
+  return -value * end_slope<T>(basis, k) / (2 * half_width * half_width * condition.alpha);
 }
 
 /// Adds end_load(m_axis) · on_face(m without that axis) to the load of each member m.
 template <Real T>
 void add_face_load(const IndexSet& indices, const Problem<T>& problem, int axis, int side,
-                   const Vector<T>& on_face, Vector<T>& load) {
+                   Basis basis, const Vector<T>& on_face, Vector<T>& load) {
   const auto factor = [&](int k) {
-    return end_load(problem.faces[axis][side], side, problem.box.half_width(axis), k);
+    return end_load(problem.faces[axis][side], side, problem.box.half_width(axis), basis, k);
   };
   const std::vector<Member> members = indices.face_members(axis);
   Vector<T> at_base(indices.size());
@@ -49,47 +54,56 @@ T mean_uncertainty(const Expansion<T>& fitted, const Function<T>& f) {
          1000 * epsilon<T>() * values.cwiseAbs().maxCoeff();
 }
 
-/// Pure Neumann data must have ∫ f + ∮ g = 0, which is the load of the constant. What the fits'
-/// errors leave of it is taken from the source.
-template <Real T>
-void make_compatible(const IndexSet& indices, const Box<T>& box, const T& uncertainty,
-                     Vector<T>& load) {
-  const T defect = load[0];
-  require_compatible<T>(defect, uncertainty, box);
-  load -= defect * member_products(indices, basis_means<T>(Basis::chebyshev, indices.max_degree()));
-}
-
 }  // namespace
 
 template <Real T>
-Vector<T> hybrid_load(const Problem<T>& problem, const HybridRules<T>& rules,
-                      const Matrix<T>& mass) {
-  const IndexSet& indices = rules.interior.indices();
-  const SymmetricProduct<T> mass_product(mass);
-  const bool pure_neumann = problem.is_pure_neumann();
-
-  const Expansion<T> source = fit(rules.interior, problem.source, problem.box);
-  Vector<T> load = mass_product(indices, source.coefficients());
-  T uncertainty = pure_neumann ? mean_uncertainty(source, problem.source) : T(0);
-  for (int axis = 0; axis < problem.dim(); ++axis) {
-    for (const int side : {0, 1}) {
-      const Function<T> data =
-          restricted<T>(problem.faces[axis][side].data, problem.box, {axis, side});
-      const Expansion<T> fitted = fit(rules.faces[axis], data, problem.box.face(axis));
-      add_face_load(indices, problem, axis, side,
-                    mass_product(fitted.indices(), fitted.coefficients()), load);
-      if (!pure_neumann) continue;
-      uncertainty +=
-          mean_uncertainty(fitted, data) *
-          abs(end_load(problem.faces[axis][side], side, problem.box.half_width(axis), 0));
-    }
-  }
-  if (pure_neumann) make_compatible(indices, problem.box, uncertainty, load);
-  return load;
+DatumFits<T> fits_by(const HybridRules<T>& rules, const Problem<T>& problem) {
+  return [&](std::optional<Face> face) {
+    if (!face) return fit(rules.interior, problem.source, problem.box);
+    return fit(rules.faces[face->axis], face_data(problem, *face), problem.box.face(face->axis));
+  };
 }
 
-#define INSTANTIATE(T) \
-  template Vector<T> hybrid_load(const Problem<T>&, const HybridRules<T>&, const Matrix<T>&);
+template <Real T>
+Vector<T> hybrid_load(const Problem<T>& problem, const DatumFits<T>& fits,
+                      const BasisIntegrals<T>& integrals) {
+  const SymmetricProduct<T> mass_product(integrals.mass / T(2));
+  const Basis basis = integrals.basis;
+  const Expansion<T> source = fits(std::nullopt).in_basis(basis);
+  const IndexSet& indices = source.indices();
+  Vector<T> load = mass_product(indices, source.coefficients());
+  for (int axis = 0; axis < problem.dim(); ++axis) {
+    for (const int side : {0, 1}) {
+      const Expansion<T> fitted = fits(Face{axis, side}).in_basis(basis);
+      add_face_load(indices, problem, axis, side, basis,
+                    mass_product(fitted.indices(), fitted.coefficients()), load);
+    }
+  }
+  if (!problem.is_pure_neumann()) return load;
+  // The load of the constant is ∫ f + ∮ g. What the fits' errors leave of it comes off the source.
+  return load - load[0] * member_products(indices, basis_means<T>(basis, indices.max_degree()));
+}
+
+template <Real T>
+void require_compatible_fits(const Problem<T>& problem, const DatumFits<T>& fits) {
+  const Expansion<T> source = fits(std::nullopt);
+  T defect = source.mean(), uncertainty = mean_uncertainty(source, problem.source);
+  for (int axis = 0; axis < problem.dim(); ++axis) {
+    for (const int side : {0, 1}) {
+      const Expansion<T> fitted = fits(Face{axis, side});
+      const T weight = end_load(problem.faces[axis][side], side, problem.box.half_width(axis),
+                                fitted.basis(), 0);
+      defect += weight * fitted.mean();
+      uncertainty += abs(weight) * mean_uncertainty(fitted, face_data(problem, {axis, side}));
+    }
+  }
+  require_compatible<T>(defect, uncertainty, problem.box);
+}
+
+#define INSTANTIATE(T)                                                           \
+  template DatumFits<T> fits_by(const HybridRules<T>&, const Problem<T>&);       \
+  template void require_compatible_fits(const Problem<T>&, const DatumFits<T>&); \
+  template Vector<T> hybrid_load(const Problem<T>&, const DatumFits<T>&, const BasisIntegrals<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

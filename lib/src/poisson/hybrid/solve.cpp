@@ -73,8 +73,9 @@ BlockSolution<T> solve_block(const Matrix<T>& matrix, const Vector<T>& load) {
 template <Real T>
 HybridSolution<T> unsolved(const HybridSystem<T>& system, const T& kappa) {
   const T nan = std::numeric_limits<T>::quiet_NaN();
-  return {{system.indices, Vector<T>::Constant(system.indices.size(), nan), system.box},
-          {kappa, system.gram_kappa, nan, system.integral_error}};
+  return {
+      {system.indices, Vector<T>::Constant(system.indices.size(), nan), system.box, system.basis},
+      {kappa, system.gram_kappa, nan, system.integral_error}};
 }
 
 template <Real T>
@@ -124,10 +125,10 @@ HybridSolution<T> solve(const HybridSystem<T>& system) {
   if (!coefficients.allFinite()) return unsolved(system, std::numeric_limits<T>::quiet_NaN());
 
   if (system.zero_mean) {
-    coefficients[0] = -Expansion<T>(system.indices, coefficients, system.box).mean();
+    coefficients[0] = -Expansion<T>(system.indices, coefficients, system.box, system.basis).mean();
   }
   const T scale = std::max(system.load.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
-  return {{system.indices, coefficients, system.box},
+  return {{system.indices, coefficients, system.box, system.basis},
           {count > 0 ? greatest.maxCoeff() / least.minCoeff() : T(1), system.gram_kappa,
            residual.cwiseAbs().maxCoeff() / scale, system.integral_error}};
 }

@@ -6,6 +6,7 @@
 #include "approximation/doubts.hpp"
 #include "base/instantiate.hpp"
 #include "formula/compiled.hpp"
+#include "hypercheb/approximation/rule.hpp"
 #include "poisson/landmarks.hpp"
 #include "poisson/separated/sensitivity.hpp"
 
@@ -53,8 +54,17 @@ Adapted<T> fit_datum(const Function<T>& f, const Problem<T>& problem, std::optio
   return best;
 }
 
-#define INSTANTIATE(T)                                                                      \
-  template Adapted<T> fit_datum(const Function<T>&, const Problem<T>&, std::optional<Face>, \
+template <Real T>
+Expansion<T> fit_datum_as(const Function<T>& f, const Box<T>& box, std::optional<Face> face,
+                          const DataFit& earlier) {
+  const Rule<T> rule = interpolation_rule<T>(earlier.indices, earlier.points);
+  return face ? fit(rule, restricted(f, box, *face), box.face(face->axis)) : fit(rule, f, box);
+}
+
+#define INSTANTIATE(T)                                                                       \
+  template Expansion<T> fit_datum_as(const Function<T>&, const Box<T>&, std::optional<Face>, \
+                                     const DataFit&);                                        \
+  template Adapted<T> fit_datum(const Function<T>&, const Problem<T>&, std::optional<Face>,  \
                                 const AdaptiveOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -35,14 +35,15 @@ T decay(const T& exponent) {
 }  // namespace
 
 template <Real T>
-HeatIntegral<T>::HeatIntegral(ModalSystem<T> system, const T& step)
+HeatIntegral<T>::HeatIntegral(ModalSystem<T> system, const T& step, const T& node)
     : system_(std::move(system)), step_(step) {
   if (system_.is_singular()) null_load_ = system_.first_load();
 
   // With t = exp(s − exp(−s)) / greatest, equal steps in s are equal steps in ln t while any mode
   // is decaying, and pass quickly over the earlier times, at which the integrand is constant.
   const auto [least, greatest] = system_.eigenvalue_range();
-  const T first = -log(-log(epsilon<T>()));
+  using std::ceil;
+  const T first = node - step * ceil((node - first_node<T>()) / step);
   // Each axis may start above its slowest exponential, by 4/π between Dirichlet ends.
   const T last = last_exponent<T>() + T(system_.dim());
   const T steps = (log(last) + log(greatest) - log(least) - first) / step;

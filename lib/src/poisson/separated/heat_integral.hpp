@@ -13,11 +13,17 @@
 
 namespace hypercheb::separated {
 
+/// The integral over earlier values of s than this is below rounding.
+template <Real T>
+T first_node() {
+  return -log(-log(epsilon<T>()));
+}
+
 template <Real T>
 class HeatIntegral {
  public:
-  /// `step` is that of the trapezoidal rule in ln t.
-  HeatIntegral(ModalSystem<T> system, const T& step);
+  /// The trapezoidal rule in s ≈ ln t has this step, and `node` among its nodes.
+  HeatIntegral(ModalSystem<T> system, const T& step, const T& node = first_node<T>());
 
   const ModalSystem<T>& system() const { return system_; }
   const Box<T>& box() const { return system_.box; }

@@ -61,10 +61,10 @@ std::pair<T, T> ModalSystem<T>::eigenvalue_range() const {
 }
 
 template <Real T>
-void filter_high_degrees(ModalSystem<T>& system) {
+void filter_high_degrees(ModalSystem<T>& system, const T& floor) {
   using std::erfc;
-  // A smooth step down at 0.7 of the degree, as gentle as it can be while it is 1 − ε at an eighth.
-  const T middle = T(0.7), steepness = sqrt(-log(epsilon<T>())) / (middle - T(0.125));
+  // A smooth step down at 0.7 of the degree, as gentle as the floor allows.
+  const T middle = T(0.7), steepness = sqrt(-log(floor)) / (middle - T(0.125));
   Vector<T> window(system.degree() + 1);
   for (int k = 0; k <= system.degree(); ++k) {
     window[k] = erfc(steepness * (T(k) / T(system.degree()) - middle)) / 2;
@@ -99,9 +99,9 @@ Expansion<T> tensor_solution(const ModalSystem<T>& system) {
           Basis::legendre};
 }
 
-#define INSTANTIATE(T)                                \
-  template struct ModalSystem<T>;                     \
-  template void filter_high_degrees(ModalSystem<T>&); \
+#define INSTANTIATE(T)                                          \
+  template struct ModalSystem<T>;                               \
+  template void filter_high_degrees(ModalSystem<T>&, const T&); \
   template Expansion<T> tensor_solution(const ModalSystem<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -44,9 +44,10 @@ struct ModalSystem {
 
 /// A singular edge leaves an oscillation of the highest degrees all over the box, which falls only
 /// as a power of the degree. This damps those degrees smoothly in the solution, so that away from
-/// the edge its error falls exponentially. Degrees below an eighth of the highest are untouched.
+/// the edge its error falls exponentially. Degrees below an eighth of the highest change by less
+/// than the part `floor`.
 template <Real T>
-void filter_high_degrees(ModalSystem<T>& system);
+void filter_high_degrees(ModalSystem<T>& system, const T& floor);
 
 /// The solution with all (degree + 1)^dim coefficients.
 template <Real T>

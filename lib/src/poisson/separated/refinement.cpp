@@ -135,7 +135,15 @@ class Refinement {
   Attempt<T> attempt(int degree) {
     ModalSystem<T> system = modal_system(problem_, side_, degree);
     // The filter must leave alone the degrees that the data has.
-    if (degree >= std::max(lowest_filtered_degree, 4 * side_.degree)) filter_high_degrees(system);
+    if (degree < std::max(lowest_filtered_degree, 4 * side_.degree)) return solved(system);
+    filter_high_degrees(system, epsilon<T>());
+    Attempt<T> result = solved(system);
+    result.filter_floor = static_cast<double>(epsilon<T>());
+    return result;
+  }
+
+  Attempt<T> solved(const ModalSystem<T>& system) {
+    const int degree = system.degree();
     if (system.is_singular()) {
       require_compatible(system.first_load(), side_.defect_allowance, problem_.box);
     }
@@ -152,6 +160,7 @@ class Refinement {
       HeatIntegral<T> integral(system, step_);
       const Matrix<T> values = integral.values_by_step(points_);
       Attempt<T> result = finish(Solution<T>(std::move(integral)), degree, values.col(0));
+      result.times = {static_cast<double>(step_), static_cast<double>(first_node<T>())};
       const T doubled = largest<T>(values.col(1) - values.col(0)) / result.magnitude;
       if (!(doubled * doubled > tolerance_ / 10) || step_ < least_step) return result;
     }

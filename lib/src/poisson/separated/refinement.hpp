@@ -28,6 +28,8 @@ struct Attempt {
   T change = 0;  ///< The estimated error of the discretisation.
   T mean_change = 0;
   LayerErrors<T> layers;  ///< `change` includes its part.
+  std::optional<double> filter_floor = {};
+  std::optional<TimeRule> times = {};
 
   T mean_error() const { return mean_change + layers.in_mean; }
 };

@@ -60,6 +60,7 @@ class Builder {
     Function<T> function;
     std::optional<Face> face;
     T other_error;
+    bool is_whole;
   };
 
   bool is_dirichlet(std::optional<Face> face) const {
@@ -67,6 +68,10 @@ class Builder {
   }
 
   void add_split(const Datum<T>& datum, std::optional<Face> face) {
+    const auto earlier = limits_.fits.find(datum_number(face));
+    if (earlier != limits_.fits.end() && earlier->second.is_whole) {
+      return rests_.push_back({datum, face, T(0), true});
+    }
     const T inherited = naming_datum(face, [&] { return inheritance_of(problem_, face).error; });
     if (inherited * sensitivity(problem_, face) > side_.inherited_effect) {
       side_.inherited_effect = inherited * sensitivity(problem_, face);
@@ -79,7 +84,7 @@ class Builder {
     const T error =
         inherited + split.error + epsilon<T>() * (face ? split.magnitude : split.usual_magnitude);
     if (split.rest) {
-      rests_.push_back({*split.rest, face, error});
+      rests_.push_back({*split.rest, face, error, split.products.term.weight == 0});
     } else {
       add_error(error, face);
     }
@@ -92,6 +97,10 @@ class Builder {
   /// The source may take half of the budget, and the faces share what is left.
   void add_fit(const Rest& rest, Index waiting) {
     const std::optional<Face> face = rest.face;
+    if (const auto earlier = limits_.fits.find(datum_number(face)); earlier != limits_.fits.end()) {
+      const Expansion<T> again = fit_datum_as(rest.function, problem_.box, face, earlier->second);
+      return add_products(separator_.products(again, face), face);
+    }
     const Index left = limits_.max_samples - side_.samples;
     // Beside the Dirichlet data, another datum may be too small to need any relative accuracy.
     const T harmless = T(limits_.tolerance) * side_.boundary_magnitude /
@@ -103,6 +112,8 @@ class Builder {
     const AdaptiveFit<T>& fitted = found.fit;
     const T& error = found.felt_error;
     side_.samples += fitted.samples;
+    side_.fits.insert(
+        {datum_number(face), {fitted.expansion.indices(), fitted.points, rest.is_whole}});
     add_products(separator_.products(fitted.expansion, face), face);
     if (side_.doubts.empty() && !fitted.doubts.empty()) {
       side_.doubts.push_back(fmt::format("in {}, {}", datum_name(face), fitted.doubts[0]));

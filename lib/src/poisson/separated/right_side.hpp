@@ -8,6 +8,7 @@
 
 #include "hypercheb/poisson/problem.hpp"
 #include "poisson/probes.hpp"
+#include "poisson/separated/discretisation.hpp"
 #include "tensor/train.hpp"
 
 namespace hypercheb::separated {
@@ -33,6 +34,7 @@ struct RightSide {
   Vector<T> tail_effects;
   T defect_allowance = 0;  ///< How far pure Neumann data may miss compatibility through its errors.
   Index samples = 0;
+  DataFits fits;
   std::vector<std::string> warnings;  ///< For each datum that missed the tolerance.
   std::vector<std::string> doubts;    ///< About what the samples of the data may have missed.
 
@@ -45,6 +47,7 @@ struct DataLimits {
   double tolerance;    ///< For each datum, relative to its size.
   Index max_samples;   ///< For all of them.
   int highest_degree;  ///< Of a projected factor.
+  DataFits fits = {};  ///< Those that are to be made again as they were, and not adapted.
 };
 
 /// `features` are the problem's landmarks.

@@ -1,0 +1,24 @@
+// A fit made again in a wider precision, with no choice made anew.
+#pragma once
+
+#include "field/rounding.hpp"
+#include "hypercheb/approximation/fit.hpp"
+
+namespace hypercheb {
+
+/// `fitted`, with its distance from the fit of f by the same rule.
+template <Real T>
+Field<T> checked_by_rule(const Field<T>& fitted, const Function<T>& f, const RuleOptions& rule,
+                         const Matrix<T>& check_points);
+
+/// The same for a fit that was cut from the polynomial `whole`.
+template <Real T>
+Field<T> checked_by_cut(const Field<T>& fitted, const Expansion<T>& whole,
+                        const Matrix<T>& check_points);
+
+/// The same for a fit to samples.
+template <Real T>
+Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
+                            const Matrix<T>& check_points);
+
+}  // namespace hypercheb

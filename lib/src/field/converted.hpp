@@ -1,0 +1,35 @@
+// The same objects in another precision.
+#pragma once
+
+#include "core/constant_batch.hpp"
+#include "field/as_data.hpp"
+#include "formula/compiled.hpp"
+#include "hypercheb/formula/formula.hpp"
+
+namespace hypercheb {
+
+template <Real To, Real From>
+Box<To> converted(const Box<From>& box) {
+  return {box.lower().template cast<To>(), box.upper().template cast<To>()};
+}
+
+template <Real To, Real From>
+Expansion<To> converted(const Expansion<From>& f) {
+  return {f.indices(), f.coefficients().template cast<To>(), converted<To>(f.box()), f.basis()};
+}
+
+/// A formula or a polynomial is evaluated in the new precision. Any other function keeps its own.
+template <Real To, Real From>
+Function<To> converted(const Function<From>& f) {
+  if (const auto* constant = f.template target<ConstantBatch<From>>()) return To(constant->value);
+  if (const auto* compiled = formula::formula_of(f)) return Formula(compiled->text, compiled->dim);
+  if (const auto field = field_of(f); field && field->expansion()) {
+    return converted<To>(*field->expansion());
+  }
+  const auto batch = [f](const Matrix<To>& points) -> Vector<To> {
+    return f.values(points.template cast<From>()).template cast<To>();
+  };
+  return Function<To>::from_batch(batch, f.threads());
+}
+
+}  // namespace hypercheb

@@ -1,0 +1,30 @@
+// The check of rounding: a result is computed again, with the same choices, in a wider precision.
+#pragma once
+
+#include <type_traits>
+
+#include "base/precision.hpp"
+#include "hypercheb/field/field.hpp"
+
+namespace hypercheb {
+
+/// The next higher precision, or T itself if there is none.
+template <Real T>
+using Wider = std::conditional_t<std::same_as<T, float>, double, Widest>;
+
+template <Real T>
+void require_wider() {
+  if (!std::same_as<T, Wider<T>>) return;
+  throw InputError(
+      std::same_as<T, double>
+          ? "`check_rounding` repeats double in quad, which this build lacks; drop it"
+          : "`check_rounding` needs a higher precision, and quad is the highest; drop it");
+}
+
+/// Records how far f is from `repeated` at points (count × dim). If the estimate missed that much,
+/// it is raised, and the tolerance is judged again.
+template <Real T>
+Field<T> with_rounding_error(const Field<T>& f, const Field<Wider<T>>& repeated,
+                             const Matrix<T>& points);
+
+}  // namespace hypercheb
