@@ -114,7 +114,8 @@ def main(stamp: Path, depfile: Path) -> int:
     paths = [ROOT / tree / name for tree, name in sources(ROOT)]
     read = paths + sorted({path.parent for path in paths})  # A new file changes its folder.
     depfile.write_text(f"{escaped(stamp)}: {' '.join(map(escaped, read))}\n", encoding="utf-8")
-    stamp.write_text("", encoding="utf-8")
+    if not stamp.exists():  # A new date on it would recompile the whole library.
+        stamp.touch()
     return 0
 
 
