@@ -54,6 +54,12 @@ void print_verdicts(const Study& study, const Cells& results) {
 
 /// The archived cells of the tables that were run.
 Cells archived_cells(const Study& study) {
+  if (!fs::exists(*study.archive)) {
+    throw FileError(
+        fmt::format("there is no archive {}; check the path, or write it with "
+                    "--update-archive",
+                    study.archive->string()));
+  }
   Cells all = read_cells(*study.archive);
   if (!study.partial) return all;
   std::vector<std::string> names(study.tables.size());

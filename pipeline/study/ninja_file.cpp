@@ -78,7 +78,10 @@ std::string ninja_file(const std::vector<Step>& steps) {
       ninja_folder, step_script_file);
   const std::string library = library_path().string();
   Hashes known;
-  for (const Step& step : steps) {
+  // Ninja starts steps in the order of this file, and studies tend to end with their largest cases.
+  // Begun last, those would run alone.
+  for (auto next = steps.rbegin(); next != steps.rend(); ++next) {
+    const Step& step = *next;
     const std::string program = program_path(step.program).string();
     std::string command = shell_word(program);
     for (const std::string& argument : step.arguments) command += " " + shell_word(argument);
