@@ -44,3 +44,25 @@ def test_legendre_projection_is_the_best_in_l2(study):
         )
         assert legendre < chebyshev < 2 * legendre
     assert found["parabola", "basis=legendre k=0", "coefficient"] == pytest.approx(7 / 3)
+
+
+@needs_quad
+def test_with_exact_integrals_no_part_loses_much(study):
+    found = cells(study("precision"))
+    for precision, epsilon in [("single", 2**-24), ("double", 2**-53)]:
+        case = f"integrals=exact precision={precision} level=60"
+        assert found["parts", case, "f1_integrals_rounding"] < epsilon
+        for part in ["rule", "assembly", "solve"]:
+            assert 10 * epsilon < found["parts", case, f"f1_{part}_rounding"] < 1e5 * epsilon
+    case = "integrals=monomial precision=double level=60"
+    assert found["parts", case, "f1_integrals_rounding"] > 1e-6
+
+
+@needs_quad
+def test_kappa_grows_with_the_dimension_through_the_basis_and_with_the_level_in_any(study):
+    found = cells(study("precision"))
+
+    def share_of_the_basis(case):
+        return found["bases", case, "chebyshev_kappa"] / found["bases", case, "orthonormal_kappa"]
+
+    assert share_of_the_basis("dim=3 level=60") < 1 and share_of_the_basis("dim=8 level=5") > 1000
