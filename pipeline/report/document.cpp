@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "hypercheb/core/error.hpp"
@@ -51,16 +52,33 @@ std::vector<std::string> paragraphs_of(const Study& study, const std::string& te
   return paragraphs;
 }
 
+/// Such as "f1 at 0 (d = 10)". A key that is the same in every row is left out.
+std::string cell_name(const Grid& grid, const std::vector<ShownCell>& row, std::size_t column) {
+  std::vector<std::string> keys;
+  for (std::size_t k = 0; k < grid.key_columns; ++k) {
+    const auto differs = [&](const auto& other) { return other[k].text != row[k].text; };
+    if (std::ranges::any_of(grid.rows, differs))
+      keys.push_back(fmt::format("{} = {}", grid.header[k], row[k].text));
+  }
+  if (keys.empty()) return grid.header[column];
+  return fmt::format("{} ({})", grid.header[column], fmt::join(keys, ", "));
+}
+
+/// If a table has several reasons, each names its cells.
 std::vector<std::string> reasons_in(const Grid& grid) {
   std::vector<std::string> reasons;
+  std::map<std::string, std::vector<std::string>> cells;
   for (const std::vector<ShownCell>& row : grid.rows) {
-    for (const ShownCell& cell : row) {
-      if (cell.judgement && cell.judgement->verdict == Verdict::explained &&
-          std::count(reasons.begin(), reasons.end(), cell.judgement->reason) == 0) {
-        reasons.push_back(cell.judgement->reason);
-      }
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::optional<Judgement>& judged = row[column].judgement;
+      if (!judged || judged->verdict != Verdict::explained) continue;
+      if (!cells.contains(judged->reason)) reasons.push_back(judged->reason);
+      cells[judged->reason].push_back(cell_name(grid, row, column));
     }
   }
+  if (reasons.size() == 1) return reasons;
+  for (std::string& reason : reasons)
+    reason = fmt::format("{}: {}", fmt::join(cells[reason], ", "), reason);
   return reasons;
 }
 

@@ -65,8 +65,9 @@ void write_report(const Study& study, const std::vector<TableData>& data,
   write_file(folder / "report.md", markdown_report(document));
   write_file(folder / "report.tex", latex_report(document));
   write_file(folder / "report.csv", csv_report(document));
-  write_file(folder / "report.html", html_report(document));
   write_file(folder / "results.csv", cells_csv(document.results));
+  // Last, because a step's first output shows that a launcher ran the step to its end.
+  write_file(folder / "report.html", html_report(document));
 }
 
 std::vector<std::string> report_files(const Study& study) {

@@ -49,19 +49,19 @@ std::string contents_hash(const Step& step, const std::vector<std::string>& code
 
 }  // namespace
 
-// With a launcher the old output goes first, or one that only queues the step would leave it stale.
-// A shared file system may take a moment to show the new one.
+// A launcher's exit code proves nothing: srun returns 0 when its node dies. So the old output goes
+// first, and a step that leaves none is lost. A shared file system may take a moment to show it.
 std::string step_script() {
   return fmt::format(R"sh(launch() {{
   [ -n "${0}" ] || exec "$@"
   rm -f "$output"
   eval "${0} \"\$@\"" || exit
-  for _ in 1 2 3 4 5; do
+  for _ in 1 2 3; do
     ls "$(dirname "$output")" && [ -e "$output" ] && exit
     sleep 1
   done
-  echo "the launcher left no $output; it must wait for its command, and run it in this folder" >&2
-  exit 2
+  echo "it left no result; a launcher must wait for its command, and run it in this folder" >&2
+  exit 3
 }}
 messages=$(launch "$@" 2>&1 >/dev/null) && exit
 printf '%s\n%s\n' $? "$messages" >"{1}/${{output##*/}}"

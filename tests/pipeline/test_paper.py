@@ -39,6 +39,12 @@ def test_each_verdict_follows_from_its_two_numbers(study):
             assert row["verdict"] == ("equal" if ratio == 1 else expected), row
 
 
+def test_each_of_several_reasons_names_its_cells(study):
+    report = (study("paper") / "report.md").read_text()
+    assert "† f2 at 0 (d = 5), ∫ f1 (d = 10): Another Halton start" in report
+    assert "† f2 at ½ (d = 30): With 9 knots" in report
+
+
 def test_a_second_run_recomputes_nothing(study):
     again = run("reproduce", "--out", study("paper"))
     assert "; 0 of " in again.stdout and again.stderr == ""

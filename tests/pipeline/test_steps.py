@@ -65,8 +65,9 @@ def test_a_launcher_runs_every_step_and_changes_no_result():
     assert "0 of 7 steps" in reproduce().stdout
 
 
-def test_a_step_that_its_launcher_loses_is_tried_again():
-    once = 'case $1 in *quadrature) mkdir ../lost 2>/dev/null && kill -9 $$; esac'
+@pytest.mark.parametrize("ending", ["kill -9 $$", "exit 0"])
+def test_a_step_that_its_launcher_loses_is_tried_again(ending):
+    once = f"case $1 in *quadrature) mkdir ../lost 2>/dev/null && {ending}; esac"
     done = reproduce("--launcher", launcher(once))
     assert "7 of 7 steps" in done.stdout and done.stderr.count("tried again") == 1
 
@@ -80,7 +81,7 @@ def test_a_step_that_is_always_lost_ends_the_run_and_the_others_are_kept():
 
 def test_a_launcher_that_does_not_run_its_command_leaves_no_stale_result():
     reproduce()
-    assert "must wait" in reproduce("--launcher", "true", "--fresh", code=2).stderr
+    assert "must wait" in reproduce("--launcher", "true", "--fresh", code=3).stderr
     assert "not found" in reproduce("--launcher", "no-such-launcher", code=2).stderr
 
 
