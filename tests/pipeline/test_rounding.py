@@ -63,3 +63,42 @@ def test_a_table_is_fitted_again_and_the_figure_is_saved():
 def test_quad_has_nothing_to_be_checked_against(command):
     flags = ["--dim", 1, "--precision", "quad", "--check-rounding"]
     assert "--check-rounding" in refused(*command.split(), *flags)
+
+
+@needs_quad
+def test_an_end_of_the_box_stays_the_number_in_the_formula():
+    words = "poisson --dim 2 --dirichlet x>=0.3 --box 0:0.3 --at 0.15 --check-rounding".split()
+    found = run_json(*words)
+    assert found["values"] == pytest.approx([0.25]) and found["rounding_error"] < 1e-12
+    words = "fit --dim 1 --function (0.1-x)^2.5 --box 0:0.1 --tolerance 1e-6 --at 0.1".split()
+    assert run_json(*words, "--check-rounding")["rounding_error"] < 1e-15
+
+
+def test_a_check_that_cannot_be_made_keeps_the_result():
+    words = "fit --dim 1 --function (pi-x)^2.5 --box 0:pi --precision single --check-rounding"
+    found = run_json(*words.split())
+    assert found["converged"] and "rounding_error" not in found
+    assert "rounding was not checked" in found["warnings"][0]
+
+
+def test_the_rounding_of_a_far_box_is_suspected_and_measured():
+    words = "poisson --dim 1 --source 1 --box 10000.1:10000.4 --at 10000.25 --precision single"
+    found = run_json(*words.split())
+    assert "ends of the box" in found["warnings"][0]
+    checked = run_json(*words.split(), "--check-rounding", code=1)
+    assert checked["rounding_error"] >= 0.99 * abs(found["values"][0] - 0.3**2 / 8) > 1e-5
+    assert run_json(*words.replace("10000.1:10000.4", "10000:10001").split())["warnings"] == []
+
+
+@pytest.mark.parametrize("flag", ["--source", "--dirichlet"])
+def test_a_formula_that_cancels_to_a_constant_is_doubted(flag):
+    # In double this is 1, and in truth 1 - x²/2.
+    found = run_json("poisson", "--dim", 2, flag, "1+1e18*(cos(1e-9*x)-1)")
+    assert "rounding noise" in found["warnings"][0]
+
+
+def test_without_a_tolerance_a_large_rounding_error_is_a_warning():
+    words = "poisson --dim 2 --dirichlet 1+1e8*(cos(1e-4)-1) --method hybrid --level 5".split()
+    found = run_json(*words, "--precision", "single", "--check-rounding")
+    assert found["rounding_error"] == pytest.approx(0.5, rel=1e-3)
+    assert "rounding alone" in found["warnings"][-1]

@@ -8,9 +8,13 @@
 
 namespace hypercheb {
 
+/// A wider box has the decimals that the ends stand for, so that its 0.1 is still a formula's 0.1.
 template <Real To, Real From>
 Box<To> converted(const Box<From>& box) {
-  return {box.lower().template cast<To>(), box.upper().template cast<To>()};
+  const auto end = [](const From& x) {
+    return sizeof(To) > sizeof(From) ? parse_real<To>(to_text(x)).value() : static_cast<To>(x);
+  };
+  return {box.lower().unaryExpr(end), box.upper().unaryExpr(end)};
 }
 
 template <Real To, Real From>

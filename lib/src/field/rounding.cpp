@@ -8,34 +8,52 @@
 #include "base/largest.hpp"
 
 namespace hypercheb {
+namespace {
 
 template <Real T>
-Field<T> with_rounding_error(const Field<T>& f, const Field<Wider<T>>& repeated,
-                             const Matrix<T>& points) {
+T distance(const Field<T>& f, const Field<Wider<T>>& repeated, const Matrix<T>& points) {
   using W = Wider<T>;
-  const auto error = static_cast<T>(
-      largest<W>(f.values(points).template cast<W>() - repeated.values(points.template cast<W>())));
-  Accuracy<T> accuracy = f.accuracy();
-  accuracy.rounding_error = error;
-  if (error <= f.error_estimate()) return f.with_accuracy(std::move(accuracy));
+  Matrix<W> inside = points.template cast<W>();  // The two boxes differ by rounding.
+  for (auto point : inside.rowwise()) {
+    point = point.cwiseMax(repeated.box().lower().transpose())
+                .cwiseMin(repeated.box().upper().transpose());
+  }
+  return static_cast<T>(largest<W>(f.values(points).template cast<W>() - repeated.values(inside)));
+}
 
+template <Real T>
+void raise_to_rounding(Accuracy<T>& accuracy, const T& error) {
   for (auto* size :
        {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
     if (*size) *size = std::max<T>(**size, error);
   }
-  const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
-  if (accuracy.converged() && error > tolerated) {
-    accuracy.tolerance_met = false;
+  if (error <= T(accuracy.tolerance.value_or(poor_error)) * accuracy.magnitude.value_or(0)) return;
+  accuracy.warnings.push_back(fmt::format(
+      "{}rounding alone moves the result by {:.1e}; raise the precision",
+      accuracy.converged() ? "the tolerance was not reached: " : "", static_cast<double>(error)));
+  if (accuracy.converged()) accuracy.tolerance_met = false;
+}
+
+}  // namespace
+
+template <Real T>
+Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<T>>()>& repeat,
+                             const Matrix<T>& points) {
+  Accuracy<T> accuracy = f.accuracy();
+  try {
+    const T error = distance(f, repeat(), points);
+    accuracy.rounding_error = error;
+    if (!(error <= f.error_estimate())) raise_to_rounding(accuracy, error);
+  } catch (const InputError& refusal) {
     accuracy.warnings.push_back(fmt::format(
-        "the tolerance was not reached: rounding alone moves the result by {:.1e}; raise the "
-        "precision or the tolerance",
-        static_cast<double>(error)));
+        "rounding was not checked, because in the higher precision {}", refusal.what()));
   }
   return f.with_accuracy(std::move(accuracy));
 }
 
-#define INSTANTIATE(T) \
-  template Field<T> with_rounding_error(const Field<T>&, const Field<Wider<T>>&, const Matrix<T>&);
+#define INSTANTIATE(T)                                                                            \
+  template Field<T> with_rounding_error(const Field<T>&, const std::function<Field<Wider<T>>()>&, \
+                                        const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -1,6 +1,7 @@
 // The check of rounding: a result is computed again, with the same choices, in a wider precision.
 #pragma once
 
+#include <functional>
 #include <type_traits>
 
 #include "base/precision.hpp"
@@ -21,10 +22,14 @@ void require_wider() {
           : "`check_rounding` needs a higher precision, and quad is the highest; drop it");
 }
 
-/// Records how far f is from `repeated` at points (count × dim). If the estimate missed that much,
-/// it is raised, and the tolerance is judged again.
+/// With no tolerance to meet, a result with a larger relative error than this is poor.
+inline constexpr double poor_error = 1e-4;
+
+/// Records how far f is from its repetition at points (count × dim). If the estimate missed that
+/// much, it is raised, and the tolerance is judged again. Data that only the repetition refuses
+/// costs a warning, and not f.
 template <Real T>
-Field<T> with_rounding_error(const Field<T>& f, const Field<Wider<T>>& repeated,
+Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<T>>()>& repeat,
                              const Matrix<T>& points);
 
 }  // namespace hypercheb

@@ -11,8 +11,17 @@
 namespace hypercheb::formula {
 namespace {
 
+template <Real T>
+Cell cell_of(const Expression& f, const Vector<T>& lower, const Vector<T>& upper) {
+  Cell cell;
+  for (const int axis : f.axes()) {
+    cell.push_back({static_cast<double>(lower[axis]), static_cast<double>(upper[axis])});
+  }
+  return cell;
+}
+
 /// The lesser of two points' bounds, since one may be near a singularity.
-double usual_noise(const Expression& f, const Cell& cell, double epsilon) {
+double noise_in(const Expression& f, const Cell& cell, double epsilon) {
   const Point slant = Point::LinSpaced(std::ssize(cell), 0.83, 0.37);
   const Point offset = slant.cwiseProduct(half_widths(cell));
   const double noise = std::min(f.rounding_error(middle(cell) + offset, epsilon),
@@ -64,10 +73,7 @@ Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const 
   const Compiled<T>* formula = formula_of(f);
   if (formula == nullptr || formula->dim != lower.size()) return result;
   const Expression& expression = *formula->expression;
-  Cell cell;
-  for (const int axis : expression.axes()) {
-    cell.push_back({static_cast<double>(lower[axis]), static_cast<double>(upper[axis])});
-  }
+  const Cell cell = cell_of(expression, lower, upper);
   const auto unit = static_cast<double>(epsilon<T>());
   const auto [rungs, is_complete] = find_features(expression, cell);
   const Matrix<T> points = box_points(rungs, expression.axes(), lower, upper);
@@ -88,13 +94,22 @@ Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const 
   result.noise = noise(kept);
   result.reach = reach(kept);
   result.weights = Vector<T>::Ones(result.size());
-  result.usual_noise = T(usual_noise(expression, cell, unit));
+  result.usual_noise = T(noise_in(expression, cell, unit));
   result.is_complete = is_complete;
   return result;
 }
 
-#define INSTANTIATE(T)          \
-  template struct Witnesses<T>; \
+template <Real T>
+double usual_noise(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper) {
+  const Compiled<T>* formula = formula_of(f);
+  if (formula == nullptr || formula->dim != lower.size()) return 0;
+  const Expression& expression = *formula->expression;
+  return noise_in(expression, cell_of(expression, lower, upper), static_cast<double>(epsilon<T>()));
+}
+
+#define INSTANTIATE(T)                                                                 \
+  template double usual_noise(const Function<T>&, const Vector<T>&, const Vector<T>&); \
+  template struct Witnesses<T>;                                                        \
   template Witnesses<T> find_witnesses(const Function<T>&, const Vector<T>&, const Vector<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -41,4 +41,8 @@ struct Witnesses {
 template <Real T>
 Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper);
 
+/// Their `usual_noise`, without the search.
+template <Real T>
+double usual_noise(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper);
+
 }  // namespace hypercheb::formula

@@ -9,6 +9,7 @@ library_sources += files(
   'poisson.cpp',
   'probes.cpp',
   'problem.cpp',
+  'rounding_doubts.cpp',
   'separated/assembly.cpp',
   'separated/assess.cpp',
   'separated/data_fit.cpp',

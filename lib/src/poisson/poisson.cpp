@@ -18,19 +18,16 @@
 namespace hypercheb {
 namespace {
 
-/// With no tolerance to meet, a hybrid solution with a larger relative error than this is poor.
-constexpr double poor_error = 1e-4;
-
 template <Real T>
 Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
                          const SolveOptions<T>& options) {
   Parameters parameters = options.parameters;
   parameters["tolerance"] = to_text(aims.tolerance);
-  const auto [result, discretisation] = separated::solve_to_tolerance(problem, aims);
-  Field<T> u = result.u.with_provenance({std::move(parameters)});
+  const separated::Solved<T> solved = separated::solve_to_tolerance(problem, aims);
+  Field<T> u = solved.result.u.with_provenance({std::move(parameters)});
   if (!options.check_rounding) return u;
-  return with_rounding_error<T>(u, solve_as(converted<Wider<T>>(problem), discretisation),
-                                probes(u.box(), aims.check_points));
+  const auto repeat = [&] { return solve_as(converted<Wider<T>>(problem), solved.discretisation); };
+  return with_rounding_error<T>(u, repeat, probes(u.box(), aims.check_points));
 }
 
 template <Real T>
@@ -67,8 +64,8 @@ Field<T> solve_hybrid(const Problem<T>& problem, const SetDefinition& set,
           .with_provenance({std::move(parameters)})
           .with_details(solution.conditioning);
   if (!options.check_rounding) return u;
-  return with_rounding_error(u, repeat_hybrid(problem, solution.u.indices(), chosen),
-                             probes(u.box(), aims.check_points));
+  const auto repeat = [&] { return repeat_hybrid(problem, solution.u.indices(), chosen); };
+  return with_rounding_error<T>(u, repeat, probes(u.box(), aims.check_points));
 }
 
 /// Measures where the estimate applies. A pure Neumann solution is compared up to a constant.

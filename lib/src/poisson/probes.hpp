@@ -20,6 +20,10 @@ inline int datum_number(std::optional<Face> face) {
   return face ? 1 + 2 * face->axis + face->side : 0;
 }
 
+inline std::string datum_name(std::optional<Face> face) {
+  return face ? "the data of face " + face_name(face->axis, face->side) : "the source";
+}
+
 template <Real T>
 const T& end_of(const Box<T>& box, Face face) {
   return face.side == 0 ? box.lower()[face.axis] : box.upper()[face.axis];

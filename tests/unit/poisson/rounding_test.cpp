@@ -43,7 +43,7 @@ TEST_CASE("both bases give one solution, with every kind of face", "[poisson]") 
 
 TEST_CASE("cancellation in the integrals shows in their part alone", "[poisson]") {
   const Problem<double> problem(Box<double>(2), Formula("exp(x + y)", 2));
-  const IndexSet indices = IndexSet::cross(2, 10);
+  const IndexSet indices = IndexSet::cross(2, 16);
   const auto narrow = hybrid_rules<float>(indices);
   const auto wide = hybrid_rules<double>(indices);
   const Matrix<double> points = random_matrix<double>(50, 2, 1);

@@ -16,10 +16,6 @@
 namespace hypercheb::separated {
 namespace {
 
-std::string datum_name(std::optional<Face> face) {
-  return face ? "the data of face " + face_name(face->axis, face->side) : "the source";
-}
-
 template <class Action>
 auto naming_datum(std::optional<Face> face, const Action& action) {
   try {

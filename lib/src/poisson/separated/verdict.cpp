@@ -7,6 +7,7 @@
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "field/doubts.hpp"
+#include "poisson/rounding_doubts.hpp"
 
 namespace hypercheb::separated {
 namespace {
@@ -100,6 +101,7 @@ PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& op
 template <Real T>
 PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
                            const PoissonOptions<T>& options, const Matrix<T>& features) {
+  if (result.converged) append_all(result.warnings, rounding_doubts(problem, options.tolerance));
   append_new(result.warnings, inheritance_of<T>(problem, std::nullopt).warnings);
   for (int k = 0; k < 2 * problem.dim(); ++k) {
     append_new(result.warnings, inheritance_of(problem, Face{k / 2, k % 2}).warnings);
