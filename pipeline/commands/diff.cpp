@@ -9,6 +9,7 @@
 #include "output/results.hpp"
 #include "output/terminal.hpp"
 #include "report/comparison.hpp"
+#include "study/ninja_file.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -19,9 +20,21 @@ std::optional<double> read_tolerance(const Settings& settings, std::string_view 
   return settings.number(name);
 }
 
+/// The results.csv of a run that failed, or is under way, is that of an earlier one.
+void require_finished(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  if (!exists(folder / unfinished_mark, ignored)) return;
+  throw FileError(
+      fmt::format("the last run into {} has not finished; run it again, or name its results.csv to "
+                  "compare the results of an earlier run",
+                  folder.string()));
+}
+
 /// A file; the folder of a run, for its results.csv; or a folder of such files, as an archive is.
 Cells read_results(const std::filesystem::path& path) {
   if (path == "-" || !is_directory(path)) return read_cells(path);
+  require_finished(path);
+  for (const auto& entry : std::filesystem::directory_iterator(path)) require_finished(entry);
   if (exists(path / "results.csv")) return read_cells(path / "results.csv");
   std::set<std::filesystem::path> files;
   for (const auto& entry : std::filesystem::directory_iterator(path)) {

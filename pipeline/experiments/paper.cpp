@@ -55,9 +55,15 @@ Yield fit_yield(const Settings& settings) {
 
 Yield solution_yield(const Settings& settings) {
   const std::vector<std::string> names = problem_names(settings);
+  const std::vector<std::string> problems = settings.list("problems");
+  std::vector<std::string> from_files;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (is_problem_file(problems[k])) from_files.push_back(names[k]);
+  }
   return Yield{{"size", "kappa", "gram_kappa", "digits_at_risk"}}
       .add_each(names, error_suffixes)
-      .add_each(names, {"value_half", "value_zero", "residual", "kappa", "digits_at_risk"});
+      .add_each(names, {"residual"})
+      .add_each(from_files, {"value_half", "value_zero", "kappa", "digits_at_risk"});
 }
 
 }  // namespace

@@ -26,9 +26,11 @@ Exit exit_of(long status) {
 
 std::string ending(long status) {
   if (status == signalled + SIGKILL) return "was killed, perhaps for want of memory";
-  return status > signalled && status < signalled + NSIG
-             ? fmt::format("was stopped by signal {}", status - signalled)
-             : "failed";
+  if (status > signalled && status < signalled + NSIG) {
+    return fmt::format("was stopped by signal {}", status - signalled);
+  }
+  const bool is_ours = status <= static_cast<long>(Exit::bad_file);
+  return is_ours ? "failed" : fmt::format("failed with exit code {}", status);
 }
 
 std::string purpose(const Step& step) {

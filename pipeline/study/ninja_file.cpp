@@ -55,7 +55,7 @@ std::string step_script() {
   return fmt::format(R"sh(launch() {{
   [ -n "${0}" ] || exec "$@"
   rm -f "$output"
-  eval "${0} \"\$@\"" || exit
+  (eval "${0} \"\$@\"") || exit
   for _ in 1 2 3; do
     ls "$(dirname "$output")" && [ -e "$output" ] && exit
     sleep 1

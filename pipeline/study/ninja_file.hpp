@@ -11,6 +11,9 @@ namespace hypercheb::pipeline {
 inline constexpr const char* ninja_folder = ".ninja";
 inline constexpr const char* ninja_manifest = ".ninja/build.ninja";
 
+/// It is there from the start of a run until all its steps are done.
+inline constexpr const char* unfinished_mark = ".ninja/unfinished";
+
 /// The shell script around each step, and its place.
 std::string step_script();
 inline constexpr const char* step_script_file = ".ninja/step.sh";

@@ -165,6 +165,7 @@ void Workspace::forget_overtaken(const std::vector<Step>& steps) const {
 
 Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptions& options) const {
   write_manifest(steps);
+  write_file(folder_ / unfinished_mark, "");
   if (options.fresh) fs::remove(folder_ / ninja_folder / ".ninja_log");
   set_edited_files_aside(folder_, steps.back().outputs);
 
@@ -178,6 +179,7 @@ Workspace::Outcome Workspace::run(const std::vector<Step>& steps, const RunOptio
     outcome.recomputed += before[k] != after[k] ? 1 : 0;
   }
   forget_overtaken(steps);
+  if (outcome.code == Exit::done) fs::remove(folder_ / unfinished_mark);
   return outcome;
 }
 

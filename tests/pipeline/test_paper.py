@@ -42,7 +42,7 @@ def test_each_verdict_follows_from_its_two_numbers(study):
 def test_each_of_several_reasons_names_its_cells(study):
     report = (study("paper") / "report.md").read_text()
     assert "† f2 at 0 (d = 5), ∫ f1 (d = 10): Another Halton start" in report
-    assert "† f2 at ½ (d = 30): With 9 knots" in report
+    assert "† f2 at ½ (d = 30): This depends on the spline" in report
 
 
 def test_a_second_run_recomputes_nothing(study):

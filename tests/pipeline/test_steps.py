@@ -81,8 +81,17 @@ def test_a_step_that_is_always_lost_ends_the_run_and_the_others_are_kept():
 
 def test_a_launcher_that_does_not_run_its_command_leaves_no_stale_result():
     reproduce()
-    assert "must wait" in reproduce("--launcher", "true", "--fresh", code=3).stderr
+    assert "must wait" in reproduce("--launcher", "exec true", "--fresh", code=3).stderr
+    assert "exit code 7" in reproduce("--launcher", launcher("exit 7"), code=3).stderr
     assert "not found" in reproduce("--launcher", "no-such-launcher", code=2).stderr
+
+
+def test_diff_refuses_the_folder_of_a_run_that_failed():
+    reproduce()
+    reproduce("--launcher", "false", "--fresh", code=1)
+    assert "has not finished" in refused("diff", "out", "out/results.csv", code=3)
+    reproduce()
+    assert "cells agree" in run("diff", "out", "out/results.csv").stdout
 
 
 def test_a_range_is_judged_by_its_nearest_value_and_keeps_them_all():
