@@ -1,4 +1,4 @@
-// Which directions does the solution of −Δu + cu = f vary in? usage: sensitivity PROBLEM.toml OUT.h5
+// Along which axes does the solution of −Δu + cu = f vary? usage: sensitivity PROBLEM.toml OUT.h5
 #include <hypercheb/hypercheb.hpp>
 #include <iostream>
 

@@ -56,7 +56,7 @@ Field<T> fit_to_tolerance(const Function<T>& f, const Box<T>& box, const FitOpti
                                             {.tolerance = tolerance,
                                              .max_samples = options.max_samples,
                                              .check_points = options.check_points});
-  const Field<T> field =
+  Field<T> field =
       in_basis(found.field(), options.basis).with_provenance({{{"tolerance", to_text(tolerance)}}});
   if (!options.check_rounding) return field;
   if (const auto given = field_of(f); given && given->expansion()) {

@@ -19,7 +19,7 @@ Field<T> check_round_trip(const Field<T>& f, const std::string& kind) {
   const ScratchFile file;
   save(file.path, f);
   CHECK(SavedFile(file.path).kind() == kind);
-  const Field<T> loaded = std::get<Field<T>>(load(file.path));
+  Field<T> loaded = std::get<Field<T>>(load(file.path));
   const Matrix<T> points = points_in(f.box(), 3);
   CHECK(distance(evaluate(loaded, points).values, evaluate(f, points).values) == 0);
   CHECK(loaded.names().inputs == f.names().inputs);
