@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from programs import PROGRAMS, refused, run
-from test_stochastic_ranks import WITHOUT_MPI, mpirun, needs_mpi
+from test_stochastic_ranks import mpirun, needs_mpi, without_mpi
 
 FIT = "fit --dim 4 --shape total --level 7 --points halton --function x1^2 --json".split()
 
@@ -83,19 +83,19 @@ def test_a_control_group_sets_the_jobs_and_the_memory(what_steps_get, in_small_g
     assert "over the limit of 40 MB" in done.stderr
 
 
-@pytest.mark.parametrize("program", sorted({"hypercheb", WITHOUT_MPI}))
-def test_slurm_tasks_without_mpi_work_alone(program):
+@pytest.mark.parametrize("as_built", [True, False])
+def test_slurm_tasks_without_mpi_work_alone(as_built):
     words = ["stochastic", "--level", 1]
     # With this setting MPI_Init would fail.
     env = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "2", "OMPI_MCA_pml": "none-such"}
-    done = run(*words, program=program, env=env)
+    done = run(*words, env=env) if as_built else run(*words, **without_mpi(**env))
     assert done.stdout == run(*words).stdout
     assert "each works alone" in done.stderr
 
 
 def test_slurm_tasks_with_pmix_are_ranks():
     env = {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "0"}
-    assert "4 ranks" in refused("stochastic", "--level", 1, program=WITHOUT_MPI, env=env)
+    assert "4 ranks" in refused("stochastic", "--level", 1, **without_mpi(**env))
 
 
 @needs_mpi

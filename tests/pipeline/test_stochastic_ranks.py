@@ -18,6 +18,14 @@ LOCAL = """--oversubscribe --mca plm isolated --mca oob_tcp_if_include lo --mca 
     --mca btl self,vader --mca btl_vader_single_copy_mechanism none""".split()
 
 
+def without_mpi(**env):
+    """Options of `run` for a copy of the front door that lacks its twin with MPI."""
+    for name in ["hypercheb", "checkout.txt"]:
+        shutil.copy(PROGRAMS / name, ".")
+    env["LD_LIBRARY_PATH"] = str(BUILD / "lib")
+    return {"program": Path("hypercheb").absolute(), "env": env}
+
+
 def mpirun(*groups, code=0):
     """Each group is a number of ranks and their flags."""
     words = ["mpirun", *LOCAL] + (["--allow-run-as-root"] if os.geteuid() == 0 else [])
@@ -73,10 +81,6 @@ def test_a_lone_process_does_not_initialise_mpi():
 
 def test_a_build_without_mpi_works_alone_and_refuses_to_repeat_the_work():
     words = ["stochastic", "--level", 1]
-    alone = Path("hypercheb").absolute()  # The front door, without its twin that has MPI.
-    shutil.copy(PROGRAMS / "hypercheb", alone)
-    shutil.copy(PROGRAMS / "checkout.txt", ".")
-    env = {"LD_LIBRARY_PATH": str(BUILD / "lib")}
-    assert run(*words, program=alone, env=env).stdout == run(*words).stdout
-    done = run(*words, program=alone, env={**env, "OMPI_COMM_WORLD_SIZE": "2"}, code=2)
+    assert run(*words, **without_mpi()).stdout == run(*words).stdout
+    done = run(*words, **without_mpi(OMPI_COMM_WORLD_SIZE="2"), code=2)
     assert "built without MPI" in done.stderr
