@@ -182,8 +182,11 @@ HybridSystem<T> assemble(const Problem<T>& problem, const HybridRules<T>& rules,
   require_rules(problem, rules);
   const IndexSet& indices = rules.interior.indices();
   const BasisIntegrals<T> integrals = basis_integrals<T>(basis, indices.max_degree(), route);
-  const DatumFits<T> fits = fits_by(rules, problem);
-  if (problem.is_pure_neumann()) require_compatible_fits(problem, fits);
+  DatumFits<T> fits = fits_by(rules, problem);
+  if (problem.is_pure_neumann()) {
+    fits = remembered(std::move(fits));
+    require_compatible_fits(problem, fits);
+  }
   HybridSystem<T> system = assemble_from(problem, indices, fits, integrals);
   system.gram_kappa = rules.interior.gram_kappa();
   for (const Rule<T>& face : rules.faces) {

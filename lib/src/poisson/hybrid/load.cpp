@@ -1,5 +1,8 @@
 #include "poisson/hybrid/load.hpp"
 
+#include <map>
+#include <memory>
+
 #include "base/instantiate.hpp"
 #include "expansion/evaluation.hpp"
 #include "expansion/sweep.hpp"
@@ -65,6 +68,15 @@ DatumFits<T> fits_by(const HybridRules<T>& rules, const Problem<T>& problem) {
 }
 
 template <Real T>
+DatumFits<T> remembered(DatumFits<T> fits) {
+  const auto known = std::make_shared<std::map<int, Expansion<T>>>();
+  return [known, fits = std::move(fits)](std::optional<Face> face) {
+    if (!known->contains(datum_number(face))) known->emplace(datum_number(face), fits(face));
+    return known->at(datum_number(face));
+  };
+}
+
+template <Real T>
 Vector<T> hybrid_load(const Problem<T>& problem, const DatumFits<T>& fits,
                       const BasisIntegrals<T>& integrals) {
   const SymmetricProduct<T> mass_product(integrals.mass / T(2));
@@ -102,6 +114,7 @@ void require_compatible_fits(const Problem<T>& problem, const DatumFits<T>& fits
 
 #define INSTANTIATE(T)                                                           \
   template DatumFits<T> fits_by(const HybridRules<T>&, const Problem<T>&);       \
+  template DatumFits<T> remembered(DatumFits<T>);                                \
   template void require_compatible_fits(const Problem<T>&, const DatumFits<T>&); \
   template Vector<T> hybrid_load(const Problem<T>&, const DatumFits<T>&, const BasisIntegrals<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

@@ -16,6 +16,10 @@ using DatumFits = std::function<Expansion<T>(std::optional<Face>)>;
 template <Real T>
 DatumFits<T> fits_by(const HybridRules<T>& rules, const Problem<T>& problem);
 
+/// Makes each fit once, and keeps it.
+template <Real T>
+DatumFits<T> remembered(DatumFits<T> fits);
+
 /// φ_k′(1)
 template <Real T>
 T end_slope(Basis basis, int k) {

@@ -1,6 +1,5 @@
 // The four parts of the method, each in a precision of its own.
-#include <map>
-
+#include "base/largest.hpp"
 #include "base/precision.hpp"
 #include "base/require.hpp"
 #include "poisson/converted.hpp"
@@ -33,15 +32,6 @@ DatumFits<To> cast(DatumFits<From> fits) {
   return [fits = std::move(fits)](std::optional<Face> face) { return converted<To>(fits(face)); };
 }
 
-template <Real T>
-DatumFits<T> remembered(DatumFits<T> fits) {
-  const auto known = std::make_shared<std::map<int, Expansion<T>>>();
-  return [known, fits = std::move(fits)](std::optional<Face> face) {
-    if (!known->contains(datum_number(face))) known->emplace(datum_number(face), fits(face));
-    return known->at(datum_number(face));
-  };
-}
-
 }  // namespace
 
 template <Real Narrow, Real Wide>
@@ -60,7 +50,7 @@ requires(sizeof(Narrow) < sizeof(Wide)) RoundingByPart
   }
   const DatumFits<Wide> fits = remembered(fits_by(wide, problem));
   if (problem.is_pure_neumann()) require_compatible_fits(problem, fits);
-  const DatumFits<Narrow> narrow_fits = fits_by(narrow, rounded);
+  const DatumFits<Narrow> narrow_fits = remembered(fits_by(narrow, rounded));
   const auto integrals = basis_integrals<Wide>(basis, indices.max_degree());
   const auto narrow_integrals = basis_integrals<Narrow>(basis, indices.max_degree(), route);
   HybridSystem<Wide> system = assemble_from(problem, indices, fits, integrals);
@@ -69,8 +59,7 @@ requires(sizeof(Narrow) < sizeof(Wide)) RoundingByPart
   const auto distance = [&](const auto& equations) {
     const Vector<Wide> coefficients = solve(equations).u.coefficients().template cast<Wide>();
     const Expansion<Wide> difference(indices, coefficients - reference, problem.box, basis);
-    return static_cast<double>(
-        difference.values(points).cwiseAbs().template maxCoeff<Eigen::PropagateNaN>());
+    return static_cast<double>(largest(difference.values(points)));
   };
   RoundingByPart found{};
   found.integrals = distance(assemble_from(problem, indices, fits, cast<Wide>(narrow_integrals)));
