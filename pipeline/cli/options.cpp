@@ -89,6 +89,10 @@ Overrides read_overrides(const Settings& settings, const std::vector<std::string
   return overrides;
 }
 
+Basis read_basis(const Settings& settings) {
+  return parse_basis(settings.text("basis", "chebyshev"));
+}
+
 Precision read_precision(const Settings& settings, Precision fallback) {
   const Precision precision = parse_precision(settings.text("precision", name(fallback)));
   require_available(precision);

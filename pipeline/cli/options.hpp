@@ -59,6 +59,7 @@ std::vector<std::string> read_words(const Settings& settings, std::string_view n
 /// Those of `names` that are given, for the reader of a problem file.
 Overrides read_overrides(const Settings& settings, const std::vector<std::string_view>& names);
 
+Basis read_basis(const Settings& settings);
 Precision read_precision(const Settings& settings, Precision fallback = Precision::binary64);
 
 /// The file of a stage, which must be of this kind.

@@ -1,6 +1,7 @@
 #include "cli/problems.hpp"
 
 #include "base/instantiate.hpp"
+#include "cli/options.hpp"
 
 namespace hypercheb::pipeline {
 
@@ -16,10 +17,6 @@ int read_knots(const Settings& settings) {
 
 IntegralRoute read_route(const Settings& settings) {
   return parse_integral_route(settings.text("integrals", "exact"));
-}
-
-Basis read_basis(const Settings& settings) {
-  return parse_basis(settings.text("basis", "chebyshev"));
 }
 
 Parameters assembly_parameters(const Settings& settings) {

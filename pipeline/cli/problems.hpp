@@ -26,12 +26,10 @@ bool is_problem_file(const std::string& reference);
 /// Those of the spline in f2.
 int read_knots(const Settings& settings);
 
-/// How to assemble.
 IntegralRoute read_route(const Settings& settings);
-Basis read_basis(const Settings& settings);
 
-/// The flags of `assemble` that choose those three, of which `knots` and `basis` are left out at
-/// their defaults.
+/// The flags `integrals`, `knots` and `basis` of `assemble`. The last two are left out at their
+/// defaults.
 Parameters assembly_parameters(const Settings& settings);
 
 template <Real T>

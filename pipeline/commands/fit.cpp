@@ -2,7 +2,6 @@
 
 #include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/problems.hpp"
 #include "commands/commands.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "output/describe.hpp"

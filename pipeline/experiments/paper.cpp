@@ -75,8 +75,7 @@ std::vector<Experiment> paper_experiments() {
   return {{"size", index_keys(), prepare_size, measure_each, always({"size"})},
           {"approximation", quadrature_keys({"functions", "knots"}), prepare_fits, measure_fits,
            fit_yield},
-          {"poisson", quadrature_keys({"problems", "integrals", "basis", "knots"}),
-           prepare_solutions, measure_each, solution_yield}};
+          {"poisson", solution_keys(), prepare_solutions, measure_each, solution_yield}};
 }
 
 }  // namespace hypercheb::pipeline

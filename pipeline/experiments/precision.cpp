@@ -1,6 +1,7 @@
 // What rounding does: to the one-dimensional integrals, to a solution, and in each part of the
 // method.
 #include "base/precision.hpp"
+#include "base/largest.hpp"
 #include "cli/options.hpp"
 #include "cli/problems.hpp"
 #include "experiments/errors.hpp"
@@ -58,9 +59,7 @@ W distance(const SavedFile& file, const Expansion<W>& reference) {
   });
   const Expansion<W> difference(reference.indices(), coefficients - reference.coefficients(),
                                 reference.box(), reference.basis());
-  return difference.values(probe_points(reference.box()))
-      .cwiseAbs()
-      .template maxCoeff<Eigen::PropagateNaN>();
+  return largest(difference.values(probe_points(reference.box())));
 }
 
 Measurements measure_rounding(const Settings& /*settings*/, const Inputs& inputs) {
@@ -154,8 +153,6 @@ auto for_each_problem(const std::vector<std::string>& suffixes) {
 }  // namespace
 
 std::vector<Experiment> precision_experiments() {
-  const std::vector<std::string_view> keys =
-      quadrature_keys({"problems", "integrals", "basis", "knots"});
   const auto prepare_set = [](const Settings& settings, Plan& plan) {
     return std::vector<std::string>{plan.indices(settings)};
   };
@@ -164,9 +161,9 @@ std::vector<Experiment> precision_experiments() {
            check_integrals,
            measure_integrals,
            always({"mass_error", "stiffness_error"})},
-          {"rounding", keys, prepare_rounding, measure_rounding,
+          {"rounding", solution_keys(), prepare_rounding, measure_rounding,
            for_each_problem({"rounding", "truncation"})},
-          {"rounding-by-part", keys, prepare_parts, measure_parts,
+          {"rounding-by-part", solution_keys(), prepare_parts, measure_parts,
            for_each_problem({"rule_rounding", "integrals_rounding", "assembly_rounding",
                              "solve_rounding", "rounding"})},
           {"bases", index_keys(), prepare_set, measure_bases,

@@ -19,8 +19,7 @@ struct Projected {
       : box(read_box<T>(settings, settings.integer("dim", 1))),
         exact(Formula(settings.text("function"), box.dim()).function<T>()),
         expansion(project(exact, box, std::vector<int>(box.dim(), settings.integer("degree")),
-                          parse_basis(settings.text("basis", "chebyshev")),
-                          settings.integer("nodes", 0))) {}
+                          read_basis(settings), settings.integer("nodes", 0))) {}
 
   /// The same reference coordinates on every axis.
   std::vector<Vector<T>> axes(const Vector<T>& reference) const {
@@ -83,7 +82,7 @@ void add_grid(const Settings& settings, const Projected<T>& found, Measurements&
 std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan*/) {
   const Box<double> box = read_box<double>(settings, settings.integer("dim", 1));
   Formula(settings.text("function"), box.dim()).function<double>();
-  parse_basis(settings.text("basis", "chebyshev"));
+  read_basis(settings);
   read_precision(settings);
   if (settings.integer("degree") < 0) settings.refuse("degree", "cannot be negative");
   const int grid = settings.integer("grid", 2);

@@ -52,10 +52,8 @@ void finish_output() {
   }
 }
 
-bool errors_go_to_a_terminal() { return isatty(STDERR_FILENO) != 0; }
-
 void show_progress_on_a_terminal() {
-  if (!errors_go_to_a_terminal()) return;
+  if (isatty(STDERR_FILENO) == 0) return;
   using Clock = std::chrono::steady_clock;
   using namespace std::chrono_literals;
   set_progress_handler([next = Clock::now() + 1s](std::string_view task, double fraction) mutable {

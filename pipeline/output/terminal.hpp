@@ -17,8 +17,6 @@ void warn(std::string_view line);
 /// Throws a FileError if standard output could not be written.
 void finish_output();
 
-bool errors_go_to_a_terminal();
-
 /// Once the program has run for a second, and never in a pipe.
 void show_progress_on_a_terminal();
 

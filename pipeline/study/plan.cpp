@@ -108,4 +108,8 @@ std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view
   return keys;
 }
 
+std::vector<std::string_view> solution_keys() {
+  return quadrature_keys({"problems", "integrals", "basis", "knots"});
+}
+
 }  // namespace hypercheb::pipeline

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 
@@ -13,11 +14,8 @@ namespace {
 template <Real T>
 T distance(const Field<T>& f, const Field<Wider<T>>& repeated, const Matrix<T>& points) {
   using W = Wider<T>;
-  Matrix<W> inside = points.template cast<W>();  // The two boxes differ by rounding.
-  for (auto point : inside.rowwise()) {
-    point = point.cwiseMax(repeated.box().lower().transpose())
-                .cwiseMin(repeated.box().upper().transpose());
-  }
+  const Box<W>& box = repeated.box();  // It differs from that of f by rounding.
+  const Matrix<W> inside = clamped<W>(points.template cast<W>(), box.lower(), box.upper());
   return static_cast<T>(largest<W>(f.values(points).template cast<W>() - repeated.values(inside)));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "field/as_data.hpp"
@@ -53,11 +54,9 @@ formula::Witnesses<T> witnesses_of(const Function<T>& f, const Vector<T>& lower,
         Matrix<T>(checked.topRows(std::min(checked.rows(), most_check_points)))}) {
     if (more.rows() > 0) centres = stacked(centres, more);
   }
-  Matrix<T> points =
-      stacked(stacked(centres, ladders(centres, field->box())), face_centres(lower, upper));
-  for (auto point : points.rowwise()) {
-    point = point.cwiseMax(lower.transpose()).cwiseMin(upper.transpose());
-  }
+  const Matrix<T> points = clamped<T>(
+      stacked(stacked(centres, ladders(centres, field->box())), face_centres(lower, upper)), lower,
+      upper);
   // The width of a feature is not known, so each speaks for the whole box.
   const Index count = points.rows();
   formula::Witnesses<T> found{.points = points,

@@ -84,8 +84,7 @@ Field<T> with_true_error(const Field<T>& u, const Problem<T>& problem, const Fun
         accuracy.warnings.begin(),
         "the true error is far above the estimate. Check that the exact solution meets the "
         "boundary conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver "
-        "missed a "
-        "feature of the data");
+        "missed a feature of the data");
   }
   return u.with_accuracy(std::move(accuracy));
 }
