@@ -26,13 +26,13 @@ def without_mpi(**env):
     return {"program": Path("hypercheb").absolute(), "env": env}
 
 
-def mpirun(*groups, code=0):
+def mpirun(*groups, code=0, program="hypercheb", env=None):
     """Each group is a number of ranks and their flags."""
     words = ["mpirun", *LOCAL] + (["--allow-run-as-root"] if os.geteuid() == 0 else [])
     for ranks, flags in groups:
-        words += ["-n", str(ranks), PROGRAMS / "hypercheb", "stochastic", *flags.split(), ":"]
+        words += ["-n", str(ranks), PROGRAMS / program, "stochastic", *flags.split(), ":"]
     done = subprocess.run(words[:-1], capture_output=True, text=True, timeout=300,
-                          stdin=subprocess.DEVNULL)
+                          stdin=subprocess.DEVNULL, env={**os.environ, **(env or {})})
     assert done.returncode == code, done.stdout + done.stderr
     return done
 
@@ -84,3 +84,5 @@ def test_a_build_without_mpi_works_alone_and_refuses_to_repeat_the_work():
     assert run(*words, **without_mpi()).stdout == run(*words).stdout
     done = run(*words, **without_mpi(OMPI_COMM_WORLD_SIZE="2"), code=2)
     assert "built without MPI" in done.stderr
+    if HAS_MPI:
+        assert "built without MPI" in mpirun((2, "--level 1"), **without_mpi(), code=2).stderr
