@@ -16,22 +16,11 @@ namespace {
 
 std::vector<Command> all_commands() {
   return {
-      reproduce_command(),
-      diff_command(),
-      fit_command(),
-      points_command(),
-      poisson_command(),
-      eval_command(),
-      info_command(),
-      plot_command(),
-      hydrogen_command(),
-      stochastic_command(),
-      generate_indices_stage(),
-      build_quadrature_stage(),
-      assemble_stage(),
-      solve_stage(),
-      report_stage(),
-      measure_command(),
+      reproduce_command(),      diff_command(),           fit_command(),      points_command(),
+      poisson_command(),        heat_command(),           eigen_command(),    eval_command(),
+      info_command(),           plot_command(),           hydrogen_command(), stochastic_command(),
+      generate_indices_stage(), build_quadrature_stage(), assemble_stage(),   solve_stage(),
+      report_stage(),           measure_command(),
   };
 }
 

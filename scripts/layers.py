@@ -16,6 +16,7 @@ LIBRARY = [
     "core base machine blas files artifact",
     "linalg",
     "polynomial",
+    "axis",
     "indices",
     "sampling",
     "tensor",

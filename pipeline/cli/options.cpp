@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "artifact/artifact.hpp"
 #include "base/instantiate.hpp"
 #include "base/precision.hpp"
@@ -124,11 +126,26 @@ Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
   return points;
 }
 
+template <Real T>
+Field<T> read_output(const Settings& settings, const Field<T>& f) {
+  const std::string& word = settings.text("field");
+  if (!parse_real<double>(word) || std::ranges::count(f.names().outputs, word) > 0)
+    return f.output(word);
+  const int number = settings.integer("field");
+  if (number < 1 || number > f.outputs()) {
+    settings.refuse(
+        "field", fmt::format("is {}, but the outputs are numbered 1 to {}", number, f.outputs()));
+  }
+  return f.output(number - 1);
+}
+
 void require_writable_output(const Settings& settings) {
   if (settings.has("output")) const PendingFile trial(settings.text("output"));
 }
 
-#define INSTANTIATE(T) template Matrix<T> read_at(const Settings&, const Box<T>&);
+#define INSTANTIATE(T)                                             \
+  template Field<T> read_output(const Settings&, const Field<T>&); \
+  template Matrix<T> read_at(const Settings&, const Box<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::pipeline

@@ -72,6 +72,10 @@ Precision inherited_precision(const Settings& settings, const SavedFile& input);
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box);
 
+/// The output that --field names, or numbers from 1.
+template <Real T>
+Field<T> read_output(const Settings& settings, const Field<T>& f);
+
 /// Fails now, and not after the work, if the result has nowhere to go.
 void require_writable_output(const Settings& settings);
 

@@ -10,6 +10,8 @@ Command measure_command();
 Command fit_command();
 Command points_command();
 Command poisson_command();
+Command heat_command();
+Command eigen_command();
 Command eval_command();
 Command info_command();
 Command plot_command();

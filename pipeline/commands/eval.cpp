@@ -21,27 +21,35 @@ Matrix<T> asked_points(const Settings& settings, const Field<T>& f, Results& res
   return stacked(std::move(points), table.points);
 }
 
+/// Each output's column is followed by those of its gradient.
 template <Real T>
-void print_values(const Settings& settings, const Field<T>& f) {
-  const bool with_gradient = settings.has("gradient");
-  if (with_gradient && f.outputs() > 1) {
+void print_values(const Settings& settings, const Field<T>& whole) {
+  const Field<T> f = settings.has("field") ? read_output(settings, whole) : whole;
+  const bool with_gradient = settings.has("gradient"), is_json = settings.has("json");
+  if (with_gradient && has_moments(whole))
     settings.refuse("gradient", "is not available for this kind of file");
-  }
   Results results;
   const Matrix<T> points = asked_points(settings, f, results);
-  auto [rows, warnings] = evaluate(f, points);
-  if (with_gradient) {
-    rows.conservativeResize(Eigen::NoChange, 1 + f.dim());
-    rows.rightCols(f.dim()) = f.gradients(points);
-  }
-  if (settings.has("json")) {
-    for (int k = 0; k < f.outputs(); ++k)
-      results.add(values_key(f, k), json_list<T>(rows.col(k)), {});
-    if (with_gradient) results.add("gradients", json_rows<T>(rows.rightCols(f.dim())), {});
-  } else {
-    print_rows(rows);
-  }
-  results.add_warnings(warnings);
+  const Index width = with_gradient ? 1 + f.dim() : 1;
+  Matrix<T> rows(points.rows(), width * f.outputs());
+  std::optional<T> gradient_error;
+  Index column = 0;
+  describe_each(f, results, [&](const Field<T>& output, Results& own) {
+    const auto [values, warnings] = evaluate(output, points);
+    rows.col(std::exchange(column, column + width)) = values;
+    own.add_warnings(warnings);
+    if (is_json && has_moments(f))
+      results.add(output.names().outputs[0] + 's', json_list<T>(values), {});
+    if (is_json && !has_moments(f)) own.add("values", json_list<T>(values), {});
+    if (!with_gradient) return;
+    const Gradients<T> gradients = differentiate(output, points);
+    rows.middleCols(column - f.dim(), f.dim()) = gradients.values;
+    gradient_error = std::max(gradient_error, gradients.error_estimate);
+    own.add_warnings(gradients.warnings);
+    if (is_json) own.add("gradients", json_rows(gradients.values), {});
+  });
+  if (gradient_error) results.add("gradient_error_estimate", json_number(*gradient_error), {});
+  if (!is_json) print_rows(rows);
   results.print(settings);
 }
 
@@ -60,6 +68,7 @@ Command eval_command() {
            option::at,
            {"file", "POINTS", "A table with one point in each row, or - for standard input"},
            {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
+           {"field", "NAME", "Only this output, by name or number: t=0.5, mode2, variance"},
            {"gradient", "", "Follow each value with its gradient", Option::flag},
            option::json},
           eval};

@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
-#include "output/describe.hpp"
+#include "output/solutions.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {
@@ -71,15 +71,23 @@ void describe_function(const Field<T>& f, Results& results) {
     return describe_stochastic(*solution, results);
   }
   results.add_count("dim", f.dim());
-  if (f.outputs() > 1) {
+  if (const auto* found = f.template details<Eigenvalues<T>>()) {
     results.add_box(f.box());
     results.add_texts("output_names", f.names().outputs, true);
+    describe_eigenvalues(*found, results);
+    return results.add_warnings(f.warnings());
+  }
+  if (!f.names().outputs.empty()) results.add_texts("output_names", f.names().outputs, true);
+  if (f.outputs() > 1) {
+    results.add_box(f.box());
+    describe_accuracy(worst_accuracy(f), results);
     return results.add_warnings(f.warnings());
   }
   if (f.expansion()) results.add_count("size", f.expansion()->indices().size());
   results.add_count("degree", f.degree());
   describe_integral(f, results);
   describe_accuracy(f.accuracy(), results);
+  describe_margins(f.accuracy(), results);
 }
 
 template <Real T>

@@ -35,7 +35,7 @@ std::optional<Vector<T>> read_anchor(const Settings& settings, const Box<T>& box
 
 template <Real T>
 Figure figure_of_field(const Settings& settings, const Field<T>& f) {
-  const Field<T> shown = settings.has("field") ? f.output(settings.text("field")) : f.output(0);
+  const Field<T> shown = settings.has("field") ? read_output(settings, f) : f.output(0);
   const VariableNames& names = shown.names();
   const std::string label = names.outputs.empty() ? "value" : names.outputs[0];
   const std::vector<int> axes = read_axes(settings, f);
@@ -85,7 +85,8 @@ Command plot_command() {
        {"axes", "I[,J]",
         "One axis for a curve, or two for a slice, by number or name (default 1,2)"},
        {"at", "X", "A point that the plot passes through (default: the centre)", Option::repeated},
-       {"field", "NAME", "For a stochastic result: mean (default) or variance"},
+       {"field", "NAME",
+        "The output, by name or number: t=0.5, mode2, variance (default: the first)"},
        {"title", "TEXT", "The title of the figure"},
        option::output},
       plot};

@@ -47,13 +47,23 @@ void describe_moment(const std::string& prefix, const std::string& noun,
 template <Real T>
 void describe_values(const Settings& settings, const Field<T>& f, const Matrix<T>& points,
                      Results& results) {
-  const Evaluation<T> found = evaluate(f, points);
-  for (int k = 0; k < f.outputs(); ++k) {
-    const std::string key = values_key(f, k);
-    results.add_at<T>(key, key.substr(0, key.size() - 1), settings, found.values.col(k));
+  if (has_moments(f)) {
+    const Evaluation<T> found = evaluate(f, points);
+    for (int k = 0; k < f.outputs(); ++k) {
+      const std::string& name = f.names().outputs[k];
+      results.add_at<T>(name + 's', name, settings, found.values.col(k));
+    }
+    return results.add_warnings(found.warnings);
   }
-  if (settings.has("gradient")) results.add_gradients(settings, f.gradients(points));
-  results.add_warnings(found.warnings);
+  describe_each(f, results, [&](const Field<T>& output, Results& own) {
+    const Evaluation<T> found = evaluate(output, points);
+    own.add_at<T>("values", "value", settings, found.values.col(0));
+    own.add_warnings(found.warnings);
+    if (!settings.has("gradient")) return;
+    const Gradients<T> gradients = differentiate(output, points);
+    own.add_gradients(settings, gradients.values);
+    own.add_warnings(gradients.warnings);
+  });
 }
 
 template <Real T>
@@ -71,6 +81,8 @@ void describe_accuracy(const Accuracy<T>& accuracy, Results& results) {
   add_estimate("rounding_error", accuracy.rounding_error);
   add_estimate("relative_l2_error", accuracy.relative_l2_error);
   add_estimate("mean_error_estimate", accuracy.mean_error_estimate);
+  add_estimate("gradient_error_estimate", accuracy.gradient_error_estimate);
+  add_estimate("flux_error_estimate", accuracy.flux_error_estimate);
   add_estimate("boundary_residual", accuracy.boundary_residual);
   if (accuracy.tolerance_met) results.add_flag("converged", accuracy.converged());
   results.add_warnings(accuracy.warnings);

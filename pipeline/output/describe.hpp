@@ -8,10 +8,19 @@
 
 namespace hypercheb::pipeline {
 
-/// "values" for a field of one output, and for several their names in the plural: "means".
+/// Whether f is the mean and the variance of a random problem. Each has a key of its own, in the
+/// plural: "means". Other outputs share their keys, as lists.
 template <Real T>
-std::string values_key(const Field<T>& f, int output) {
-  return f.outputs() == 1 ? "values" : f.names().outputs[output] + 's';
+bool has_moments(const Field<T>& f) {
+  return f.template details<stochastic::RandomDiffusionSolution>() != nullptr;
+}
+
+/// Calls describe(output, its results) for each output, and joins those.
+template <Real T, class Describe>
+void describe_each(const Field<T>& f, Results& results, const Describe& describe) {
+  std::vector<Results> parts(f.outputs());
+  for (int k = 0; k < f.outputs(); ++k) describe(f.output(k), parts[k]);
+  results.add_each(parts, f.names().outputs);
 }
 
 /// The values at the `points` of --at with their warnings, and the gradients for --gradient.

@@ -27,7 +27,7 @@ std::string joined(Index count, std::string_view separator, const Item& item) {
 }  // namespace
 
 void Results::add(std::string_view key, std::string json, std::vector<Line> lines) {
-  json_ += fmt::format("{}: {}, ", json_text(key), std::move(json));
+  members_.emplace_back(key, std::move(json));
   std::move(lines.begin(), lines.end(), std::back_inserter(lines_));
 }
 
@@ -101,13 +101,31 @@ void Results::add_gradients(const Settings& settings, const Matrix<T>& gradients
   add("gradients", json_rows(gradients), lines);
 }
 
+void Results::add_each(const std::vector<Results>& parts, const std::vector<std::string>& names) {
+  const Index count = std::ssize(parts);
+  for (std::size_t m = 0; m < parts[0].members_.size(); ++m) {
+    const std::string items =
+        joined(count, ", ", [&](Index k) { return parts[k].members_.at(m).second; });
+    add(parts[0].members_[m].first, count == 1 ? items : '[' + items + ']', {});
+  }
+  for (Index k = 0; k < count; ++k) {
+    for (const auto& [label, text] : parts[k].lines_) {
+      lines_.push_back({count == 1 ? label : fmt::format("{}, {}", label, names[k]), text});
+    }
+    add_warnings(parts[k].warnings_);
+  }
+}
+
 void Results::add_warnings(const std::vector<std::string>& warnings) {
   append_new(warnings_, warnings);
 }
 
 void Results::print(const Settings& settings) const {
   if (settings.has("json")) {
-    pipeline::print(fmt::format("{{{}\"warnings\": [{}]}}\n", json_,
+    std::string members;
+    for (const auto& [key, json] : members_)
+      members += fmt::format("{}: {}, ", json_text(key), json);
+    pipeline::print(fmt::format("{{{}\"warnings\": [{}]}}\n", members,
                                 joined(std::ssize(warnings_), ", ", [&](Index k) {
                                   return json_text(with_flags(warnings_[k]));
                                 })));

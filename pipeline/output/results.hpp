@@ -53,13 +53,17 @@ class Results {
   template <Real T>
   void add_gradients(const Settings& settings, const Matrix<T>& gradients);
 
+  /// Joins the results of a field's outputs, which have the same keys. With several, each key has a
+  /// list, and each line ends with its output's name.
+  void add_each(const std::vector<Results>& parts, const std::vector<std::string>& names);
+
   /// Warnings go to standard error once each, and into the JSON object too.
   void add_warnings(const std::vector<std::string>& warnings);
 
   void print(const Settings& settings) const;
 
  private:
-  std::string json_;
+  std::vector<std::pair<std::string, std::string>> members_;  ///< Keys, and their JSON.
   std::vector<Line> lines_;
   std::vector<std::string> warnings_;
 };

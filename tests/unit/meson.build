@@ -3,6 +3,7 @@ unit_sources = []
 topics = [
   'core',
   'polynomial',
+  'axis',
   'indices',
   'sampling',
   'approximation',

@@ -34,6 +34,8 @@
 #include "hypercheb/io/solution_file.hpp"
 #include "hypercheb/io/table_file.hpp"
 #include "hypercheb/poisson/datum.hpp"
+#include "hypercheb/poisson/eigen.hpp"
+#include "hypercheb/poisson/heat.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/poisson/poisson.hpp"
 #include "hypercheb/poisson/problem.hpp"

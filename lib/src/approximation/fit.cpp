@@ -138,8 +138,9 @@ Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T
   Accuracy<T> accuracy = field.accuracy();
   accuracy.check_points = options.check_points;
   Provenance provenance = field.provenance();
-  if (const auto* formula = formula::formula_of(f))
-    provenance.parameters["function"] = formula->text;
+  if (const auto* formula = formula::formula_of(f); formula && formula->source) {
+    provenance.parameters["function"] = formula->source->text();
+  }
   const std::optional<Field<T>> given = field_of(f);
   return field.with_accuracy(std::move(accuracy))
       .with_provenance(std::move(provenance))

@@ -5,7 +5,7 @@
 #include "base/instantiate.hpp"
 #include "core/point_text.hpp"
 #include "expansion/expansion_batch.hpp"
-#include "field/doubts.hpp"
+#include "field/coverage.hpp"
 #include "field/expansion_form.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -32,7 +32,7 @@ Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const V
         field->box().text(), point_text<T>(lower), point_text<T>(upper)));
   }
   const Accuracy<T>& accuracy = field->accuracy();
-  const bool is_covered = lower.size() == 0 || !are_uncovered(field->box(), corners).any();
+  const bool is_covered = covers(*field, lower, upper, Quantity::value);
   Inheritance<T> result{is_covered ? accuracy.error_estimate.value_or(T(0))
                                    : error_anywhere(accuracy)};
   for (const std::string& warning : accuracy.warnings) {

@@ -8,13 +8,15 @@
 
 namespace hypercheb {
 
-/// A wider box has the decimals that the ends stand for, so that its 0.1 is still a formula's 0.1.
+/// A wider coordinate is the decimal that x stands for, so that its 0.1 is still a formula's 0.1.
+template <Real To, Real From>
+To meant(const From& x) {
+  return sizeof(To) > sizeof(From) ? parse_real<To>(to_text(x)).value() : static_cast<To>(x);
+}
+
 template <Real To, Real From>
 Box<To> converted(const Box<From>& box) {
-  const auto end = [](const From& x) {
-    return sizeof(To) > sizeof(From) ? parse_real<To>(to_text(x)).value() : static_cast<To>(x);
-  };
-  return {box.lower().unaryExpr(end), box.upper().unaryExpr(end)};
+  return {box.lower().unaryExpr(&meant<To, From>), box.upper().unaryExpr(&meant<To, From>)};
 }
 
 template <Real To, Real From>
@@ -26,7 +28,9 @@ Expansion<To> converted(const Expansion<From>& f) {
 template <Real To, Real From>
 Function<To> converted(const Function<From>& f) {
   if (const auto* constant = f.template target<ConstantBatch<From>>()) return To(constant->value);
-  if (const auto* compiled = formula::formula_of(f)) return Formula(compiled->text, compiled->dim);
+  if (const auto* compiled = formula::formula_of(f); compiled && compiled->source) {
+    return *compiled->source;
+  }
   if (const auto field = field_of(f); field && field->expansion()) {
     return converted<To>(*field->expansion());
   }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <set>
 
 #include "base/instantiate.hpp"
 #include "core/point_text.hpp"
@@ -17,11 +16,6 @@ namespace {
 constexpr int least_deviation_per_error = 10;
 
 constexpr Index most_examined_values = 64;
-
-template <Real T>
-std::vector<T> row_of(const Matrix<T>& points, Index row) {
-  return {points.row(row).begin(), points.row(row).end()};
-}
 
 }  // namespace
 
@@ -61,10 +55,10 @@ std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& est
 
 template <Real T>
 std::vector<std::string> value_doubts(const Field<T>& f, const Matrix<T>& points,
-                                      const Vector<T>& values, const T& error) {
+                                      const Vector<T>& values, const Vector<T>& errors) {
   std::vector<Index> small;
   for (Index k = 0; k < values.size(); ++k) {
-    if (abs(values[k]) < error) small.push_back(k);
+    if (abs(values[k]) < errors[k]) small.push_back(k);
   }
   if (small.empty()) return {};
   const Index count = std::ssize(small);
@@ -76,13 +70,33 @@ std::vector<std::string> value_doubts(const Field<T>& f, const Matrix<T>& points
     for (T& x : nearby.col(q)) x += x > 0 ? -step : step;
   }
   Index least = 0;
-  if (f.values(f.box().from_reference(nearby)).cwiseAbs().minCoeff(&least) > 1000 * error)
-    return {};
+  const Vector<T> around = f.values(f.box().from_reference(nearby)).cwiseAbs();
+  if (around.cwiseQuotient(errors(small)).minCoeff(&least) > 1000) return {};
   return {fmt::format(
       "the value at {} is below the error estimate, {:.1e}, so it may have no correct digit{}; "
       "errors go with the largest value, so ask for more accuracy or shrink the box",
-      point_text<T>(points.row(small[least]).transpose()), static_cast<double>(error),
+      point_text<T>(points.row(small[least]).transpose()),
+      static_cast<double>(errors[small[least]]),
       count > 1 ? fmt::format(" ({} of the values are that small)", count) : "")};
+}
+
+template <Real T>
+std::vector<std::string> gradient_doubts(const Field<T>& f, const Matrix<T>& points,
+                                         const Matrix<T>& gradients, const Vector<T>& errors) {
+  const Accuracy<T>& accuracy = f.accuracy();
+  const T usual =
+      accuracy.magnitude.value_or(T(0)) / (f.box().upper() - f.box().lower()).minCoeff();
+  const T share = T(sqrt(accuracy.tolerance.value_or(1e-4)));
+  for (Index k = 0; k < points.rows() && !accuracy.missed(); ++k) {
+    const T size = gradients.row(k).cwiseAbs().maxCoeff();
+    if (errors[k] <= std::max<T>(share, T(1e-3)) * std::max(size, usual)) continue;
+    return {fmt::format(
+        "the gradient at {} has the size {:.1e} and may be off by {:.1e}; it may be infinite "
+        "there, so move the point off the edge, or raise the precision",
+        point_text<T>(points.row(k).transpose()), static_cast<double>(size),
+        static_cast<double>(errors[k]))};
+  }
+  return {};
 }
 
 template <Real T>
@@ -97,50 +111,13 @@ std::vector<std::string> integral_doubts(const T& mean, const Box<T>& box) {
   return {};
 }
 
-template <Real T>
-Eigen::Array<bool, Eigen::Dynamic, 1> are_uncovered(const Box<T>& box, const Matrix<T>& points) {
-  const T limit = T(covered_part + 1e-6);  // Rounding moves no point out.
-  return box.to_reference(points).cwiseAbs().rowwise().maxCoeff().array() > limit;
-}
-
-template <Real T>
-std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points) {
-  const Accuracy<T>& accuracy = f.accuracy();
-  const T residual = accuracy.boundary_residual.value_or(T(0));
-  const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
-  if (!(residual > std::max(f.error_estimate(), tolerated)) || points.rows() == 0) return {};
-  std::set<std::vector<T>> checked;
-  for (Index k = 0; k < accuracy.check_points.rows(); ++k) {
-    checked.insert(row_of(accuracy.check_points, k));
-  }
-  const auto is_uncovered = are_uncovered(f.box(), points);
-  Index count = 0;
-  for (Index k = 0; k < points.rows(); ++k) {
-    if (is_uncovered[k] && !checked.contains(row_of(points, k))) ++count;
-  }
-  if (count == 0) return {};
-  return {fmt::format(
-      "the error estimate does not cover the outer 5% of each half-width, which holds {} of the {} "
-      "points; the error there may be as large as the boundary residual, {:.1e}. Solve again with "
-      "such a point in `check_points` to have it covered",
-      count, points.rows(), static_cast<double>(residual))};
-}
-
-template <Real T>
-T error_anywhere(const Accuracy<T>& accuracy) {
-  return std::max<T>({accuracy.error_estimate.value_or(T(0)),
-                      accuracy.mean_error_estimate.value_or(T(0)),
-                      accuracy.boundary_residual.value_or(T(0))});
-}
-
-#define INSTANTIATE(T)                                                                           \
-  template std::vector<std::string> statistics_doubts(const Spread<T>&, const T&, const T&);     \
-  template std::vector<std::string> value_doubts(const Field<T>&, const Matrix<T>&,              \
-                                                 const Vector<T>&, const T&);                    \
-  template std::vector<std::string> integral_doubts(const T&, const Box<T>&);                    \
-  template Eigen::Array<bool, Eigen::Dynamic, 1> are_uncovered(const Box<T>&, const Matrix<T>&); \
-  template std::vector<std::string> coverage_doubts(const Field<T>&, const Matrix<T>&);          \
-  template T error_anywhere(const Accuracy<T>&);
+#define INSTANTIATE(T)                                                                       \
+  template std::vector<std::string> statistics_doubts(const Spread<T>&, const T&, const T&); \
+  template std::vector<std::string> value_doubts(const Field<T>&, const Matrix<T>&,          \
+                                                 const Vector<T>&, const Vector<T>&);        \
+  template std::vector<std::string> gradient_doubts(const Field<T>&, const Matrix<T>&,       \
+                                                    const Matrix<T>&, const Vector<T>&);     \
+  template std::vector<std::string> integral_doubts(const T&, const Box<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

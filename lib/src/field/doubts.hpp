@@ -20,26 +20,20 @@ template <Real T>
 std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& estimate,
                                            const T& error);
 
-/// A warning if some of the `values` of f at `points` are below `error`. A plain zero of f, around
-/// which it rises well above that, is left out.
+/// A warning if some of the `values` of f at `points` are below their `errors`. A plain zero of f,
+/// around which it rises well above that, is left out.
 template <Real T>
 std::vector<std::string> value_doubts(const Field<T>& f, const Matrix<T>& points,
-                                      const Vector<T>& values, const T& error);
+                                      const Vector<T>& values, const Vector<T>& errors);
+
+/// A warning if a gradient, a row for each point, has hardly a digit above its error. One that is
+/// small beside the function's size over the box's is left out.
+template <Real T>
+std::vector<std::string> gradient_doubts(const Field<T>& f, const Matrix<T>& points,
+                                         const Matrix<T>& gradients, const Vector<T>& errors);
 
 /// A warning if the integral leaves the range of T.
 template <Real T>
 std::vector<std::string> integral_doubts(const T& mean, const Box<T>& box);
-
-/// A warning if some points are outside what the estimate covers, and the error may be worse there.
-template <Real T>
-std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points);
-
-/// Whether each point (count × dim) lies outside the covered part of the box.
-template <Real T>
-Eigen::Array<bool, Eigen::Dynamic, 1> are_uncovered(const Box<T>& box, const Matrix<T>& points);
-
-/// The largest error that may be anywhere in the box, or 0 if nothing is known of it.
-template <Real T>
-T error_anywhere(const Accuracy<T>& accuracy);
 
 }  // namespace hypercheb

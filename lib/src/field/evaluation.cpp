@@ -4,8 +4,10 @@
 #include <algorithm>
 
 #include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
+#include "field/coverage.hpp"
 #include "field/doubts.hpp"
 #include "field/form.hpp"
 #include "hypercheb/core/error.hpp"
@@ -20,7 +22,7 @@ Evaluation<T> covered_values(const Field<T>& f, const Matrix<T>& points) {
     const Field<T> output = f.output(k);
     if (points.rows() > 0) result.values.col(k) = output.values(points);
     append_new(result.warnings, output.accuracy().warnings);
-    append_new(result.warnings, coverage_doubts(output, points));
+    append_new(result.warnings, coverage_doubts(output, points, Quantity::value));
   }
   return result;
 }
@@ -45,10 +47,48 @@ Evaluation<T> evaluate(const Field<T>& f, const std::type_identity_t<Matrix<T>>&
   for (int k = 0; k < f.outputs(); ++k) {
     const Field<T> output = f.output(k);
     // A missed tolerance has its own warning, which says more.
-    if (output.accuracy().missed()) continue;
-    append_new(result.warnings, value_doubts<T>(output, points, result.values.col(k),
-                                                output.accuracy().error_estimate.value_or(T(0))));
+    if (output.accuracy().missed() || !output.accuracy().error_estimate) continue;
+    append_new(result.warnings,
+               value_doubts<T>(output, points, result.values.col(k), value_errors(output, points)));
   }
+  return result;
+}
+
+template <Real T>
+Accuracy<T> worst_accuracy(const Field<T>& f) {
+  using A = Accuracy<T>;
+  A worst = f.output(0).accuracy();
+  for (int k = 1; k < f.outputs(); ++k) {
+    const A own = f.output(k).accuracy();
+    for (const auto size :
+         {&A::error_estimate, &A::magnitude, &A::mean_error_estimate, &A::typical_error,
+          &A::relative_l2_error, &A::boundary_residual, &A::true_error, &A::rounding_error,
+          &A::gradient_error_estimate, &A::flux_error_estimate, &A::edge_error}) {
+      worst.*size = std::max(worst.*size, own.*size);
+    }
+    for (const auto count : {&A::samples, &A::validation_samples}) {
+      if (own.*count) worst.*count = (worst.*count).value_or(0) + *(own.*count);
+    }
+    if (own.missed()) worst.tolerance_met = false;
+    append_new(worst.warnings, own.warnings);
+    worst.check_errors = worst.planes = {};
+  }
+  return worst;
+}
+
+template <Real T>
+Vector<T> value_errors(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points) {
+  return errors_at(f, points, Quantity::value);
+}
+
+template <Real T>
+Gradients<T> differentiate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points) {
+  Gradients<T> result{f.gradients(points), {}, f.accuracy().warnings};
+  if (!f.accuracy().gradient_error_estimate) return result;
+  const Vector<T> errors = errors_at(f, points, Quantity::gradient);
+  result.error_estimate = largest(errors);
+  append_all(result.warnings, coverage_doubts(f, points, Quantity::gradient));
+  append_all(result.warnings, gradient_doubts(f, points, result.values, errors));
   return result;
 }
 
@@ -108,6 +148,9 @@ Statistics<T> statistics(const Field<T>& f) {
 
 #define INSTANTIATE(T)                                                     \
   template Evaluation<T> evaluate(const Field<T>&, const Matrix<T>&);      \
+  template Accuracy<T> worst_accuracy(const Field<T>&);                    \
+  template Vector<T> value_errors(const Field<T>&, const Matrix<T>&);      \
+  template Gradients<T> differentiate(const Field<T>&, const Matrix<T>&);  \
   template Slice<T> slice(const Field<T>&, const std::vector<int>&, Index, \
                           const std::optional<Vector<T>>&);                \
   template Statistics<T> statistics(const Field<T>&);

@@ -49,6 +49,19 @@ void require_names(const std::vector<std::string>& names, int count, std::string
   }
 }
 
+template <Real T>
+void require_shapes(const Accuracy<T>& accuracy, int dim) {
+  const Matrix<T>&errors = accuracy.check_errors, &planes = accuracy.planes;
+  if (errors.rows() > 0 && (errors.rows() != accuracy.check_points.rows() || errors.cols() != 2)) {
+    throw InputError("an accuracy needs two check errors for each check point, or none at all");
+  }
+  if (planes.rows() > 0 &&
+      (planes.cols() != 4 ||
+       !(planes.col(0).array() >= 0 && planes.col(0).array() < T(dim)).all())) {
+    throw InputError("each plane of an accuracy needs an axis, a coordinate and two margins");
+  }
+}
+
 }  // namespace
 
 template <Real T>
@@ -61,6 +74,7 @@ Field<T>::Field(std::shared_ptr<const Form> form, Accuracy<T> accuracy)
   for (const Matrix<T>* points : {&single().accuracy.check_points, &single().accuracy.features}) {
     if (points->rows() > 0) box().to_reference(*points);
   }
+  require_shapes(single().accuracy, dim());
 }
 
 template <Real T>
@@ -156,6 +170,28 @@ Matrix<T> Field<T>::gradients(const Matrix<T>& points) const {
 template <Real T>
 T Field<T>::mean() const {
   return form().mean();
+}
+
+/// Only the terms in x_axis alone have a mean over the face, and P_k′(±1) = (±1)^(k+1) k(k + 1)/2.
+template <Real T>
+T Field<T>::Form::mean_slope(int axis, int side) const {
+  if (!expansion()) throw InputError("a function on a mesh has no flux; fit it first");
+  const Expansion<T> f = expansion()->in_basis(Basis::legendre);
+  const auto children = f.indices().first_children();
+  T sum = 0;
+  for (Member child = children[0]; child < children[1]; ++child) {
+    const auto [own_axis, k] = f.indices().last_entries()[child];
+    const T sign = side == 0 && k % 2 == 0 ? -1 : 1;
+    if (own_axis == axis) sum += sign * T(k) * T(k + 1) / 2 * f.coefficients()[child];
+  }
+  return sum / box().half_width(axis);
+}
+
+template <Real T>
+T Field<T>::flux(int axis, int side) const {
+  require_axis(axis, dim());
+  require_between("a side", side, 0, 1);
+  return box().face(axis).times_volume(T(2 * side - 1) * form().mean_slope(axis, side));
 }
 
 template <Real T>

@@ -20,6 +20,9 @@ class Field<T>::Form {
   virtual Matrix<T> gradients(const Matrix<T>& points) const = 0;
   virtual T mean() const = 0;
 
+  /// The mean of ∂u/∂x_axis over a face. A form with an expansion() need not give it.
+  virtual T mean_slope(int axis, int side) const;
+
   /// Those of the form itself, whose only error is rounding.
   virtual Statistics<T> statistics() const = 0;
 

@@ -1,5 +1,6 @@
 library_sources += files(
   'as_data.cpp',
+  'coverage.cpp',
   'doubts.cpp',
   'evaluation.cpp',
   'expansion_form.cpp',

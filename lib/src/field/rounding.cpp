@@ -25,6 +25,9 @@ void raise_to_rounding(Accuracy<T>& accuracy, const T& error) {
        {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
     if (*size) *size = std::max<T>(**size, error);
   }
+  if (accuracy.check_errors.rows() > 0) {
+    accuracy.check_errors.col(0) = accuracy.check_errors.col(0).cwiseMax(error);
+  }
   if (error <= T(accuracy.tolerance.value_or(poor_error)) * accuracy.magnitude.value_or(0)) return;
   accuracy.warnings.push_back(fmt::format(
       "{}rounding alone moves the result by {:.1e}; raise the precision",

@@ -17,15 +17,17 @@ Vector<T> Compiled<T>::operator()(const Matrix<T>& points) const {
 }
 
 template <Real T>
-Function<T> compile(const Graph<T>& graph, NodeId root, int dim, std::string text) {
+Function<T> compile(const Graph<T>& graph, NodeId root, int dim,
+                    std::shared_ptr<const Formula> source) {
   const Compiled<T> compiled{std::make_shared<const Program<T>>(graph, std::vector{root}),
-                             std::make_shared<const Expression>(graph, root), dim, std::move(text)};
+                             std::make_shared<const Expression>(graph, root), dim,
+                             std::move(source)};
   return Function<T>::from_batch(compiled, Threads::many);
 }
 
 #define INSTANTIATE(T)         \
   template struct Compiled<T>; \
-  template Function<T> compile(const Graph<T>&, NodeId, int, std::string);
+  template Function<T> compile(const Graph<T>&, NodeId, int, std::shared_ptr<const Formula>);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::formula

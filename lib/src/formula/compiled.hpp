@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
 
 #include "core/constant_batch.hpp"
 #include "formula/program.hpp"
@@ -16,7 +15,7 @@ struct Compiled {
   std::shared_ptr<const Program<T>> program;
   std::shared_ptr<const Expression> expression;
   int dim;
-  std::string text;  ///< Empty for a part of a formula.
+  std::shared_ptr<const Formula> source;  ///< Null for a part of a formula.
 
   /// Points (count × dim) to values, which need not be finite.
   Vector<T> operator()(const Matrix<T>& points) const;
@@ -24,7 +23,8 @@ struct Compiled {
 
 /// A node of a graph as a function of `dim` variables.
 template <Real T>
-Function<T> compile(const Graph<T>& graph, NodeId root, int dim, std::string text = "");
+Function<T> compile(const Graph<T>& graph, NodeId root, int dim,
+                    std::shared_ptr<const Formula> source = {});
 
 /// Null for a function that can only be sampled.
 template <Real T>

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "formula/compiled.hpp"
@@ -10,18 +12,25 @@
 
 namespace hypercheb {
 
-Formula::Formula(std::string_view text, int dim) : text_(text), dim_(dim) {
+Formula::Formula(std::string_view text, int dim) : Formula(text, dim, {}) {}
+
+Formula::Formula(std::string_view text, int dim, const FormulaScope& scope)
+    : text_(text), dim_(dim), scope_(scope) {
   require_dim(dim);
+  if (scope.axis) require_axis(*scope.axis, dim);
   // A bad subscript shows only when the loops are written out.
   formula::Graph<double> graph;
-  formula::unroll(text_, dim_, graph);
+  const formula::NodeId root = formula::unroll(text_, dim_, graph, scope);
+  scope_.has_time =
+      scope.has_time && std::ranges::count(formula::Expression(graph, root).axes(), dim) > 0;
 }
 
 template <Real T>
 Function<T> Formula::function() const {
   formula::Graph<T> graph;
-  const formula::NodeId root = formula::unroll(text_, dim_, graph);
-  return formula::compile(graph, root, dim_, text_);
+  const formula::NodeId root = formula::unroll(*this, graph);
+  return formula::compile(graph, root, dim_ + (scope_.has_time ? 1 : 0),
+                          std::make_shared<const Formula>(*this));
 }
 
 template <Real T>

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "formula/operation.hpp"
-#include "hypercheb/core/real.hpp"
+#include "hypercheb/formula/formula.hpp"
 
 namespace hypercheb::formula {
 
@@ -53,6 +53,12 @@ class Graph {
 
 /// Parses `formula`, adds it to `graph` and returns its node.
 template <Real T>
-NodeId unroll(std::string_view formula, int dim, Graph<T>& graph);
+NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaScope& scope = {});
+
+/// A formula may name the time without depending on it, so the name is always known here.
+template <Real T>
+NodeId unroll(const Formula& formula, Graph<T>& graph) {
+  return unroll(formula.text(), formula.dim(), graph, {formula.scope().axis, true});
+}
 
 }  // namespace hypercheb::formula

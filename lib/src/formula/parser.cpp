@@ -70,8 +70,8 @@ std::string quoted(const Token& token) {
 
 class Parser {
  public:
-  Parser(std::string_view formula, int dim)
-      : formula_(formula), dim_(dim), next_(scan(formula, 0)) {}
+  Parser(std::string_view formula, int dim, const FormulaScope& scope)
+      : formula_(formula), dim_(dim), scope_(scope), next_(scan(formula, 0)) {}
 
   Syntax whole() {
     if (next_.kind == Token::Kind::end) fail(next_, "the formula is empty");
@@ -177,6 +177,8 @@ class Parser {
     if (const auto counter = std::ranges::find(counters_, name.text); counter != counters_.end()) {
       return {Kind::counter, name, static_cast<int>(counter - counters_.begin())};
     }
+    if (name.text == "i" && scope_.axis) return {Kind::integer, name, *scope_.axis + 1};
+    if (name.text == "t" && scope_.has_time) return {Kind::variable, name, dim_};
     if (!is_reserved(name.text)) fail(name, unknown_name(name));
     if (dim_ == 0) {
       fail(name, fmt::format("a constant is needed, so {} has no value", quoted(name)));
@@ -279,6 +281,7 @@ class Parser {
 
   std::string_view formula_;
   int dim_;
+  FormulaScope scope_;
   Token next_;
   int depth_ = 0;
   std::vector<std::string_view> counters_;
@@ -301,13 +304,13 @@ double unrolled_size(const Syntax& tree, std::string_view formula, int dim) {
 
 }  // namespace
 
-Syntax parse(std::string_view formula, int dim) {
+Syntax parse(std::string_view formula, int dim, const FormulaScope& scope) {
   if (formula.size() > max_length) {
     throw LimitError(fmt::format(
         "the formula has {} characters, and the limit is {} (1 MB); shorten it with sum or prod",
         formula.size(), max_length));
   }
-  Syntax tree = Parser(formula, dim).whole();
+  Syntax tree = Parser(formula, dim, scope).whole();
   unrolled_size(tree, formula, dim);
   return tree;
 }

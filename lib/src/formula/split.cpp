@@ -28,18 +28,26 @@ class Splitter {
 
   Split<T> split(NodeId root) {
     std::optional<NodeId> remainder;
+    std::vector<NodeId> unsplit;
     const Summands parts = summands(root);
     std::vector<Term<T>> terms = simple_terms(parts);
     for (const auto& [weight, id] : parts.coupled) {
       if (const Outcome part = term(id)) {
         terms.push_back({weight * part->weight, part->node});
       } else {
+        unsplit.push_back(id);
         const NodeId scaled = graph_.apply(Op::multiply, graph_.constant(weight), id);
         remainder = remainder ? graph_.apply(Op::add, *remainder, scaled) : scaled;
       }
     }
     const Term<T> products = diagram_.sum(std::move(terms));
-    return {std::move(diagram_), products, remainder};
+    return {std::move(diagram_), products, remainder, one_axis_parts(std::move(unsplit))};
+  }
+
+  std::optional<Sum<T>> split_sum(NodeId root) {
+    const Summands parts = summands(root);
+    return parts.coupled.empty() ? std::optional<Sum<T>>({parts.constant, parts.by_axis})
+                                 : std::nullopt;
   }
 
  private:
@@ -67,6 +75,17 @@ class Splitter {
     }
     axes_.push_back(axis);
     copies_.push_back(copy);
+  }
+
+  std::set<std::pair<int, NodeId>> one_axis_parts(std::vector<NodeId> pending) {
+    std::set<std::pair<int, NodeId>> parts;
+    for (std::set<NodeId> seen; !pending.empty();) {
+      const NodeId id = pop(pending);
+      if (axes_[id] >= 0) parts.emplace(axes_[id], copies_[id]);
+      if (axes_[id] != many_axes || !seen.insert(id).second) continue;
+      pending.insert(pending.end(), {graph_[id].left, graph_[id].right});
+    }
+    return parts;
   }
 
   NodeId factor(NodeId id) {
@@ -248,6 +267,11 @@ Split<T> split(Graph<T>& graph, NodeId root, Graph<T>& factors) {
 }
 
 template <Real T>
+std::optional<Sum<T>> split_sum(Graph<T>& graph, NodeId root, Graph<T>& factors) {
+  return Splitter<T>(graph, factors).split_sum(root);
+}
+
+template <Real T>
 Vector<T> product_values(const Split<T>& split, const Graph<T>& factors, const Matrix<T>& points) {
   const Diagram<T>& diagram = split.diagram;
   std::map<std::pair<int, int>, Vector<T>> factor_values;
@@ -271,8 +295,9 @@ Vector<T> product_values(const Split<T>& split, const Graph<T>& factors, const M
   return split.products.weight * nodes.col(split.products.node);
 }
 
-#define INSTANTIATE(T)                                   \
-  template Split<T> split(Graph<T>&, NodeId, Graph<T>&); \
+#define INSTANTIATE(T)                                                    \
+  template Split<T> split(Graph<T>&, NodeId, Graph<T>&);                  \
+  template std::optional<Sum<T>> split_sum(Graph<T>&, NodeId, Graph<T>&); \
   template Vector<T> product_values(const Split<T>&, const Graph<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

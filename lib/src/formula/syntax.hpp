@@ -6,6 +6,7 @@
 
 #include "formula/operation.hpp"
 #include "formula/scanner.hpp"
+#include "hypercheb/formula/formula.hpp"
 
 namespace hypercheb::formula {
 
@@ -38,6 +39,6 @@ struct Syntax {
 };
 
 /// The tree refers to `formula`, which must outlive it. With dim = 0 there are no variables.
-Syntax parse(std::string_view formula, int dim);
+Syntax parse(std::string_view formula, int dim, const FormulaScope& scope = {});
 
 }  // namespace hypercheb::formula

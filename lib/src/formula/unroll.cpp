@@ -98,11 +98,12 @@ class Unroller {
 }  // namespace
 
 template <Real T>
-NodeId unroll(std::string_view formula, int dim, Graph<T>& graph) {
-  return Unroller<T>(formula, dim, graph).node(parse(formula, dim));
+NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaScope& scope) {
+  return Unroller<T>(formula, dim, graph).node(parse(formula, dim, scope));
 }
 
-#define INSTANTIATE(T) template NodeId unroll(std::string_view, int, Graph<T>&);
+#define INSTANTIATE(T) \
+  template NodeId unroll(std::string_view, int, Graph<T>&, const FormulaScope&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::formula

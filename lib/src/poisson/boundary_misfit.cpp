@@ -3,15 +3,25 @@
 #include <algorithm>
 #include <map>
 #include <utility>
+#include <vector>
 
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
 
 namespace hypercheb {
+namespace {
+
+/// A point of a face at which to test its condition.
+template <Real T>
+struct Foot {
+  Face face;
+  Index row;  ///< Among the points that go with it.
+  T length;
+};
 
 template <Real T>
-Vector<T> boundary_misfits(const Problem<T>& problem, const Solution<T>& u, const Matrix<T>& points,
+Vector<T> boundary_misfits(const Problem<T>& problem, const Field<T>& u, const Matrix<T>& points,
                            const std::vector<Foot<T>>& feet) {
   if (feet.empty()) return {};
   std::map<std::pair<int, int>, std::vector<Index>> feet_of_face;
@@ -37,8 +47,11 @@ Vector<T> boundary_misfits(const Problem<T>& problem, const Solution<T>& u, cons
   return misfits;
 }
 
+}  // namespace
+
 template <Real T>
-T boundary_residual(const Problem<T>& problem, const Solution<T>& u, const Matrix<T>& more) {
+T boundary_residual(const Problem<T>& problem, const Field<T>& u, const Matrix<T>& more,
+                    const T& reach) {
   const Box<T>& box = problem.box;
   const Matrix<T> candidates = stacked(outer_probes(box), more);
   std::vector<Index> rows;
@@ -47,8 +60,8 @@ T boundary_residual(const Problem<T>& problem, const Solution<T>& u, const Matri
     const std::size_t earlier = feet.size();
     for (int axis = 0; axis < box.dim(); ++axis) {
       for (const int side : {0, 1}) {
-        if (candidates(k, axis) != end_of(box, {axis, side})) continue;
-        feet.push_back({{axis, side}, std::ssize(rows), box.half_width(axis)});
+        if (candidates(k, axis) != end_of(box, {axis, side}) || problem.is_periodic(axis)) continue;
+        feet.push_back({{axis, side}, std::ssize(rows), reach * box.half_width(axis)});
       }
     }
     if (feet.size() > earlier) rows.push_back(k);
@@ -56,10 +69,8 @@ T boundary_residual(const Problem<T>& problem, const Solution<T>& u, const Matri
   return largest(boundary_misfits<T>(problem, u, candidates(rows, Eigen::all), feet));
 }
 
-#define INSTANTIATE(T)                                                                         \
-  template Vector<T> boundary_misfits(const Problem<T>&, const Solution<T>&, const Matrix<T>&, \
-                                      const std::vector<Foot<T>>&);                            \
-  template T boundary_residual(const Problem<T>&, const Solution<T>&, const Matrix<T>&);
+#define INSTANTIATE(T) \
+  template T boundary_residual(const Problem<T>&, const Field<T>&, const Matrix<T>&, const T&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -51,31 +51,35 @@ formula::Witnesses<T> witnesses_on(const Function<T>& f, const Box<T>& box,
 }
 
 template <Real T>
-Matrix<T> landmarks(const Problem<T>& problem) {
-  std::map<std::string, std::vector<Face>> faces_of_text;
-  Matrix<T> of_fields(0, problem.dim());
-  for (int axis = 0; axis < problem.dim(); ++axis) {
-    for (const int side : {0, 1}) {
-      const Datum<T>& data = problem.faces[axis][side].data;
-      if (data.formula()) faces_of_text[data.formula()->text()].push_back({axis, side});
-      if (!field_of<T>(data) || of_fields.rows() >= most_landmarks) continue;
-      of_fields = stacked(of_fields, on_faces<T>(data, problem.box, {{axis, side}}));
+Matrix<T> landmarks(const Inputs<T>& inputs) {
+  const Box<T>& whole = inputs.widest_box();
+  Matrix<T> points(0, whole.dim());
+  const auto add = [&](const Matrix<T>& found) {
+    Matrix<T> full = whole.upper().transpose().replicate(found.rows(), 1);
+    if (found.rows() > 0) full.leftCols(found.cols()) = found;
+    points = stacked(points, full);
+  };
+  std::map<std::string, std::pair<const Input<T>*, std::vector<Face>>> by_text;
+  for (const Input<T>& input : inputs.all()) {
+    if (!input.face) {
+      add(witnesses_on<T>(input.datum, input.box, std::nullopt).highest(most_of_source));
+    } else if (const Formula* formula = input.datum.formula()) {
+      by_text.try_emplace(formula->text(), &input, 0).first->second.second.push_back(*input.face);
+    } else if (field_of<T>(input.datum) && points.rows() < most_landmarks) {
+      add(on_faces<T>(input.datum, input.box, {*input.face}));
     }
   }
-  Matrix<T> points =
-      witnesses_on(problem.source, problem.box, std::nullopt).highest(most_of_source);
-  for (const auto& [text, faces] : faces_of_text) {
-    if (points.rows() >= most_landmarks) break;
-    const Datum<T>& data = problem.faces[faces[0].axis][faces[0].side].data;
-    points = stacked(points, on_faces(data, problem.box, faces));
+  for (const auto& [text, use] : by_text) {
+    if (points.rows() < most_landmarks)
+      add(on_faces<T>(use.first->datum, use.first->box, use.second));
   }
-  return stacked(points, of_fields);
+  return points;
 }
 
 #define INSTANTIATE(T)                                                           \
   template formula::Witnesses<T> witnesses_on(const Function<T>&, const Box<T>&, \
                                               std::optional<Face>);              \
-  template Matrix<T> landmarks(const Problem<T>&);
+  template Matrix<T> landmarks(const Inputs<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

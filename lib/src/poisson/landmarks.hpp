@@ -3,7 +3,7 @@
 #pragma once
 
 #include "formula/witnesses.hpp"
-#include "poisson/probes.hpp"
+#include "poisson/inputs.hpp"
 
 namespace hypercheb {
 
@@ -13,7 +13,8 @@ formula::Witnesses<T> witnesses_on(const Function<T>& f, const Box<T>& box,
                                    std::optional<Face> face);
 
 /// A few dozen points (count × dim) at most: features of the source, and of the data on the faces.
+/// If any input depends on the time, they all have that coordinate too.
 template <Real T>
-Matrix<T> landmarks(const Problem<T>& problem);
+Matrix<T> landmarks(const Inputs<T>& inputs);
 
 }  // namespace hypercheb

@@ -1,7 +1,5 @@
 #include "hypercheb/poisson/poisson.hpp"
 
-#include <algorithm>
-
 #include "approximation/rules/usual_rule.hpp"
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
@@ -12,8 +10,8 @@
 #include "hypercheb/poisson/separated.hpp"
 #include "poisson/converted.hpp"
 #include "poisson/hybrid/assembly.hpp"
-#include "poisson/probes.hpp"
-#include "poisson/separated/discretisation.hpp"
+#include "poisson/options.hpp"
+#include "poisson/separated/solve.hpp"
 
 namespace hypercheb {
 namespace {
@@ -21,12 +19,13 @@ namespace {
 template <Real T>
 Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
                          const SolveOptions<T>& options) {
-  Parameters parameters = options.parameters;
-  parameters["tolerance"] = to_text(aims.tolerance);
-  const separated::Solved<T> solved = separated::solve_to_tolerance(problem, aims);
-  Field<T> u = solved.result.u.with_provenance({std::move(parameters)});
+  const separated::Solved<T> solved = separated::solve_to_tolerance(Inputs<T>(problem), aims);
+  const Field<T> u = solved.u.with_provenance(recorded(options));
   if (!options.check_rounding) return u;
-  const auto repeat = [&] { return solve_as(converted<Wider<T>>(problem), solved.discretisation); };
+  const auto repeat = [&] {
+    const Problem<Wider<T>> wide = converted<Wider<T>>(problem);
+    return solve_as(Inputs<Wider<T>>(wide), solved.discretisation);
+  };
   return with_rounding_error<T>(u, repeat, probes(u.box(), aims.check_points));
 }
 
@@ -68,27 +67,6 @@ Field<T> solve_hybrid(const Problem<T>& problem, const SetDefinition& set,
   return with_rounding_error<T>(u, repeat, probes(u.box(), aims.check_points));
 }
 
-/// Measures where the estimate applies. A pure Neumann solution is compared up to a constant.
-template <Real T>
-Field<T> with_true_error(const Field<T>& u, const Problem<T>& problem, const Function<T>& exact,
-                         const PoissonOptions<T>& aims) {
-  const Matrix<T> points = probes(u.box(), aims.check_points);
-  const Vector<T> errors = u.values(points) - exact.values(points);
-  const T error = problem.is_pure_neumann() ? T((errors.maxCoeff() - errors.minCoeff()) / 2)
-                                            : errors.cwiseAbs().maxCoeff();
-  Accuracy<T> accuracy = u.accuracy();
-  accuracy.true_error = error;
-  const T tolerated = T(aims.tolerance) * accuracy.magnitude.value();
-  if (!(error <= 10 * std::max(u.error_estimate(), tolerated))) {
-    accuracy.warnings.insert(
-        accuracy.warnings.begin(),
-        "the true error is far above the estimate. Check that the exact solution meets the "
-        "boundary conditions and -Laplace(u) + c*u = f, with that sign; if it does, the solver "
-        "missed a feature of the data");
-  }
-  return u.with_accuracy(std::move(accuracy));
-}
-
 }  // namespace
 
 template <Real T>
@@ -96,14 +74,13 @@ Field<T> poisson(const Problem<T>& problem, const SolveOptions<T>& options) {
   if (options.rule && !options.set) {
     throw InputError("a rule is for the hybrid method, which needs a set; add one, or drop it");
   }
-  if (options.max_samples.value_or(1) < 1) throw InputError("`max_samples` must be at least 1");
-  if (options.check_rounding) require_wider<T>();
-  const PoissonOptions<T> aims{
-      options.tolerance.value_or(options.set ? poor_error : default_tolerance<T>),
-      options.check_points, options.max_samples};
+  if (options.set && !options.fluxes.empty()) {
+    throw InputError("the hybrid method has no estimate for a `flux`; use the separated solver");
+  }
+  const PoissonOptions<T> aims = aims_of(options);
   const Field<T> u = options.set ? solve_hybrid(problem, *options.set, aims, options)
                                  : solve_separated(problem, aims, options);
-  return options.exact ? with_true_error(u, problem, *options.exact, aims) : u;
+  return options.exact ? with_true_error(u, *options.exact, aims, problem.is_pure_neumann()) : u;
 }
 
 #define INSTANTIATE(T) template Field<T> poisson(const Problem<T>&, const SolveOptions<T>&);

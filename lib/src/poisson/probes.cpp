@@ -97,12 +97,15 @@ Function<T> restricted(const Function<T>& f, const Box<T>& box, Face face) {
 }
 
 template <Real T>
-std::optional<std::string> find_jump(const Problem<T>& problem, const T& negligible) {
+std::optional<Jump<T>> find_jump(const Problem<T>& problem, const T& negligible,
+                                 std::optional<Face> touching) {
   const Matrix<T> spread = probes(problem.box).topRows(5);
   const auto gap = [&](Face a, Face b) -> T {
     const Condition<T>&first = problem.faces[a.axis][a.side],
           &second = problem.faces[b.axis][b.side];
     if (!first.is_dirichlet() || !second.is_dirichlet()) return 0;
+    if (a.axis == b.axis || problem.is_periodic(a.axis) || problem.is_periodic(b.axis)) return 0;
+    if (first.data.constant() == T(0) && second.data.constant() == T(0)) return 0;
     const bool same_formula = first.data.formula() && first.data.formula() == second.data.formula();
     if (same_formula && first.alpha == second.alpha) return 0;
     const Matrix<T> edge = onto_face(problem.box, a, onto_face(problem.box, b, spread));
@@ -110,19 +113,24 @@ std::optional<std::string> find_jump(const Problem<T>& problem, const T& negligi
         .cwiseAbs()
         .maxCoeff();
   };
-  for (int axis = 0; axis < problem.dim(); ++axis) {
-    for (int other = std::max(0, axis - neighbouring_axes); other < axis; ++other) {
-      for (const int sides : {0, 1, 2, 3}) {
-        const T size = gap({other, sides / 2}, {axis, sides % 2});
-        if (size <= negligible) continue;
-        return fmt::format(
-            "the boundary values jump by {:.3g} where the faces {} and {} meet; the solution is "
-            "singular there, and accurate only away from the boundary",
-            static_cast<double>(size), face_name(other, sides / 2), face_name(axis, sides % 2));
-      }
+  for (int k = 0; k < 2 * problem.dim(); ++k) {
+    const Face face{k / 2, k % 2};
+    const int first = touching ? 2 * touching->axis + touching->side
+                               : std::max(0, 2 * (face.axis - neighbouring_axes));
+    for (int other = first; other < (touching ? first + 1 : k); ++other) {
+      const Face neighbour{other / 2, other % 2};
+      if (const T size = gap(neighbour, face); size > negligible)
+        return Jump<T>{neighbour, face, size};
     }
   }
   return {};
+}
+
+template <Real T>
+std::string jump_text(const Jump<T>& jump) {
+  return fmt::format("the boundary values jump by {:.3g} where the faces {} and {} meet",
+                     static_cast<double>(jump.size), face_name(jump.first.axis, jump.first.side),
+                     face_name(jump.second.axis, jump.second.side));
 }
 
 #define INSTANTIATE(T)                                                      \
@@ -131,7 +139,8 @@ std::optional<std::string> find_jump(const Problem<T>& problem, const T& negligi
   template Function<T> restricted(const Function<T>&, const Box<T>&, Face); \
   template Matrix<T> outer_probes(const Box<T>&);                           \
   template Matrix<T> into_covered_part(const Box<T>&, const Matrix<T>&);    \
-  template std::optional<std::string> find_jump(const Problem<T>&, const T&);
+  template std::string jump_text(const Jump<T>&);                           \
+  template std::optional<Jump<T>> find_jump(const Problem<T>&, const T&, std::optional<Face>);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

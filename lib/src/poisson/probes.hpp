@@ -4,16 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "field/as_data.hpp"
 #include "hypercheb/poisson/problem.hpp"
 #include "hypercheb/poisson/solution.hpp"
 
 namespace hypercheb {
-
-struct Face {
-  int axis;
-  int side;
-};
 
 /// 0 for the source, and then the faces in order.
 inline int datum_number(std::optional<Face> face) {
@@ -50,18 +44,20 @@ Matrix<T> onto_face(const Box<T>& box, Face face, Matrix<T> points);
 template <Real T>
 Function<T> restricted(const Function<T>& f, const Box<T>& box, Face face);
 
-/// What the solution takes on from the data of a face, or with no face from the source.
+/// An edge on which the values of two Dirichlet faces differ.
 template <Real T>
-Inheritance<T> inheritance_of(const Problem<T>& problem, std::optional<Face> face) {
-  const Box<T>& box = problem.box;
-  if (!face) return inheritance<T>(problem.source, box.lower(), box.upper());
-  Vector<T> lower = box.lower(), upper = box.upper();
-  lower[face->axis] = upper[face->axis] = end_of(box, *face);
-  return inheritance<T>(problem.faces[face->axis][face->side].data, lower, upper);
-}
+struct Jump {
+  Face first, second;
+  T size;
+};
 
-/// A warning, if two Dirichlet faces differ by more than `negligible` where they meet.
+/// One that is above `negligible`, if any is seen; with a face, one that touches it.
 template <Real T>
-std::optional<std::string> find_jump(const Problem<T>& problem, const T& negligible);
+std::optional<Jump<T>> find_jump(const Problem<T>& problem, const T& negligible,
+                                 std::optional<Face> touching = {});
+
+/// "the boundary values jump by … where the faces … meet".
+template <Real T>
+std::string jump_text(const Jump<T>& jump);
 
 }  // namespace hypercheb

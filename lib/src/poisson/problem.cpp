@@ -27,6 +27,26 @@ void validate(const Condition<T>& condition, const std::string& face) {
   }
 }
 
+template <Real T>
+void validate(const std::vector<Datum<T>>& coefficients, std::string_view name, int dim) {
+  if (!coefficients.empty() && std::ssize(coefficients) != dim) {
+    throw InputError(fmt::format("the {} has {} entries in dimension {}; give one for each axis",
+                                 name, coefficients.size(), dim));
+  }
+  if (std::ranges::any_of(coefficients, &Datum<T>::has_time)) {
+    throw InputError(fmt::format("the {} cannot depend on the time", name));
+  }
+}
+
+template <Real T>
+void validate(const Breakpoint<T>& breakpoint, const Box<T>& box) {
+  const auto& [axis, x] = breakpoint;
+  require_axis(axis, box.dim());
+  if (box.lower()[axis] <= x && x <= box.upper()[axis]) return;
+  throw InputError(fmt::format("the breakpoint x{} = {} is outside the box {}; move it inside",
+                               axis + 1, to_text(x), box.text()));
+}
+
 }  // namespace
 
 std::string face_name(int axis, int side) {
@@ -37,9 +57,25 @@ std::string face_name(int axis, int side) {
 
 template <Real T>
 bool Problem<T>::is_pure_neumann() const {
-  return reaction == 0 && std::all_of(faces.begin(), faces.end(), [](const auto& ends) {
-           return ends[0].alpha == 0 && ends[1].alpha == 0;
-         });
+  for (int axis = 0; axis < std::ssize(faces); ++axis) {
+    if (!is_periodic(axis) && (faces[axis][0].alpha != 0 || faces[axis][1].alpha != 0))
+      return false;
+  }
+  return reaction == 0 && varying_reaction.constant() == T(0);
+}
+
+template <Real T>
+bool Problem<T>::is_periodic(int axis) const {
+  return std::ranges::find(periodic, axis) != periodic.end();
+}
+
+template <Real T>
+std::vector<Datum<T>> for_each_axis(std::string_view formula, int dim) {
+  require_dim(dim);
+  std::vector<Datum<T>> result;
+  result.reserve(dim);
+  for (int axis = 0; axis < dim; ++axis) result.emplace_back(Formula(formula, dim, {.axis = axis}));
+  return result;
 }
 
 template <Real T>
@@ -48,17 +84,23 @@ void validate(const Problem<T>& problem) {
   if (std::ssize(problem.faces) != problem.dim()) {
     throw InputError("a problem needs a pair of boundary conditions for each axis of its box");
   }
-  if (!(problem.reaction >= 0 && isfinite(problem.reaction))) {
-    throw InputError(fmt::format("the reaction must be finite and not negative, but is {}",
-                                 to_text(problem.reaction)));
+  if (!isfinite(problem.reaction)) {
+    throw InputError(
+        fmt::format("the reaction must be finite, but is {}", to_text(problem.reaction)));
   }
+  validate(problem.diffusion, "diffusion", problem.dim());
+  validate(problem.drift, "drift", problem.dim());
+  validate(std::vector{problem.varying_reaction}, "reaction", 1);
+  for (const int axis : problem.periodic) require_axis(axis, problem.dim());
+  for (const Breakpoint<T>& breakpoint : problem.breakpoints) validate(breakpoint, problem.box);
   for (int axis = 0; axis < problem.dim(); ++axis) {
     for (const int side : {0, 1}) validate(problem.faces[axis][side], face_name(axis, side));
   }
 }
 
-#define INSTANTIATE(T)        \
-  template struct Problem<T>; \
+#define INSTANTIATE(T)                                                 \
+  template struct Problem<T>;                                          \
+  template std::vector<Datum<T>> for_each_axis(std::string_view, int); \
   template void validate(const Problem<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

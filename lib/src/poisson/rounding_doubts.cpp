@@ -58,21 +58,17 @@ double shift_of_ends(const Box<T>& box) {
 }  // namespace
 
 template <Real T>
-std::vector<std::string> rounding_doubts(const Problem<T>& problem, double tolerance) {
+std::vector<std::string> rounding_doubts(const Inputs<T>& inputs, double tolerance) {
   tolerance = std::max(tolerance, 100 * static_cast<double>(epsilon<T>()));
   std::vector<std::string> doubts;
   std::set<std::string> judged;
-  const auto judge = [&](const Datum<T>& datum, std::optional<Face> face) {
-    if (!datum.formula() || !judged.insert(datum.formula()->text()).second) return;
-    if (const auto doubt = cancellation<T>(datum, problem.box, tolerance)) {
-      doubts.push_back(fmt::format("in {}, {}", datum_name(face), *doubt));
+  for (const Input<T>& input : inputs.all()) {
+    if (!input.datum.formula() || !judged.insert(input.datum.formula()->text()).second) continue;
+    if (const auto doubt = cancellation<T>(input.datum, input.box, tolerance)) {
+      doubts.push_back(fmt::format("in {}, {}", input.name(), *doubt));
     }
-  };
-  judge(problem.source, std::nullopt);
-  for (int k = 0; k < 2 * problem.dim(); ++k) {
-    judge(problem.faces[k / 2][k % 2].data, Face{k / 2, k % 2});
   }
-  if (const double shift = shift_of_ends(problem.box); shift > tolerance) {
+  if (const double shift = shift_of_ends(inputs.problem().box); shift > tolerance) {
     doubts.push_back(fmt::format(
         "rounding moves the ends of the box by {:.1e} of its width, and the estimate leaves that "
         "out; move the box nearer to 0, or raise the precision",
@@ -81,7 +77,7 @@ std::vector<std::string> rounding_doubts(const Problem<T>& problem, double toler
   return doubts;
 }
 
-#define INSTANTIATE(T) template std::vector<std::string> rounding_doubts(const Problem<T>&, double);
+#define INSTANTIATE(T) template std::vector<std::string> rounding_doubts(const Inputs<T>&, double);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

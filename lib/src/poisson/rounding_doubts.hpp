@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "hypercheb/poisson/problem.hpp"
+#include "poisson/inputs.hpp"
 
 namespace hypercheb {
 
 /// Warnings for a formula that cancels, and for a box that is narrow beside its distance from 0, if
 /// either may cost more than the relative tolerance.
 template <Real T>
-std::vector<std::string> rounding_doubts(const Problem<T>& problem, double tolerance);
+std::vector<std::string> rounding_doubts(const Inputs<T>& inputs, double tolerance);
 
 }  // namespace hypercheb

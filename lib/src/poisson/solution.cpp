@@ -1,20 +1,31 @@
 #include "hypercheb/poisson/solution.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/instantiate.hpp"
-#include "poisson/separated/heat_form.hpp"
+#include "poisson/separated/heat_integral.hpp"
 
 namespace hypercheb {
 
 template <Real T>
 Solution<T>::Solution(separated::HeatIntegral<T> integral)
-    : Field<T>(std::make_shared<const separated::HeatForm<T>>(std::move(integral))) {}
+    : Field<T>(std::make_shared<const separated::HeatIntegral<T>>(std::move(integral))) {}
+
+template <Real T>
+const Expansion<T>* Solution<T>::expansion() const {
+  if (this->outputs() > 1 || this->dim() > 2 || !separated::heat_integral_of(*this)) {
+    return Field<T>::expansion();
+  }
+  const Accuracy<T>& known = this->accuracy();
+  const T tolerated = T(known.tolerance.value_or(0)) * known.magnitude.value_or(T(0));
+  return &separated::heat_integral_of(*this)->polynomial(
+      std::max<T>(known.error_estimate.value_or(T(0)), tolerated / 10));
+}
 
 template <Real T>
 const separated::HeatIntegral<T>* Solution<T>::separated_form() const {
-  const auto* heat = dynamic_cast<const separated::HeatForm<T>*>(&this->form());
-  return heat ? &heat->integral() : nullptr;
+  return this->dim() > 2 ? separated::heat_integral_of(*this) : nullptr;
 }
 
 template <Real T>

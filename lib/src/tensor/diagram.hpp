@@ -63,7 +63,7 @@ class Diagram {
  private:
   Term<T> node_product(int a, int b, const FactorProduct& multiply);
 
-  std::vector<int> axes_{max_dim};
+  std::vector<int> axes_{max_dim + 1};  ///< The unit comes after every axis, and after the time.
   std::vector<std::size_t> starts_{0, 0};
   std::vector<Edge> edges_;
   std::map<std::pair<int, int>, Term<T>> products_;

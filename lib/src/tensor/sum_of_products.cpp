@@ -1,7 +1,5 @@
 #include "tensor/sum_of_products.hpp"
 
-#include <memory>
-
 #include "base/instantiate.hpp"
 
 namespace hypercheb::tensor {
@@ -29,17 +27,14 @@ Term<T> add_term(Diagram<T>& diagram, const TrainSum<T>& sum, Index term) {
 }  // namespace
 
 template <Real T>
-SumOfProducts<T> sum_of_products(TrainSum<T> sum) {
-  SumOfProducts<T> result;
+SumOfProducts<T> sum_of_products(const TrainSum<T>& sum) {
+  SumOfProducts<T> result{.factors = &sum};
   std::vector<Term<T>> terms{{sum.constant}};
   for (Index t = 0; t < sum.terms(); ++t) {
     if (sum.weights[t] == 0) continue;
     terms.emplace_back(add_term(result.diagram, sum, t)).weight *= sum.weights[t];
   }
   result.term = result.diagram.sum(std::move(terms));
-  result.series = [kept = std::make_shared<const TrainSum<T>>(std::move(sum))](int axis) {
-    return kept->series[kept->group_of_axis[axis]];
-  };
   return result;
 }
 
@@ -66,8 +61,8 @@ void fix_axis(SumOfProducts<T>& f, int axis, const Vector<T>& values) {
   f.diagram = std::move(fixed);
 }
 
-#define INSTANTIATE(T)                                    \
-  template SumOfProducts<T> sum_of_products(TrainSum<T>); \
+#define INSTANTIATE(T)                                           \
+  template SumOfProducts<T> sum_of_products(const TrainSum<T>&); \
   template void fix_axis(SumOfProducts<T>&, int, const Vector<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

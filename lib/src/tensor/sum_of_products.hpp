@@ -1,7 +1,5 @@
-// A polynomial as a diagram over Legendre series: the form in which a solver takes it as data.
+// A function as a diagram over piecewise polynomials: the form in which a solver takes it as data.
 #pragma once
-
-#include <functional>
 
 #include "tensor/diagram.hpp"
 #include "tensor/train_sum.hpp"
@@ -13,13 +11,13 @@ struct SumOfProducts {
   Diagram<T> diagram;
   Term<T> term;
 
-  /// The factors of an axis, as columns of Legendre coefficients. If it is empty, factor k is P_k.
-  std::function<Matrix<T>(int axis)> series = {};
+  /// Factor k of an axis is row k of its series here. If this is null, it is P_k.
+  const TrainSum<T>* factors = nullptr;
 };
 
-/// It has an edge for each term of the sum and each link of the train.
+/// It has an edge for each term of the sum and each link of the train, and refers to `sum`.
 template <Real T>
-SumOfProducts<T> sum_of_products(TrainSum<T> sum);
+SumOfProducts<T> sum_of_products(const TrainSum<T>& sum);
 
 /// Fixes the variable of `axis`, where factor f has the value values[f].
 template <Real T>

@@ -22,12 +22,18 @@ struct CarryKernel {
   Direction direction;
   const T* factors;
   Index stride;
+  Index rows;
   const T* in;
   T* out;
 
-  /// Neighbouring links mostly share their target, whose sum then stays in registers.
   template <simd::Width W>
   void run() const {
+    for (Index row = 0; row < rows; row += lanes) run_lanes<W>(row);
+  }
+
+  /// Neighbouring links mostly share their target, whose sum then stays in registers.
+  template <simd::Width W>
+  void run_lanes(Index row) const {
     using Pack = simd::Pack<T, W>;
     constexpr Index pack_size = std::max<Index>(static_cast<Index>(W) / Index{sizeof(T)}, 1);
     constexpr Index packs = lanes / pack_size;
@@ -45,16 +51,16 @@ struct CarryKernel {
       const int node = (*link).*target;
       Pack sums[packs], factor, value;
 #pragma GCC unroll 16
-      for (Index k = 0; k < packs; ++k) load(sums[k], out + lanes * node + k * pack_size);
+      for (Index k = 0; k < packs; ++k) load(sums[k], out + row + rows * node + k * pack_size);
       for (; link != links.end() && (*link).*target == node; ++link) {
 #pragma GCC unroll 16
         for (Index k = 0; k < packs; ++k) {
-          load(factor, factors + link->factor * stride + k * pack_size);
-          load(value, in + lanes * ((*link).*source) + k * pack_size);
+          load(factor, factors + row + link->factor * stride + k * pack_size);
+          load(value, in + row + rows * ((*link).*source) + k * pack_size);
           sums[k] += link->weight * factor * value;
         }
       }
-      std::copy_n(reinterpret_cast<const T*>(sums), lanes, out + lanes * node);
+      std::copy_n(reinterpret_cast<const T*>(sums), lanes, out + row + rows * node);
     }
   }
 };
@@ -210,7 +216,8 @@ template <Real T>
 void carry(const Layer<T>& layer, Direction direction, const T* factors, Index stride,
            const LaneValues<T>& in, LaneValues<T>& out) {
   out.setZero();
-  simd::dispatch<T>(CarryKernel<T>{layer.links, direction, factors, stride, in.data(), out.data()});
+  simd::dispatch<T>(
+      CarryKernel<T>{layer.links, direction, factors, stride, in.rows(), in.data(), out.data()});
 }
 
 #define INSTANTIATE(T)                                                                   \

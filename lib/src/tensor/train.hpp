@@ -28,6 +28,13 @@ struct Layer {
 template <Real T>
 using Train = std::vector<Layer<T>>;
 
+template <Real T>
+Index link_count(const Train<T>& train) {
+  Index count = 0;
+  for (const Layer<T>& layer : train) count += std::ssize(layer.links);
+  return count;
+}
+
 /// The train of the zero function.
 template <Real T>
 Train<T> empty_train(int dim);
@@ -51,18 +58,29 @@ T contract(const Train<T>& train, const std::vector<Vector<T>>& factors);
 template <Real T>
 Vector<T> multiply_out(const Train<T>& train, const std::vector<Matrix<T>>& factors);
 
-/// A train is evaluated for this many sets of factors at once.
+/// A train is evaluated for a multiple of this many sets of factors at once.
 inline constexpr Index lanes = 16;
 
+/// A row for each of those, and a column for each node.
 template <Real T>
-using LaneValues = Eigen::Matrix<T, lanes, Eigen::Dynamic>;
+using LaneValues = Matrix<T>;
 
 enum class Direction { backward, forward };
 
 /// Carries the values of nodes across a layer: out[from] += weight · factor · in[to], or forward
-/// with the two exchanged. The lanes of factor f start at factors[f · stride].
+/// with the two exchanged. The rows of factor f start at factors[f · stride].
 template <Real T>
 void carry(const Layer<T>& layer, Direction direction, const T* factors, Index stride,
            const LaneValues<T>& in, LaneValues<T>& out);
+
+/// The values of the nodes of each layer, with ones after the last.
+template <Real T>
+std::vector<LaneValues<T>> node_values(const Train<T>& train, Index rows = lanes) {
+  std::vector<LaneValues<T>> values;
+  values.reserve(train.size() + 1);
+  for (const Layer<T>& layer : train) values.emplace_back(rows, layer.width);
+  values.push_back(LaneValues<T>::Ones(rows, 1));
+  return values;
+}
 
 }  // namespace hypercheb::tensor

@@ -16,11 +16,22 @@
 namespace hypercheb::tensor {
 namespace {
 
-/// Passes to the orthonormal basis, and scales each factor to a largest norm of 1 over the terms.
-/// Returns the norms.
+/// A TrainSum with its factors in orthonormal bases, as columns.
+template <Real T>
+struct Orthonormal {
+  Train<T> train;
+  Vector<T> weights;
+  std::vector<int> group_of_axis;
+  std::vector<Matrix<T>> series = {};
+
+  int dim() const { return static_cast<int>(train.size()); }
+  Index terms() const { return weights.size(); }
+  Index factors(int axis) const { return series[group_of_axis[axis]].cols() / terms(); }
+};
+
+/// Scales each factor to a largest norm of 1 over the terms. Returns the norms.
 template <Real T>
 Vector<T> normalise_factors(Matrix<T>& series, Index terms) {
-  for (Index k = 0; k < series.rows(); ++k) series.row(k) /= sqrt(T(2 * k + 1));
   Vector<T> norms(series.cols() / terms);
   for (Index f = 0; f < norms.size(); ++f) {
     auto factor = series.middleCols(f * terms, terms);
@@ -32,7 +43,7 @@ Vector<T> normalise_factors(Matrix<T>& series, Index terms) {
 
 /// Scales every node to a size near 1, so that squares stay in range. Returns the whole's size.
 template <Real T>
-T normalise(TrainSum<T>& sum) {
+T normalise(Orthonormal<T>& sum) {
   using std::hypot;
   std::vector<Vector<T>> norms;
   for (Matrix<T>& series : sum.series) norms.push_back(normalise_factors(series, sum.terms()));
@@ -54,7 +65,7 @@ T normalise(TrainSum<T>& sum) {
 
 /// The train of the product of two terms. A pair (a, b) of nodes or factors is a · count + b.
 template <Real T>
-Train<T> pairs_of_links(const TrainSum<T>& sum) {
+Train<T> pairs_of_links(const Orthonormal<T>& sum) {
   Train<T> pairs(sum.dim());
   for (int axis = 0; axis < sum.dim(); ++axis) {
     const Layer<T>& layer = sum.train[axis];
@@ -80,10 +91,8 @@ using Tables = std::vector<Matrix<T>>;
 template <Real T>
 class Pass {
  public:
-  Pass(const Train<T>& train, const std::vector<int>& groups) : train_(train), groups_(groups) {
-    for (const Layer<T>& layer : train) values_.emplace_back(lanes, layer.width);
-    values_.push_back(LaneValues<T>::Ones(lanes, 1));
-  }
+  Pass(const Train<T>& train, const std::vector<int>& groups)
+      : train_(train), groups_(groups), values_(node_values(train)) {}
 
   const LaneValues<T>& operator[](int layer) const { return values_[layer]; }
 
@@ -118,9 +127,9 @@ class Pass {
   std::vector<LaneValues<T>> values_;
 };
 
-/// The mean over all the other axes is a Legendre series, whose squares sum to the first part.
+/// The mean over all the other axes is a series, whose squares sum to the first part.
 template <Real T>
-Vector<T> first_parts(const TrainSum<T>& sum) {
+Vector<T> first_parts(const Orthonormal<T>& sum) {
   Tables<T> means, shares;
   for (const Matrix<T>& series : sum.series) {
     means.push_back(series.row(0).reshaped(sum.terms(), series.cols() / sum.terms()));
@@ -151,7 +160,7 @@ template <Real T>
 struct Moments {
   Tables<T> means, covariances, products;
 
-  Moments(const TrainSum<T>& sum, Index term) {
+  Moments(const Orthonormal<T>& sum, Index term) {
     for (const Matrix<T>& series : sum.series) {
       const Index factors = series.cols() / sum.terms();
       Matrix<T> own = series(Eigen::all, Eigen::seqN(term, factors, sum.terms()));
@@ -168,7 +177,7 @@ struct Moments {
 /// What the pairs of `term` and the terms up to it add to the total parts, then to the variance,
 /// and then to the sum of the absolute values of its terms.
 template <Real T>
-Vector<T> parts_of_pairs(const TrainSum<T>& sum, const Train<T>& pairs, Index term) {
+Vector<T> parts_of_pairs(const Orthonormal<T>& sum, const Train<T>& pairs, Index term) {
   const int dim = sum.dim();
   const Moments<T> moments(sum, term);
   Vector<T> weights = Vector<T>::Zero(sum.terms()), parts = Vector<T>::Zero(dim + 2);
@@ -189,10 +198,64 @@ Vector<T> parts_of_pairs(const TrainSum<T>& sum, const Train<T>& pairs, Index te
   return parts;
 }
 
+template <Real T>
+double work_by_pairs(const TrainSum<T>& sum) {
+  double pairs = 0;
+  for (const Layer<T>& layer : sum.train) pairs += 4 * std::pow(layer.links.size(), 2);
+  for (const auto& [space, series, noise] : sum.groups) {
+    pairs += static_cast<double>(space.size()) * std::pow(series.rows() / sum.terms(), 2);
+  }
+  return pairs * std::pow(sum.terms(), 2);
+}
+
+template <Real T>
+double work_by_coefficients(const TrainSum<T>& sum) {
+  if (sum.dim() != 2) return std::numeric_limits<double>::infinity();
+  const auto columns = static_cast<double>(sum.on(1).space.size());
+  return (static_cast<double>(sum.on(0).space.size() * sum.train[1].width +
+                              link_count(sum.train))) *
+         columns * static_cast<double>(sum.terms());
+}
+
+template <Real T>
+VarianceParts<T> parts_by_coefficients(const TrainSum<T>& sum) {
+  const auto orthonormal = [&](int axis) -> Matrix<T> {
+    return sum.on(axis).space.orthonormal(sum.on(axis).series).transpose();
+  };
+  Matrix<T> squares = multiply_out(sum, orthonormal(0), orthonormal(1));
+  const T unit = std::max<T>(squares.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
+  squares = (squares / unit).cwiseAbs2();
+  squares(0, 0) = 0;
+  const Vector<T> first{{squares.col(0).sum(), squares.row(0).sum()}};
+  const T mixed = squares.bottomRightCorner(squares.rows() - 1, squares.cols() - 1).sum();
+  return {unit, first.sum() + mixed, first, first.array() + mixed};
+}
+
 }  // namespace
 
 template <Real T>
-VarianceParts<T> variance_parts(TrainSum<T> sum) {
+Matrix<T> multiply_out(const TrainSum<T>& sum, const Matrix<T>& first, const Matrix<T>& last) {
+  const Index terms = sum.terms(), width = sum.dim() == 1 ? 1 : sum.train[1].width;
+  const auto at_nodes = [&](int axis, const Matrix<T>& factors, int Link<T>::*node) {
+    Matrix<T> result = Matrix<T>::Zero(terms * width, factors.cols());
+    for (const Link<T>& link : sum.train[axis].links) {
+      result.middleRows(terms * link.*node, terms) +=
+          link.weight * factors.middleRows(terms * link.factor, terms);
+    }
+    return result;
+  };
+  const Vector<T> weights = sum.weights.replicate(width, 1);
+  const Matrix<T> right = sum.dim() == 1 ? Matrix<T>(weights)
+                                         : weights.asDiagonal() * at_nodes(1, last, &Link<T>::from);
+  return dense::product<T>(at_nodes(0, first, &Link<T>::to), right, dense::Use::transposed);
+}
+
+template <Real T>
+VarianceParts<T> variance_parts(const TrainSum<T>& given) {
+  if (work_by_coefficients(given) < work_by_pairs(given)) return parts_by_coefficients(given);
+  Orthonormal<T> sum{given.train, given.weights, given.group_of_axis};
+  for (const auto& [space, series, noise] : given.groups)
+    sum.series.push_back(space.orthonormal(series));
   const T unit = normalise(sum);
   const Train<T> pairs = pairs_of_links(sum);
   Matrix<T> parts(sum.dim() + 2, sum.terms());
@@ -206,15 +269,14 @@ VarianceParts<T> variance_parts(TrainSum<T> sum) {
 }
 
 template <Real T>
-double variance_work(const Train<T>& train, Index terms) {
-  double pairs = 0;
-  for (const Layer<T>& layer : train) pairs += std::pow(static_cast<double>(layer.links.size()), 2);
-  return 4 * pairs * std::pow(static_cast<double>(terms), 2);
+double variance_work(const TrainSum<T>& sum) {
+  return std::min(work_by_pairs(sum), work_by_coefficients(sum));
 }
 
-#define INSTANTIATE(T)                                   \
-  template VarianceParts<T> variance_parts(TrainSum<T>); \
-  template double variance_work(const Train<T>&, Index);
+#define INSTANTIATE(T)                                                                     \
+  template Matrix<T> multiply_out(const TrainSum<T>&, const Matrix<T>&, const Matrix<T>&); \
+  template VarianceParts<T> variance_parts(const TrainSum<T>&);                            \
+  template double variance_work(const TrainSum<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::tensor

@@ -66,8 +66,9 @@ TEST_CASE("evaluation warns of values that the estimate does not vouch for", "[f
 
   const Problem<double> torsion(Box<double>(2), 1.0);
   const Matrix<double> corner{{0.999, 0.999}};
-  CHECK(mentions(evaluate(poisson(torsion), corner).warnings, "outer 5%"));
-  CHECK(!mentions(evaluate(poisson(torsion, {.check_points = corner}), corner).warnings, "outer"));
+  CHECK(evaluate(poisson(torsion), corner).warnings.empty());
+  const Field<double> sparse = poisson(torsion, {.set = SetDefinition{Shape::tensor, 2, 24}});
+  CHECK(mentions(evaluate(sparse, corner).warnings, "outer 5%"));
 }
 
 TEST_CASE("a slice runs through its anchor, with the last axis fastest", "[field]") {

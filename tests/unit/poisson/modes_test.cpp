@@ -1,12 +1,11 @@
-#include "poisson/separated/modes.hpp"
+#include "poisson/separated/spectral/modes.hpp"
 
 #include "blas/dense.hpp"
-#include "poisson/separated/projection.hpp"
 #include "test.hpp"
 
 namespace hypercheb::test {
 
-using separated::End;
+using axis::End;
 
 TEMPLATE_LIST_TEST_CASE("low modes are the true ones, and all are orthonormal", "[poisson]",
                         Reals) {
@@ -33,19 +32,6 @@ TEST_CASE("the least Robin eigenvalue is right from insulated to fixed ends", "[
     // φ = cos(kx), so k·tan k = a.
     const double k = sqrt(separated::axis_modes<double>({end, end}, 256).eigenvalues[0]);
     CHECK(near(std::atan(a / k), k, 1e-14 * k));
-  }
-}
-
-TEST_CASE("the series of a step has its exact coefficients", "[poisson]") {
-  const double at = 0.3;
-  const auto step = [&](const Vector<double>& x) -> Vector<double> {
-    return (x.array() > at).cast<double>();
-  };
-  const auto series = separated::Projector<double>(256).series(step, {});
-  REQUIRE(series.coefficients.size() == 257);
-  for (const unsigned k : {1U, 2U, 50U, 256U}) {
-    const double exact = (std::legendre(k - 1, at) - std::legendre(k + 1, at)) / 2;
-    CHECK(near(series.coefficients[k], exact, 1e-12));
   }
 }
 

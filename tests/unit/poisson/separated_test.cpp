@@ -15,7 +15,7 @@ T largest_error(const Solution<T>& u, const std::string& exact, const Matrix<T>&
   return distance(u.values(points), Formula(exact, u.dim()).function<T>().values(points));
 }
 
-/// Checks the promise at fresh points of the covered part.
+/// Checks the promise at fresh points.
 template <Real T>
 PoissonResult<T> check_solves(const Problem<T>& problem, const std::string& exact,
                               double tolerance = 1e-10) {
@@ -23,7 +23,7 @@ PoissonResult<T> check_solves(const Problem<T>& problem, const std::string& exac
   PoissonResult<T> result = solve(problem, {.tolerance = tolerance});
   CHECK(result.converged);
   CHECK(result.warnings.empty());
-  const Matrix<T> points = T(covered_part) * random_matrix<T>(20, problem.dim(), 7);
+  const Matrix<T> points = random_matrix<T>(20, problem.dim(), 7);
   CHECK(near(largest_error(result.u, exact, points), 0, T(tolerance) * result.magnitude));
   return result;
 }
@@ -164,15 +164,14 @@ TEST_CASE("a thin boundary layer is resolved", "[poisson]") {
   check_solves(problem, "exp(1000*(x - 1))");
 }
 
-TEST_CASE("a rough source gets an estimate that holds at its jump", "[poisson]") {
+TEST_CASE("a source with a jump is solved to the tolerance, also at the jump", "[poisson]") {
   const Problem<double> problem(Box<double>(1), Formula("x > 0.3", 1));
   const std::string exact = "0.1225*(x + 1) - max(x - 0.3, 0)^2/2";
   const Matrix<double> points = 0.3 + 0.02 * random_matrix<double>(200, 1, 1).array();
-  for (const double tolerance : {1e-4, 1e-10}) {
+  for (const double tolerance : {1e-4, 1e-12}) {
     const auto result = solve(problem, {.tolerance = tolerance});
-    CHECK(result.converged == (tolerance == 1e-4));
+    CHECK(result.converged);
     CHECK(near(largest_error(result.u, exact, points), 0, result.error_estimate));
-    CHECK(result.error_estimate < 1e-4);
   }
 }
 
@@ -209,7 +208,7 @@ TEST_CASE("a problem with no meaning is refused with its cause", "[poisson]") {
     return throws<InputError>([&] { solve(problem); }, words);
   };
   CHECK(refused(dirichlet_problem<double>(3, "y/x", "0"), "the source: the function is"));
-  CHECK(refused(dirichlet_problem<double>(3, "1", "log(1 - z)"), "x1_min: the function is -inf"));
+  CHECK(refused(dirichlet_problem<double>(3, "1", "log(1 - z)"), "x3_max: the function is -inf"));
   CHECK(refused({Box<double>(3, 0, 1e-200), 1.0}, "rescale"));
   CHECK(throws<InputError>(
       [] { solve(Problem<double>(Box<double>(2), 1.0), {.tolerance = 1e-18}); }, "quad"));

@@ -8,16 +8,16 @@
 
 namespace hypercheb {
 
-/// The part of each half-width, from the centre, that the error estimate of a Poisson solution
-/// covers. Solutions are often singular at edges, and converge more slowly there.
+/// The part of each half-width, from the centre, that every error estimate of a Poisson solution
+/// covers. That of the separated solver reaches much further.
 inline constexpr double covered_part = 0.95;
 
 /// How near a computed function is to the true one. A member is empty if the method does not
 /// measure it. Errors are absolute unless their name says otherwise.
 template <Real T>
 struct Accuracy {
-  /// The estimate of the largest error. With a boundary residual, it holds for the covered part of
-  /// the box and the check points; otherwise for the whole box.
+  /// The estimate of the largest error. It holds at the check points, and in the box but for the
+  /// margins of `planes`. With no planes and a larger boundary residual, only in the covered part.
   std::optional<T> error_estimate = {};
   std::optional<T> magnitude = {};  ///< The largest absolute value seen.
 
@@ -43,6 +43,19 @@ struct Accuracy {
   /// there too.
   Matrix<T> features = {};
   std::vector<std::string> warnings = {};
+
+  /// The estimate for each component of the gradient, outside the gradient's margins.
+  std::optional<T> gradient_error_estimate = {};
+  std::optional<T> flux_error_estimate = {};  ///< The largest among the fluxes that were asked for.
+
+  /// For each check point, its own estimates: of the value, and of each component of the gradient.
+  Matrix<T> check_errors = {};
+
+  /// Faces and breakpoints. A solution may be singular on an edge, where two of them meet. A row is
+  /// an axis, a coordinate, and a margin each for values and gradients. An estimate leaves out the
+  /// points that are within the margin on two axes.
+  Matrix<T> planes = {};
+  std::optional<T> edge_error = {};  ///< How large the error of a value may be at those points.
 
   /// Whether there was a tolerance, and it was met.
   bool converged() const { return tolerance_met == true; }

@@ -70,6 +70,9 @@ class Field {
   T mean() const;
   T integral() const { return box().times_volume(mean()); }
 
+  /// The integral of the outward derivative over the lower (0) or upper (1) face of an axis.
+  T flux(int axis, int side) const;
+
   const Accuracy<T>& accuracy() const;
 
   /// The estimate of the largest error, or infinity if there is none.
@@ -89,8 +92,8 @@ class Field {
 
   const Provenance& provenance() const;
 
-  /// What one method knows besides, or null: the Conditioning<T> of a hybrid solution, or the
-  /// RandomDiffusionSolution behind a mean and a variance.
+  /// What one method knows besides, or null: the Conditioning<T> of a hybrid solution, the
+  /// Eigenvalues<T> of modes, or the RandomDiffusionSolution behind a mean and a variance.
   template <class Details>
   const Details* details() const {
     return std::any_cast<Details>(&any_details());
@@ -138,6 +141,27 @@ struct Evaluation {
 /// the estimate does not cover, and of values that are below it.
 template <Real T>
 Evaluation<T> evaluate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points);
+
+/// The largest of each error and size over the outputs, the sum of their samples, and all warnings.
+template <Real T>
+Accuracy<T> worst_accuracy(const Field<T>& f);
+
+/// Gradients, with all that a user must know before trusting them.
+template <Real T>
+struct Gradients {
+  Matrix<T> values;                 ///< count × dim
+  std::optional<T> error_estimate;  ///< For every entry; empty if the method has none.
+  std::vector<std::string> warnings;
+};
+
+/// Differentiates at points (count × dim), and tells of those that the estimate does not cover.
+template <Real T>
+Gradients<T> differentiate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points);
+
+/// The estimate of the error of the value at each point (count × dim): a check point's own, and
+/// elsewhere that of the whole.
+template <Real T>
+Vector<T> value_errors(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points);
 
 /// The numbers of a plot: a field on an even grid over one axis or two.
 template <Real T>

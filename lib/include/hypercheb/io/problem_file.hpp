@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "hypercheb/poisson/poisson.hpp"
+#include "hypercheb/poisson/heat.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
 
 namespace hypercheb {
@@ -18,7 +18,7 @@ namespace hypercheb {
 /// {"source", "x1"}, {"box", "0:1"}, {"neumann", "x1_max:2"}.
 using Overrides = std::vector<std::pair<std::string, std::string>>;
 
-/// The arguments of poisson().
+/// The arguments of poisson(), which hold those of eigen() too.
 template <Real T>
 struct PoissonJob {
   Problem<T> problem;
@@ -34,6 +34,23 @@ PoissonJob<T> read_problem(const std::filesystem::path& path, const Overrides& o
 template <Real T = double>
 PoissonJob<T> parse_problem(std::string_view text, const Overrides& overrides = {},
                             std::optional<int> dim = {}, const std::string& name = "problem");
+
+/// The arguments of heat().
+template <Real T>
+struct HeatJob {
+  Problem<T> problem;
+  Transient<T> transient;
+  SolveOptions<T> options;
+};
+
+/// Reads a problem that has the keys `initial` and `time` too, and whose data may use `t`.
+template <Real T = double>
+HeatJob<T> read_heat_problem(const std::filesystem::path& path, const Overrides& overrides = {});
+
+/// The same from text, which may be empty.
+template <Real T = double>
+HeatJob<T> parse_heat_problem(std::string_view text, const Overrides& overrides = {},
+                              const std::string& name = "problem");
 
 /// The arguments of stochastic::solve().
 struct RandomDiffusionJob {

@@ -18,7 +18,18 @@ class Datum : public Function<T> {
   Datum(const T& value = T(0)) : Function<T>(value), constant_(value) {}
   Datum(Function<T> function) : Function<T>(std::move(function)) {}
   Datum(const Formula& formula)
-      : Function<T>(formula.function<T>()), formula_(std::make_shared<const Formula>(formula)) {}
+      : Function<T>(formula.function<T>()),
+        formula_(std::make_shared<const Formula>(formula)),
+        has_time_(formula.scope().has_time) {}
+
+  /// For heat(): a function of points that have the time as one more coordinate, the last.
+  static Datum in_time(Function<T> function) {
+    Datum datum(std::move(function));
+    datum.has_time_ = true;
+    return datum;
+  }
+
+  bool has_time() const { return has_time_; }
 
   const std::optional<T>& constant() const { return constant_; }
 
@@ -28,6 +39,7 @@ class Datum : public Function<T> {
  private:
   std::optional<T> constant_;
   std::shared_ptr<const Formula> formula_;
+  bool has_time_ = false;
 };
 
 }  // namespace hypercheb

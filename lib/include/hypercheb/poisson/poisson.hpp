@@ -30,6 +30,8 @@ struct SolveOptions {
   /// Solve the same discrete problem in the next higher precision, to measure the rounding error. A
   /// callable is sampled again, in its own precision. In quad this is an InputError.
   bool check_rounding = false;
+
+  std::vector<Face> fluxes = {};  ///< The faces whose flux() gets an estimate.
 };
 
 /// Solves a problem. A solution of the hybrid method has its Conditioning<T> as its details.

@@ -1,5 +1,5 @@
-// The separated solver: Galerkin's method on all polynomials of one degree on each axis, without
-// storing their coefficients. Its cost follows the structure of the data, and not the dimension.
+// The separated solver: Galerkin's method on a product of spaces of one variable, without storing
+// its coefficients. Its cost follows the structure of the data, and not the dimension.
 #pragma once
 
 #include <optional>
@@ -16,10 +16,17 @@ struct PoissonOptions {
   /// Points of the box (count × dim) that the estimate covers too, wherever they are.
   Matrix<T> check_points;
   std::optional<Index> max_samples;  ///< In all, of the data that does not split into products.
+  std::vector<Face> fluxes = {};     ///< The faces whose flux() gets an estimate.
 };
 
-/// Raises the degree until the solution settles. Pure Neumann data with no solution, data that is
-/// not finite and a tolerance beyond the precision are InputErrors.
+template <Real T>
+struct detail::Binding<PoissonOptions<T>> {
+  using Of = PoissonOptions<T>;
+  static constexpr std::tuple members{&Of::tolerance, &Of::check_points, &Of::max_samples};
+};
+
+/// Refines until the solution settles. An operator that does not separate, a problem with no
+/// solution, data that is not finite and a tolerance beyond the precision are InputErrors.
 template <Real T>
 PoissonResult<T> solve(const Problem<T>& problem, const PoissonOptions<T>& options = {});
 

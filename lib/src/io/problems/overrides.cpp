@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 
 #include "base/names.hpp"
@@ -14,6 +15,15 @@ namespace hypercheb {
 namespace {
 
 constexpr std::array<std::string_view, 3> conditions{"dirichlet", "neumann", "robin"};
+constexpr std::array<std::string_view, 8> repeatable{
+    "dirichlet", "neumann", "robin", "diffusion", "drift", "breakpoint", "flux", "time"};
+
+/// The key before a colon, or else "all", and the rest of the text.
+std::pair<std::string, std::string_view> keyed(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return {"all", text};
+  return {std::string(trim(text.substr(0, colon))), text.substr(colon + 1)};
+}
 
 TomlValue text_value(std::string_view key, std::string_view option, std::string_view text) {
   return {TomlValue::string, std::string(key), option_name(option), std::string(text)};
@@ -42,11 +52,8 @@ TomlValue box_value(const Settings& settings) {
 
 /// From [FACE:]DATA, or for Robin [FACE:]ALPHA,BETA,DATA.
 TomlValue face_value(const Settings& settings, std::string_view kind, std::string_view text) {
-  TomlValue face{TomlValue::table, "all", option_name(kind)};
-  if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
-    face.key = trim(text.substr(0, colon));
-    text.remove_prefix(colon + 1);
-  }
+  TomlValue face{TomlValue::table, "", option_name(kind)};
+  std::tie(face.key, text) = keyed(text);
   if (kind != "robin") {
     face.items = {text_value(kind, kind, text)};
     return face;
@@ -77,13 +84,61 @@ void set_faces(const Settings& settings, TomlValue& file) {
   if (!named.empty()) set(file, boundary);
 }
 
+/// From every value of an option, each of which may be a list.
+TomlValue list_value(std::string_view key, std::string_view option,
+                     const std::vector<std::string>& texts) {
+  TomlValue list{TomlValue::array, std::string(key), option_name(option)};
+  for (const std::string& text : texts) {
+    for (const std::string& item : split_list(text))
+      list.items.push_back(text_value(key, option, item));
+  }
+  return list;
+}
+
+/// From [AXIS:]F. One with no axis replaces all that the file says, and the others only their own.
+void set_coefficient(const Settings& settings, std::string_view name, TomlValue& file) {
+  TomlValue table{TomlValue::table, std::string(name), option_name(name)};
+  for (const std::string& given : settings.all(name)) {
+    const auto [key, text] = keyed(given);
+    if (table.find(key) != nullptr) {
+      settings.refuse(
+          name, fmt::format("is given twice for {}; keep one, or name an axis as in x1:2", key));
+    }
+    table.items.push_back(text_value(key, name, text));
+  }
+  if (const TomlValue* old = file.find(name); old != nullptr && table.find("all") == nullptr) {
+    const std::vector<TomlValue> own = std::exchange(table.items, by_axis(*old));
+    for (const TomlValue& entry : own) set(table, entry);
+  }
+  set(file, table);
+}
+
+/// From [AXIS:]X,X,….
+TomlValue breakpoints_value(const Settings& settings) {
+  std::map<std::string, std::vector<std::string>> lists;
+  for (const std::string& given : settings.all("breakpoint")) {
+    const auto [key, text] = keyed(given);
+    lists[key].emplace_back(text);
+  }
+  TomlValue table{TomlValue::table, "breakpoints", option_name("breakpoint")};
+  for (const auto& [key, texts] : lists)
+    table.items.push_back(list_value(key, "breakpoint", texts));
+  return table;
+}
+
 }  // namespace
+
+std::vector<TomlValue> by_axis(TomlValue value) {
+  if (value.type == TomlValue::table) return value.items;
+  value.key = "all";
+  return {std::move(value)};
+}
 
 Settings settings_of(const Overrides& overrides, const std::vector<std::string_view>& names) {
   Settings settings;
   for (const auto& [name, value] : overrides) {
     find_name("option", name, names);
-    if (settings.has(name) && std::ranges::count(conditions, name) == 0) {
+    if (settings.has(name) && std::ranges::count(repeatable, name) == 0) {
       settings.refuse(name, "is given twice; keep one");
     }
     settings.add(name, value);
@@ -92,17 +147,24 @@ Settings settings_of(const Overrides& overrides, const std::vector<std::string_v
 }
 
 TomlValue overridden(TomlValue file, const Overrides& overrides) {
-  const Settings settings = settings_of(overrides, {"dim", "box", "source", "reaction", "dirichlet",
-                                                    "neumann", "robin", "tolerance", "exact"});
+  std::vector<std::string_view> names{"box",      "source",    "diffusion", "drift", "reaction",
+                                      "periodic", "dirichlet", "neumann",   "robin", "initial"};
+  const std::vector<std::string_view> of_equation = names;
+  names.insert(names.end(), {"dim", "tolerance", "exact", "breakpoint", "flux", "time"});
+  const Settings settings = settings_of(overrides, names);
   // The file's exact solution belongs to the file's problem.
-  if (!settings.only({"box", "source", "reaction", "dirichlet", "neumann", "robin"})
-           .items()
-           .empty()) {
-    remove(file, "exact");
-  }
-  for (const std::string_view key : {"dim", "source", "reaction", "tolerance", "exact"}) {
+  if (!settings.only(of_equation).items().empty()) remove(file, "exact");
+  for (const std::string_view key :
+       {"dim", "source", "reaction", "initial", "tolerance", "exact"}) {
     if (settings.has(key)) set(file, text_value(key, key, settings.text(key)));
   }
+  for (const std::string_view key : {"periodic", "flux", "time"}) {
+    if (settings.has(key)) set(file, list_value(key, key, settings.all(key)));
+  }
+  for (const std::string_view key : {"diffusion", "drift"}) {
+    if (settings.has(key)) set_coefficient(settings, key, file);
+  }
+  if (settings.has("breakpoint")) set(file, breakpoints_value(settings));
   if (settings.has("box")) set(file, box_value(settings));
   set_faces(settings, file);
   return file;

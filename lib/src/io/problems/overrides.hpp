@@ -6,8 +6,11 @@
 
 namespace hypercheb {
 
-/// Refuses an option that is not among `names`, or is given twice unless it is of a face.
+/// Refuses an option that is not among `names`, or is given twice and cannot be repeated.
 Settings settings_of(const Overrides& overrides, const std::vector<std::string_view>& names);
+
+/// The entries of a table whose keys are axes or "all". Any other value is one for all.
+std::vector<TomlValue> by_axis(TomlValue value);
 
 /// The file of a Poisson problem, with the options written over it. So one reader serves both, and
 /// a saved solution records its problem in one form.

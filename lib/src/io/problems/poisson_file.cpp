@@ -7,36 +7,15 @@
 #include "base/instantiate.hpp"
 #include "base/names.hpp"
 #include "base/require.hpp"
-#include "base/text.hpp"
 #include "files/json_text.hpp"
 #include "files/places.hpp"
 #include "hypercheb/core/error.hpp"
+#include "io/problems/operator_keys.hpp"
 #include "io/problems/overrides.hpp"
+#include "io/problems/values.hpp"
 
 namespace hypercheb {
 namespace {
-
-/// Empty unless the value is a plain number.
-template <Real T>
-std::optional<T> plain_number(const TomlValue& value) {
-  std::optional<T> number = parse_real<T>(trim(value.text()));
-  if (number && !isfinite(*number)) {
-    value.refuse(fmt::format("'{}' is {}; it must be finite", value.key, to_text(*number)));
-  }
-  return number;
-}
-
-template <Real T>
-T read_constant(const TomlValue& value) {
-  if (const std::optional<T> number = plain_number<T>(value)) return *number;
-  return at_place(value.place, [&] { return evaluate_constant<T>(value.text()); });
-}
-
-template <Real T>
-Datum<T> read_datum(const TomlValue& value, int dim) {
-  if (const std::optional<T> number = plain_number<T>(value)) return *number;
-  return at_place(value.place, [&] { return Formula(value.text(), dim); });
-}
 
 template <Real T>
 Box<T> read_intervals(const TomlValue& box, int dim) {
@@ -61,7 +40,7 @@ Box<T> read_intervals(const TomlValue& box, int dim) {
 }
 
 template <Real T>
-Condition<T> read_condition(const TomlValue& face, int dim) {
+Condition<T> read_condition(const TomlValue& face, int dim, const FormulaScope& scope) {
   const std::string usage =
       "{ dirichlet = g }, { neumann = g } or { robin = g, alpha = a, beta = b }";
   if (face.type != TomlValue::table) face.refuse(fmt::format("face {} needs {}", face.key, usage));
@@ -77,41 +56,46 @@ Condition<T> read_condition(const TomlValue& face, int dim) {
   if (kinds.empty() || (kinds[0] != "robin" && face.items.size() > 1)) {
     face.refuse(fmt::format("face {} needs {}", face.key, usage));
   }
-  const Datum<T> data = read_datum<T>(face[kinds[0]], dim);
+  const Datum<T> data = read_datum<T>(face[kinds[0]], dim, scope);
   if (kinds[0] == "dirichlet") return Condition<T>::dirichlet(data);
   if (kinds[0] == "neumann") return Condition<T>::neumann(data);
   return Condition<T>::robin(read_constant<T>(face["alpha"]), read_constant<T>(face["beta"]), data);
 }
 
-/// 2·axis + side.
-int face_number(const TomlValue& face, int dim) {
+/// `others` are further names that the place allows.
+Face read_face(const TomlValue& place, const std::string& name, int dim,
+               std::vector<std::string_view> others) {
+  const std::string_view more = others.empty() ? "" : ", and all";
   std::vector<std::string> names;
   for (int k = 0; k < 2 * dim; ++k) {
-    if (names.emplace_back(face_name(k / 2, k % 2)) == face.key) return k;
+    if (names.emplace_back(face_name(k / 2, k % 2)) == name) return {k / 2, k % 2};
   }
-  std::vector<std::string_view> known(names.begin(), names.end());
-  known.emplace_back("all");
-  const std::string_view nearest = nearest_name(face.key, known);
-  face.refuse(fmt::format("unknown face '{}'{} The faces are x1_min, x1_max to x{}_max, and all.",
-                          face.key.substr(0, 80),
-                          nearest.empty() ? "." : fmt::format("; did you mean '{}'?", nearest),
-                          dim));
+  others.insert(others.begin(), names.begin(), names.end());
+  const std::string_view nearest = nearest_name(name, others);
+  place.refuse(fmt::format(
+      "unknown face '{}'{} The faces are x1_min, x1_max to x{}_max{}.", name.substr(0, 80),
+      nearest.empty() ? "." : fmt::format("; did you mean '{}'?", nearest), dim, more));
 }
 
 template <Real T>
-void read_boundary(const TomlValue& boundary, Problem<T>& problem) {
+void read_boundary(const TomlValue& boundary, const FormulaScope& scope, Problem<T>& problem) {
   const auto check = [&](const TomlValue& face) {
     at_place(face.place, [&] { validate(problem); });
   };
   if (const TomlValue* all = boundary.find("all")) {
-    const Condition<T> condition = read_condition<T>(*all, problem.dim());
+    const Condition<T> condition = read_condition<T>(*all, problem.dim(), scope);
     problem.faces.assign(problem.dim(), {condition, condition});
     check(*all);
   }
   for (const TomlValue& face : boundary.entries()) {
     if (face.key == "all") continue;
-    const int number = face_number(face, problem.dim());
-    problem.faces[number / 2][number % 2] = read_condition<T>(face, problem.dim());
+    const auto [axis, side] = read_face(face, face.key, problem.dim(), {"all"});
+    if (problem.is_periodic(axis)) {
+      face.refuse(
+          fmt::format("x{} is periodic, so its face {} has no condition; drop one of the two",
+                      axis + 1, face.key));
+    }
+    problem.faces[axis][side] = read_condition<T>(face, problem.dim(), scope);
     check(face);
   }
 }
@@ -145,26 +129,46 @@ int read_dim(const TomlValue& file, std::optional<int> expected) {
   return dim;
 }
 
+/// With `has_time` the data may use t, and the caller reads the other keys of the heat equation.
 template <Real T>
 PoissonJob<T> read_job(const TomlValue& file, std::optional<int> expected_dim,
-                       const std::string& name) {
-  // First, since a misspelt `dim` would otherwise be called missing.
-  file.allow_only({"dim", "box", "source", "reaction", "tolerance", "exact", "boundary"});
+                       const std::string& name, bool has_time = false) {
+  for (const std::string_view key : {"initial", "time"}) {
+    if (has_time || file.find(key) == nullptr) continue;
+    file[key].refuse(
+        fmt::format("'{}' belongs to the heat equation; solve that, or drop the key", key));
+  }
+  // Now, since a misspelt `dim` would otherwise be called missing.
+  file.allow_only({"dim", "box", "source", "diffusion", "drift", "reaction", "periodic",
+                   "breakpoints", "tolerance", "exact", "flux", "boundary", "initial", "time"});
   const int dim = read_dim(file, expected_dim);
+  const FormulaScope scope{.has_time = has_time};
   const TomlValue* box = file.find("box");
   PoissonJob<T> job{{box != nullptr ? read_intervals<T>(*box, dim) : Box<T>(dim), T(0)}};
-  Problem<T>& problem = job.problem;
-  if (const TomlValue* source = file.find("source")) problem.source = read_datum<T>(*source, dim);
-  if (const TomlValue* reaction = file.find("reaction")) {
-    problem.reaction = read_constant<T>(*reaction);
-    at_place(reaction->place, [&] { validate(problem); });
-  }
-  if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, problem);
-  if (const TomlValue* exact = file.find("exact")) job.options.exact = read_datum<T>(*exact, dim);
-  if (const TomlValue* tolerance = file.find("tolerance"))
-    job.options.tolerance = tolerance->real();
-  job.options.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
+  auto& [problem, options] = job;
+  if (const TomlValue* source = file.find("source"))
+    problem.source = read_datum<T>(*source, dim, scope);
+  read_operator(file, problem);
+  if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, scope, problem);
+  if (const TomlValue* exact = file.find("exact"); exact && !has_time)
+    options.exact = read_datum<T>(*exact, dim);
+  if (const TomlValue* tolerance = file.find("tolerance")) options.tolerance = tolerance->real();
+  for (const TomlValue& face : file.list("flux"))
+    options.fluxes.push_back(read_face(face, face.text(), dim, {}));
+  options.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
   return job;
+}
+
+template <Real T>
+HeatJob<T> read_heat_job(const TomlValue& file, const std::string& name) {
+  auto [problem, options] = read_job<T>(file, {}, name, true);
+  Transient<T> transient;
+  if (const TomlValue* initial = file.find("initial"))
+    transient.initial = read_datum<T>(*initial, problem.dim());
+  if (const TomlValue* exact = file.find("exact"))
+    transient.exact = read_datum<T>(*exact, problem.dim(), {.has_time = true});
+  for (const TomlValue& time : file.list("time")) transient.times.push_back(read_constant<T>(time));
+  return {std::move(problem), std::move(transient), std::move(options)};
 }
 
 }  // namespace
@@ -181,10 +185,23 @@ PoissonJob<T> parse_problem(std::string_view text, const Overrides& overrides,
   return read_job<T>(overridden(parse_toml(text, name), overrides), dim, name);
 }
 
-#define INSTANTIATE(T)                                                                         \
-  template PoissonJob<T> read_problem(const std::filesystem::path&, const Overrides&,          \
-                                      std::optional<int>);                                     \
-  template PoissonJob<T> parse_problem(std::string_view, const Overrides&, std::optional<int>, \
+template <Real T>
+HeatJob<T> read_heat_problem(const std::filesystem::path& path, const Overrides& overrides) {
+  return read_heat_job<T>(overridden(read_toml(path), overrides), path.stem());
+}
+
+template <Real T>
+HeatJob<T> parse_heat_problem(std::string_view text, const Overrides& overrides,
+                              const std::string& name) {
+  return read_heat_job<T>(overridden(parse_toml(text, name), overrides), name);
+}
+
+#define INSTANTIATE(T)                                                                            \
+  template HeatJob<T> read_heat_problem(const std::filesystem::path&, const Overrides&);          \
+  template HeatJob<T> parse_heat_problem(std::string_view, const Overrides&, const std::string&); \
+  template PoissonJob<T> read_problem(const std::filesystem::path&, const Overrides&,             \
+                                      std::optional<int>);                                        \
+  template PoissonJob<T> parse_problem(std::string_view, const Overrides&, std::optional<int>,    \
                                        const std::string&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -13,10 +13,13 @@ template <Real T, class Value>
 using Named = std::pair<const char*, std::optional<Value> Accuracy<T>::*>;
 
 template <Real T>
-constexpr std::array<Named<T, T>, 8> sizes{
+constexpr std::array<Named<T, T>, 11> sizes{
     {{"error_estimate", &Accuracy<T>::error_estimate},
      {"magnitude", &Accuracy<T>::magnitude},
      {"mean_error_estimate", &Accuracy<T>::mean_error_estimate},
+     {"gradient_error_estimate", &Accuracy<T>::gradient_error_estimate},
+     {"flux_error_estimate", &Accuracy<T>::flux_error_estimate},
+     {"edge_error", &Accuracy<T>::edge_error},
      {"typical_error", &Accuracy<T>::typical_error},
      {"relative_l2_error", &Accuracy<T>::relative_l2_error},
      {"boundary_residual", &Accuracy<T>::boundary_residual},
@@ -28,8 +31,11 @@ constexpr std::array<Named<T, Index>, 2> counts{
     {{"samples", &Accuracy<T>::samples}, {"validation_samples", &Accuracy<T>::validation_samples}}};
 
 template <Real T>
-constexpr std::array<std::pair<const char*, Matrix<T> Accuracy<T>::*>, 2> places{
-    {{"check_points", &Accuracy<T>::check_points}, {"features", &Accuracy<T>::features}}};
+constexpr std::array<std::pair<const char*, Matrix<T> Accuracy<T>::*>, 4> tables{
+    {{"check_points", &Accuracy<T>::check_points},
+     {"features", &Accuracy<T>::features},
+     {"check_errors", &Accuracy<T>::check_errors},
+     {"planes", &Accuracy<T>::planes}}};
 
 /// Whether a file of quad numbers cannot hold x alone. That must not keep a result from being
 /// saved, if x only describes it.
@@ -52,7 +58,7 @@ void put_accuracy(Artifact& artifact, const Accuracy<T>& accuracy) {
   }
   if (accuracy.tolerance) artifact.put_scalar("tolerance", *accuracy.tolerance);
   if (accuracy.tolerance_met) artifact.put_integer("converged", accuracy.converged() ? 1 : 0);
-  for (const auto& [name, member] : places<T>) {
+  for (const auto& [name, member] : tables<T>) {
     if ((accuracy.*member).rows() == 0) continue;
     artifact.put_matrix<T>(
         name, (accuracy.*member).unaryExpr([](const T& x) { return is_too_small(x) ? T(0) : x; }));
@@ -75,7 +81,7 @@ Accuracy<T> stored_accuracy(const Artifact& artifact) {
     accuracy.tolerance = parse_real<double>(artifact.parameter("tolerance"));
   }
   if (artifact.has("converged")) accuracy.tolerance_met = artifact.integer("converged") != 0;
-  for (const auto& [name, member] : places<T>) {
+  for (const auto& [name, member] : tables<T>) {
     if (artifact.has(name)) accuracy.*member = artifact.matrix<T>(name);
   }
   return accuracy;

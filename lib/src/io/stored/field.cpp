@@ -4,8 +4,9 @@
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "hypercheb/core/error.hpp"
+#include "hypercheb/poisson/eigen.hpp"
 #include "io/stored/stored.hpp"
-#include "poisson/separated/heat_form.hpp"
+#include "poisson/separated/heat_integral.hpp"
 #include "stochastic/fem/mesh_form.hpp"
 
 namespace hypercheb {
@@ -31,9 +32,10 @@ Expansion<T> storable(const Expansion<T>& f, const Accuracy<T>& accuracy) {
 
 template <Real T>
 Artifact artifact_of_form(const Field<T>& field) {
-  if (const auto* heat = dynamic_cast<const separated::HeatForm<T>*>(&field.form())) {
+  if (const auto* heat = separated::heat_integral_of(field)) {
     Artifact artifact = blank("separated-solution", field);
-    put_heat_integral(artifact, heat->integral());
+    put_box(artifact, field.box());
+    put_train_sum(artifact, heat->sum());
     return artifact;
   }
   if constexpr (std::same_as<T, double>) {
@@ -59,8 +61,10 @@ template <Real T>
 Field<T> stored_form(const Artifact& artifact) {
   const std::string& kind = artifact.kind();
   if (kind == "solution") return stored_solution<T>(artifact).field();
-  if (kind == "separated-solution" && artifact.has("step"))
-    return stored_heat_integral<T>(artifact);
+  if (kind == "separated-solution" && artifact.has("widths")) {
+    return separated::field_of_sum(artifact.has("step") ? stored_modal_integral<T>(artifact)
+                                                        : stored_train_sum<T>(artifact));
+  }
   if (kind == "separated-solution" || kind == "expansion") {
     return Field<T>(stored_expansion<T>(artifact));
   }
@@ -107,11 +111,33 @@ Field<T> stored_outputs(const Artifact& artifact) {
   return {outputs, names};
 }
 
+template <Real T>
+void put_eigenvalues(Artifact& artifact, const Eigenvalues<T>& found) {
+  artifact.put_vector("eigenvalues/values", found.values);
+  artifact.put_vector("eigenvalues/error_estimates", found.error_estimates);
+  artifact.put_integer("eigenvalues/converged", found.converged ? 1 : 0);
+  artifact.put_lines("eigenvalues/warnings", found.warnings);
+}
+
+template <Real T>
+Field<T> with_eigenvalues(const Field<T>& modes, const Artifact& artifact) {
+  if (!artifact.has("eigenvalues/values")) return modes;
+  const Eigenvalues<T> found{
+      artifact.vector<T>("eigenvalues/values"), artifact.vector<T>("eigenvalues/error_estimates"),
+      artifact.integer("eigenvalues/converged") != 0, artifact.lines("eigenvalues/warnings")};
+  if (found.values.size() != modes.outputs() || found.error_estimates.size() != modes.outputs()) {
+    artifact.refuse_contents("it does not have one eigenvalue for each mode");
+  }
+  return modes.with_details(found);
+}
+
 }  // namespace
 
 template <Real T>
 Artifact artifact_of(const Field<T>& field) {
   Artifact artifact = artifact_of_outputs(field);
+  if (const auto* found = field.template details<Eigenvalues<T>>())
+    put_eigenvalues(artifact, *found);
   if (!field.names().inputs.empty()) artifact.put_lines("input_names", field.names().inputs);
   if (!field.names().outputs.empty()) artifact.put_lines("output_names", field.names().outputs);
   return artifact;
@@ -120,7 +146,7 @@ Artifact artifact_of(const Field<T>& field) {
 template <Real T>
 Field<T> stored_field(const Artifact& artifact) {
   artifact.require_precision(precision_of<T>);
-  const Field<T> field = stored_outputs<T>(artifact);
+  const Field<T> field = with_eigenvalues(stored_outputs<T>(artifact), artifact);
   VariableNames names{artifact.lines("input_names"), artifact.lines("output_names")};
   if (!names.inputs.empty() && std::ssize(names.inputs) != field.dim()) {
     artifact.refuse_contents("it does not have one name for each variable");

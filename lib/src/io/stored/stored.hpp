@@ -4,8 +4,8 @@
 #include "artifact/artifact.hpp"
 #include "hypercheb/field/field.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
-#include "hypercheb/poisson/solution.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
+#include "tensor/train_sum.hpp"
 
 namespace hypercheb {
 
@@ -39,9 +39,18 @@ template <Real T>
 HybridSolution<T> stored_solution(const Artifact& artifact);
 
 template <Real T>
-void put_heat_integral(Artifact& artifact, const separated::HeatIntegral<T>& u);
+void put_train_sum(Artifact& artifact, const tensor::TrainSum<T>& sum);
 template <Real T>
-Solution<T> stored_heat_integral(const Artifact& artifact);
+tensor::TrainSum<T> stored_train_sum(const Artifact& artifact);
+
+/// The layout in which release 1.0 wrote a separated solution.
+template <Real T>
+tensor::TrainSum<T> stored_modal_integral(const Artifact& artifact);
+
+/// Each link must lead from a node of its layer to one of the next, by one of so many factors.
+template <Real T>
+void require_links(const Artifact& artifact, const tensor::Train<T>& train,
+                   const std::vector<Index>& factors);
 
 void put_mesh_function(Artifact& artifact, const stochastic::Mesh& mesh, const Vector<double>& u);
 Field<double> stored_mesh_function(const Artifact& artifact);

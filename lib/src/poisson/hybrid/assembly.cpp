@@ -14,6 +14,7 @@
 #include "hypercheb/poisson/hybrid.hpp"
 #include "indices/parity.hpp"
 #include "machine/parallel.hpp"
+#include "poisson/inputs.hpp"
 
 namespace hypercheb {
 namespace {
@@ -144,6 +145,12 @@ HybridRules<T> hybrid_rules(const IndexSet& indices, const RuleOptions& options)
 template <Real T>
 void require_rules(const Problem<T>& problem, const HybridRules<T>& rules) {
   validate(problem);
+  if (!is_classical(problem)) {
+    throw InputError(
+        "the hybrid method solves only -Laplace(u) + c*u = f, with a constant c that is not "
+        "negative "
+        "and no periodic axis; use the separated solver");
+  }
   const IndexSet& indices = rules.interior.indices();
   if (problem.dim() != indices.dim() || std::ssize(rules.faces) != indices.dim()) {
     throw InputError(

@@ -23,11 +23,10 @@ PoissonResult<T> judge(const Problem<T>& problem, const Matrix<T>& features,
                           .error_estimate = estimate,
                           .magnitude = reference.magnitude,
                           .converged = estimate <= T(tolerance) * reference.magnitude,
-                          .boundary_residual = boundary_residual(problem, candidate, features),
+                          .boundary_residual = boundary_residual<T>(problem, candidate, features),
                           .samples = reference.samples};
-  if (const auto jump = find_jump<T>(problem, sqrt(epsilon<T>()) * reference.magnitude)) {
-    result.warnings.push_back(*jump);
-  }
+  append_all(result.warnings,
+             separated::jump_doubts<T>(problem, sqrt(epsilon<T>()) * reference.magnitude));
   if (!result.converged) {
     result.warnings.push_back(
         fmt::format("this solution is off by up to {:.1e}, where |u| is up to {:.1e}; raise "
@@ -42,19 +41,20 @@ PoissonResult<T> judge(const Problem<T>& problem, const Matrix<T>& features,
 template <Real T>
 PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                         const PoissonOptions<T>& options) {
-  validate(problem);
+  const Inputs<T> inputs(problem);
   if (u.box() != problem.box) {
     throw InputError(fmt::format("the solution is on {}, but the problem on {}; they must agree",
                                  u.box().text(), problem.box.text()));
   }
   const Solution<T> candidate(std::move(u));
-  const Matrix<T> features = landmarks(problem);
+  const Matrix<T> features = landmarks(inputs);
   const Matrix<T> points =
       stacked(probes(problem.box, options.check_points), into_covered_part(problem.box, features));
   const Vector<T> values = candidate.values(points);
   // The reference need only be a few times better than the candidate.
   PoissonOptions<T> rough = options;
   rough.tolerance = 1e-3;
+  rough.fluxes.clear();
   const double floor = separated::tolerance_floor<T>();
   for (Index earlier_samples = 0;;) {
     PoissonResult<T> reference = solve(problem, rough);
@@ -63,9 +63,9 @@ PoissonResult<T> assess(const Problem<T>& problem, Expansion<T> u,
                                    abs(candidate.mean() - reference.u.mean()));
     const bool is_sharp = reference.error_estimate <= distance / 4;
     if (is_sharp || !reference.converged || rough.tolerance <= floor) {
-      return separated::completed(
-          judge(problem, features, candidate, reference, distance, options.tolerance), problem,
-          options, features);
+      const PoissonResult<T> judged =
+          judge(problem, features, candidate, reference, distance, options.tolerance);
+      return separated::result_of(separated::completed(judged.field(), inputs, options, features));
     }
     const auto needed = static_cast<double>(distance / reference.magnitude) / 8;
     rough.tolerance = std::max(std::min(rough.tolerance / 100, needed), floor);

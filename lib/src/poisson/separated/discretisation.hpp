@@ -3,48 +3,54 @@
 
 #include <map>
 #include <optional>
+#include <variant>
+#include <vector>
 
-#include "hypercheb/poisson/separated.hpp"
+#include "hypercheb/indices/index_set.hpp"
 #include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb::separated {
 
-/// How the part of a datum that does not split was interpolated.
+/// How the part of a datum that does not split was interpolated on one cell.
 struct DataFit {
   IndexSet indices;
   PointKind points;
+};
+
+struct DataFits {
+  std::vector<DataFit> cells;
   bool is_whole;  ///< Nothing was split off.
 };
 
-/// By datum_number().
-using DataFits = std::map<int, DataFit>;
-
 /// The trapezoidal rule in s, where t is about exp(s).
-struct TimeRule {
+struct TimeSteps {
   double step;
   double node;  ///< One of the values of s.
 };
 
-struct Discretisation {
+/// One polynomial on each axis.
+struct SpectralChoice {
   int degree;
-  std::optional<double> filter_floor = {};  ///< See filter_high_degrees(); empty for no filter.
-  std::optional<TimeRule> times = {};       ///< Empty if all coefficients were computed.
+  std::optional<double> filter_floor = {};  ///< See filter_window(); empty for no filter.
+  std::optional<TimeSteps> times = {};      ///< Empty if all coefficients were computed.
+};
+
+/// How fine the elements' polynomials and the rules in time and on the contour are.
+struct Resolution {
+  int degree;
+  double exponent;  ///< The rules' errors are about exp(−exponent).
+  int level;        ///< Counts the refinements. Each also varies what the other two do not set.
+};
+
+struct ElementChoice {
+  Resolution resolution;
+  std::vector<std::vector<double>> meshes;  ///< For each axis.
+};
+
+struct Discretisation {
+  std::variant<SpectralChoice, ElementChoice> method;
   double data_tolerance = 0;
-  DataFits fits = {};
+  std::map<int, DataFits> fits = {};  ///< By the number of the input.
 };
-
-template <Real T>
-struct Solved {
-  PoissonResult<T> result;
-  Discretisation discretisation;
-};
-
-/// What solve() does.
-template <Real T>
-Solved<T> solve_to_tolerance(const Problem<T>& problem, const PoissonOptions<T>& options);
-
-/// Makes no choice, and estimates no error.
-template <Real T>
-Solution<T> solve_as(const Problem<T>& problem, const Discretisation& discretisation);
 
 }  // namespace hypercheb::separated

@@ -2,20 +2,26 @@
 // of one variable that lies above that change, by the maximum principle.
 #pragma once
 
-#include <optional>
-
-#include "poisson/probes.hpp"
+#include "poisson/inputs.hpp"
 
 namespace hypercheb::separated {
 
-/// For a source, of one axis alone: the height of a parabola with −w″ = 1 that meets both ends. Its
-/// inverse is below the axis's least eigenvalue. It is infinite between Neumann ends.
+/// What an operator does to data on the whole.
 template <Real T>
-T axis_sensitivity(const Problem<T>& problem, int axis);
+struct Response {
+  T to_source;     ///< max |u| for the source 1.
+  T growth = 1;    ///< How far u may exceed its boundary and initial values.
+  T reaction = 0;  ///< A lower bound on c, if that is positive.
+};
 
-/// `face` is empty for the source. For pure Neumann data, where the principle does not hold, the
-/// result is the right order of size.
+/// That of −Δ + max(c, 0) with the problem's conditions. For pure Neumann data, where the principle
+/// does not hold, it is the right order of size.
 template <Real T>
-T sensitivity(const Problem<T>& problem, std::optional<Face> face);
+Response<T> classical_response(const Problem<T>& problem);
+
+/// `diffusivity` is a typical a/w across the input's face.
+template <Real T>
+T sensitivity(const Problem<T>& problem, const Response<T>& response, const Input<T>& input,
+              const T& diffusivity = T(1));
 
 }  // namespace hypercheb::separated

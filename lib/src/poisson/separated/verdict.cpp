@@ -7,117 +7,133 @@
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "field/doubts.hpp"
+#include "poisson/boundary_misfit.hpp"
 #include "poisson/rounding_doubts.hpp"
 
 namespace hypercheb::separated {
 namespace {
 
 template <Real T>
-std::string layer_cause(const Attempt<T>& best) {
-  return fmt::format(
-      "degree {} does not meet the condition on face {}; the solution has a thin layer there, or "
-      "the data has a jump or a narrow peak",
-      best.degree, face_name(best.layers.face.axis, best.layers.face.side));
-}
-
-template <Real T>
 std::string failure_cause(const RightSide<T>& side, const Attempt<T>& best) {
-  if (side.data_effect >= best.change) {
-    if (T(2 * best.u.dim() + 2) * side.inherited_effect > side.data_effect) {
-      return side.inherited_cause;
-    }
-    return side.warnings.empty()
-               ? "the data is unbounded or has a narrow peak, or the problem magnifies its "
-                 "rounding errors"
-               : side.warnings[0];
+  if (best.data.total < best.change()) return best.cause;
+  if (T(2 * best.u.dim() + 2) * best.data.inherited > best.data.total) {
+    return inherited_cause(best.data.most_inherited->input->name(),
+                           best.data.most_inherited->inherited);
   }
-  if (2 * best.layers.at_points >= best.change) return layer_cause(best);
-  if (1000 * side.omitted_effect(best.degree) >= best.change) {
-    return fmt::format(
-        "the solution has not settled at degree {}; the source has a jump, a kink or a narrow peak",
-        best.degree);
-  }
-  return fmt::format(
-      "the solution has not settled at degree {}; it has a singularity or a thin layer, or the "
-      "tolerance is too near rounding",
-      best.degree);
+  return side.warnings.empty() ? "the data is unbounded or has a narrow peak, or the problem "
+                                 "magnifies its rounding errors"
+                               : side.warnings[0];
 }
 
-/// The mean takes in the outer 5% too. One estimate serves both unless that would hide good values.
+/// An error of the source is smoothed, and one on a face has the slope of the interpolant there.
 template <Real T>
-void judge_mean(const Attempt<T>& best, const T& target, PoissonResult<T>& result) {
-  const T error = best.mean_error();
-  result.mean_error_estimate = std::max(result.error_estimate, error);
-  if (error <= target || !result.converged) {
-    result.error_estimate = result.mean_error_estimate;
-  } else if (error <= mean_allowance * result.error_estimate) {
-    result.mean_error_estimate = result.error_estimate;
-  } else {
-    result.warnings.push_back(fmt::format(
-        "the estimate does not hold for the mean, which may be off by {:.1e}, or for the integral, "
-        "because {}",
-        static_cast<double>(error),
-        best.layers.in_mean > best.mean_change
-            ? layer_cause(best)
-            : "the solution is singular or has a thin layer at the boundary"));
+void add_data_effects(const Task<T>& task, const DataEffects<T>& data, Accuracy<T>& accuracy) {
+  const T degree = T(task.side.fitted_degree);
+  T length = (task.box().upper() - task.box().lower()).minCoeff() / 2;
+  length =
+      std::min<T>(length, 1 / sqrt(abs(task.l.reaction) + (task.time ? 1 / *task.time : T(0))));
+  const T slope = (4 * data.total + degree * degree * data.of_faces) / length;
+  *accuracy.error_estimate += data.total;
+  *accuracy.mean_error_estimate += data.total;
+  *accuracy.gradient_error_estimate += slope;
+  if (accuracy.check_errors.rows() > 0) {
+    accuracy.check_errors.rowwise() += Eigen::RowVector2<T>(data.total, slope);
   }
+  T of_flux = 0;
+  for (const Face& face : task.options.fluxes) {
+    of_flux = std::max(of_flux, task.box().face(face.axis).times_volume(slope));
+  }
+  if (accuracy.flux_error_estimate) *accuracy.flux_error_estimate += of_flux;
+}
+
+/// Against the flux that the solution's size would drive across the box, if they are all smaller.
+template <Real T>
+std::vector<std::string> flux_doubts(const Task<T>& task, const Field<T>& u) {
+  T size = 0;
+  for (const auto& [axis, side] : task.options.fluxes) {
+    const T usual = abs(u.mean()) / task.box().half_width(axis);
+    size = std::max<T>({size, abs(u.flux(axis, side)), task.box().face(axis).times_volume(usual)});
+  }
+  const T error = u.accuracy().flux_error_estimate.value_or(T(0));
+  const T tolerated = task.tolerance() * u.accuracy().magnitude.value();
+  if (error <= size / 1000 || size <= tolerated) return {};
+  return {
+      fmt::format("a flux may be off by {:.1e}, where they are up to {:.1e}; it is infinite if the "
+                  "boundary values jump on an edge of its face",
+                  static_cast<double>(error), static_cast<double>(size))};
 }
 
 }  // namespace
 
 template <Real T>
-PoissonResult<T> conclude(const Problem<T>& problem, const PoissonOptions<T>& options,
-                          const Matrix<T>& features, const RightSide<T>& side,
-                          const Attempt<T>& best) {
-  const T tolerance = T(options.tolerance), target = tolerance * best.magnitude;
-  const T estimate = best.change + side.data_effect;
-  PoissonResult<T> result{.u = best.u,
-                          .error_estimate = estimate,
-                          .magnitude = best.magnitude,
-                          .converged = estimate <= target,
-                          .boundary_residual = std::max(
-                              boundary_residual(problem, best.u, features), best.layers.on_faces),
-                          .samples = side.samples};
-  if (const auto jump =
-          find_jump<T>(problem, std::max<T>(tolerance, 1000 * epsilon<T>()) * best.magnitude)) {
-    result.warnings.push_back(*jump);
-  }
-  judge_mean(best, target, result);
-  if (result.converged) {
-    const Matrix<T>& asked = options.check_points;
-    append_all(result.warnings, value_doubts<T>(best.u, asked, best.values.head(asked.rows()),
-                                                result.error_estimate));
-  } else {
-    result.warnings.push_back(fmt::format(
-        "the tolerance {:.1e} was not reached: the error may be {:.1e}, where |u| is up to {:.1e}, "
-        "because {}",
-        options.tolerance, static_cast<double>(result.error_estimate),
-        static_cast<double>(best.magnitude), failure_cause(side, best)));
-  }
-  append_all(result.warnings, side.doubts);
-  return completed(std::move(result), problem, options, features);
+std::vector<std::string> jump_doubts(const Problem<T>& problem, const T& negligible) {
+  const std::optional<Jump<T>> jump = find_jump(problem, negligible);
+  if (!jump) return {};
+  return {jump_text(*jump) + "; the solution is singular on that edge, and has no value there"};
 }
 
 template <Real T>
-PoissonResult<T> completed(PoissonResult<T> result, const Problem<T>& problem,
-                           const PoissonOptions<T>& options, const Matrix<T>& features) {
-  if (result.converged) append_all(result.warnings, rounding_doubts(problem, options.tolerance));
-  append_new(result.warnings, inheritance_of<T>(problem, std::nullopt).warnings);
-  for (int k = 0; k < 2 * problem.dim(); ++k) {
-    append_new(result.warnings, inheritance_of(problem, Face{k / 2, k % 2}).warnings);
+Field<T> concluded(const Task<T>& task, const Attempt<T>& best) {
+  Accuracy<T> accuracy = best.u.accuracy();
+  add_data_effects(task, best.data, accuracy);
+  accuracy.check_points = task.options.check_points;
+  accuracy.tolerance_met = best.error() <= task.tolerance() * best.magnitude();
+  accuracy.boundary_residual = boundary_residual(task.problem, best.u, task.features);
+  accuracy.samples = task.side.samples;
+  std::vector<std::string>& warnings = accuracy.warnings = best.warnings;
+  append_all(warnings,
+             jump_doubts<T>(task.problem,
+                            std::max<T>(task.tolerance(), 1000 * epsilon<T>()) * best.magnitude()));
+  const Field<T> u = best.u.with_accuracy(accuracy);
+  if (accuracy.converged()) {
+    const Matrix<T>& asked = accuracy.check_points;
+    if (asked.rows() > 0)
+      append_all(warnings, value_doubts(u, asked, u.values(asked), value_errors(u, asked)));
+    if (!task.options.fluxes.empty()) append_all(warnings, flux_doubts(task, u));
+  } else {
+    warnings.push_back(fmt::format(
+        "the tolerance {:.1e} was not reached: the error may be {:.1e}, where |u| is up to {:.1e}, "
+        "because {}",
+        task.options.tolerance, static_cast<double>(best.error()),
+        static_cast<double>(best.magnitude()), failure_cause(task.side, best)));
   }
-  result.u = Solution<T>(result.u.with_accuracy({.tolerance = options.tolerance,
-                                                 .check_points = options.check_points,
-                                                 .features = features}));
-  result.u = Solution<T>(result.field());
-  return result;
+  append_all(warnings, task.side.doubts);
+  return u.with_accuracy(std::move(accuracy));
 }
 
-#define INSTANTIATE(T)                                                             \
-  template PoissonResult<T> completed(PoissonResult<T>, const Problem<T>&,         \
-                                      const PoissonOptions<T>&, const Matrix<T>&); \
-  template PoissonResult<T> conclude(const Problem<T>&, const PoissonOptions<T>&,  \
-                                     const Matrix<T>&, const RightSide<T>&, const Attempt<T>&);
+template <Real T>
+Field<T> completed(const Field<T>& u, const Inputs<T>& inputs, const PoissonOptions<T>& options,
+                   const Matrix<T>& features) {
+  Accuracy<T> accuracy = u.accuracy();
+  if (accuracy.converged())
+    append_all(accuracy.warnings, rounding_doubts(inputs, options.tolerance));
+  for (const Input<T>& input : inputs.all())
+    append_new(accuracy.warnings, input.inheritance().warnings);
+  accuracy.tolerance = options.tolerance;
+  accuracy.check_points = options.check_points;
+  accuracy.features = features;
+  return u.with_accuracy(std::move(accuracy));
+}
+
+template <Real T>
+PoissonResult<T> result_of(const Field<T>& u) {
+  const Accuracy<T>& accuracy = u.accuracy();
+  return {Solution<T>(u),
+          u.error_estimate(),
+          accuracy.magnitude.value(),
+          accuracy.converged(),
+          accuracy.boundary_residual.value(),
+          accuracy.samples.value(),
+          accuracy.warnings,
+          accuracy.mean_error_estimate.value()};
+}
+
+#define INSTANTIATE(T)                                                                     \
+  template std::vector<std::string> jump_doubts(const Problem<T>&, const T&);              \
+  template Field<T> concluded(const Task<T>&, const Attempt<T>&);                          \
+  template Field<T> completed(const Field<T>&, const Inputs<T>&, const PoissonOptions<T>&, \
+                              const Matrix<T>&);                                           \
+  template PoissonResult<T> result_of(const Field<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

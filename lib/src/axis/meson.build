@@ -1,0 +1,12 @@
+library_sources += files(
+  'elements.cpp',
+  'end_slope.cpp',
+  'evolution.cpp',
+  'grading.cpp',
+  'profile.cpp',
+  'projection.cpp',
+  'space.cpp',
+  'spectrum.cpp',
+  'survey.cpp',
+)
+kernel_sources += files('sweep.cpp')

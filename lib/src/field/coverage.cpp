@@ -1,0 +1,119 @@
+#include "field/coverage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/instantiate.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// For each point, its row among the check points, if it is one.
+template <Real T>
+std::vector<std::optional<Index>> check_rows(const Accuracy<T>& accuracy, const Matrix<T>& points) {
+  const auto key = [](const auto& row) { return std::vector<T>(row.begin(), row.end()); };
+  std::map<std::vector<T>, Index> known;
+  for (Index k = 0; k < accuracy.check_points.rows(); ++k) {
+    known.emplace(key(accuracy.check_points.row(k)), k);
+  }
+  std::vector<std::optional<Index>> rows(points.rows());
+  for (Index k = 0; k < points.rows() && !known.empty(); ++k) {
+    if (const auto found = known.find(key(points.row(k))); found != known.end()) {
+      rows[k] = found->second;
+    }
+  }
+  return rows;
+}
+
+template <Real T>
+auto margins(const Accuracy<T>& accuracy, Quantity quantity) {
+  return accuracy.planes.col(2 + static_cast<int>(quantity));
+}
+
+}  // namespace
+
+template <Real T>
+bool covers(const Field<T>& f, const Vector<T>& lower, const Vector<T>& upper, Quantity quantity) {
+  const Matrix<T>& planes = f.accuracy().planes;
+  for (int axis = 0; axis < f.dim() && planes.rows() == 0; ++axis) {
+    const T limit = T(covered_part + 1e-6) * f.box().half_width(axis);  // Rounding moves none out.
+    const T centre = f.box().centre(axis);
+    if (centre - lower[axis] > limit || upper[axis] - centre > limit) return false;
+  }
+  std::optional<int> near_axis;
+  for (Index k = 0; k < planes.rows(); ++k) {
+    const auto axis = static_cast<int>(planes(k, 0));
+    const T distance = std::max<T>({T(0), lower[axis] - planes(k, 1), planes(k, 1) - upper[axis]});
+    if (distance >= margins(f.accuracy(), quantity)[k]) continue;
+    if (near_axis && near_axis != axis) return false;
+    near_axis = axis;
+  }
+  return true;
+}
+
+template <Real T>
+Vector<T> errors_at(const Field<T>& f, const Matrix<T>& points, Quantity quantity) {
+  const Accuracy<T>& accuracy = f.accuracy();
+  const T unknown = std::numeric_limits<T>::infinity();
+  const bool is_value = quantity == Quantity::value;
+  const T usual =
+      is_value ? f.error_estimate() : accuracy.gradient_error_estimate.value_or(unknown);
+  Vector<T> errors = Vector<T>::Constant(points.rows(), usual);
+  if (points.rows() > 0) f.box().to_reference(points);  // Refuses a point outside.
+  const std::vector<std::optional<Index>> rows = check_rows(accuracy, points);
+  for (Index k = 0; k < points.rows(); ++k) {
+    if (rows[k] && accuracy.check_errors.rows() > 0) {
+      errors[k] = accuracy.check_errors(*rows[k], static_cast<int>(quantity));
+    }
+  }
+  return errors;
+}
+
+template <Real T>
+std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points,
+                                         Quantity quantity) {
+  const Accuracy<T>& accuracy = f.accuracy();
+  const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
+  const T worst = accuracy.edge_error.value_or(accuracy.boundary_residual.value_or(T(0)));
+  const bool has_planes = accuracy.planes.rows() > 0, is_value = quantity == Quantity::value;
+  const bool is_exact_there = !(worst > std::max(f.error_estimate(), tolerated));
+  if (is_value ? is_exact_there
+               : !has_planes && (accuracy.edge_error || !accuracy.boundary_residual))
+    return {};
+  const std::vector<std::optional<Index>> rows = check_rows(accuracy, points);
+  Index count = 0;
+  for (Index k = 0; k < points.rows(); ++k) {
+    const Vector<T> x = points.row(k);
+    if (!rows[k] && !covers(f, x, x, quantity)) ++count;
+  }
+  if (count == 0) return {};
+  const std::string place =
+      has_planes ? fmt::format("what is within {:.1e} of an edge, where faces or breakpoints meet",
+                               static_cast<double>(margins(accuracy, quantity).maxCoeff()))
+                 : "the outer 5% of each half-width";
+  const std::string size = is_value ? fmt::format("the error there may be as large as {:.1e}",
+                                                  static_cast<double>(worst))
+                                    : "the gradient may be singular there";
+  return {fmt::format(
+      "the {}error estimate does not cover {}, which holds {} of the {} points; {}. Solve again "
+      "with such a point in `check_points` to have it covered",
+      is_value ? "" : "gradient's ", place, count, points.rows(), size)};
+}
+
+template <Real T>
+T error_anywhere(const Accuracy<T>& accuracy) {
+  return std::max<T>({accuracy.error_estimate.value_or(T(0)),
+                      accuracy.mean_error_estimate.value_or(T(0)),
+                      accuracy.edge_error.value_or(accuracy.boundary_residual.value_or(T(0)))});
+}
+
+#define INSTANTIATE(T)                                                                            \
+  template bool covers(const Field<T>&, const Vector<T>&, const Vector<T>&, Quantity);            \
+  template Vector<T> errors_at(const Field<T>&, const Matrix<T>&, Quantity);                      \
+  template std::vector<std::string> coverage_doubts(const Field<T>&, const Matrix<T>&, Quantity); \
+  template T error_anywhere(const Accuracy<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

@@ -1,0 +1,98 @@
+#include "io/problems/operator_keys.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
+#include "files/places.hpp"
+#include "formula/compiled.hpp"
+#include "io/problems/overrides.hpp"
+#include "io/problems/values.hpp"
+
+namespace hypercheb {
+namespace {
+
+/// Those that a word stands for: "all", or one variable as a formula names it.
+std::vector<int> axes_named(const TomlValue& place, const std::string& word, int dim) {
+  std::vector<int> axes(dim);
+  std::iota(axes.begin(), axes.end(), 0);
+  if (word == "all") return axes;
+  for (const int axis : axes) {
+    if (word == fmt::format("x{}", axis + 1) || (axis < 3 && word == std::string(1, "xyz"[axis])))
+      return {axis};
+  }
+  place.refuse(fmt::format("unknown axis '{}'; write {}, or all", word.substr(0, 80),
+                           dim == 1 ? "x1" : fmt::format("x1 to x{}", dim)));
+}
+
+/// One value for every axis, a list with one for each, or a table by axis, in which "all" is
+/// either.
+template <Real T>
+std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T& usual) {
+  std::vector<Datum<T>> coefficients(dim, usual);
+  std::vector<TomlValue> entries = by_axis(value);
+  std::ranges::stable_partition(entries, [](const TomlValue& entry) { return entry.key == "all"; });
+  std::vector<int> named;
+  for (const TomlValue& entry : entries) {
+    const bool is_list = entry.type == TomlValue::array && entry.key == "all";
+    if (is_list && std::ssize(entry.items) != dim) {
+      entry.refuse(
+          fmt::format("the {} has {} entries in dimension {}; give one for each axis, or a "
+                      "single value for all",
+                      value.key, entry.items.size(), dim));
+    }
+    for (const int axis : axes_named(entry, entry.key, dim)) {
+      if (std::ranges::count(named, axis) > 0) {
+        entry.refuse(fmt::format("the {} of x{} is given twice; keep one", value.key, axis + 1));
+      }
+      if (entry.key != "all") named.push_back(axis);
+      coefficients[axis] = read_datum<T>(is_list ? entry.items[axis] : entry, dim, {.axis = axis});
+    }
+  }
+  return coefficients;
+}
+
+template <Real T>
+void read_reaction(const TomlValue& value, Problem<T>& problem) {
+  const Datum<T> c = read_datum<T>(value, problem.dim());
+  if (formula::is_constant<T>(c)) {
+    problem.reaction =
+        at_place(value.place, [&] { return c.values(problem.box.lower().transpose())[0]; });
+  } else {
+    problem.varying_reaction = c;
+  }
+}
+
+template <Real T>
+void read_breakpoints(const TomlValue& value, Problem<T>& problem) {
+  for (const TomlValue& entry : by_axis(value)) {
+    for (const int axis : axes_named(entry, entry.key, problem.dim())) {
+      for (const TomlValue& x : entry.list())
+        problem.breakpoints.push_back({axis, read_constant<T>(x)});
+    }
+    at_place(entry.place, [&] { validate(problem); });
+  }
+}
+
+}  // namespace
+
+template <Real T>
+void read_operator(const TomlValue& file, Problem<T>& problem) {
+  const int dim = problem.dim();
+  if (const TomlValue* a = file.find("diffusion"))
+    problem.diffusion = read_coefficient<T>(*a, dim, 1);
+  if (const TomlValue* b = file.find("drift")) problem.drift = read_coefficient<T>(*b, dim, 0);
+  if (const TomlValue* c = file.find("reaction")) read_reaction(*c, problem);
+  for (const TomlValue& word : file.list("periodic"))
+    append_new(problem.periodic, axes_named(word, word.text(), dim));
+  if (const TomlValue* breakpoints = file.find("breakpoints"))
+    read_breakpoints(*breakpoints, problem);
+}
+
+#define INSTANTIATE(T) template void read_operator(const TomlValue&, Problem<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb

@@ -1,0 +1,78 @@
+#include "poisson/separated/data/profiles.hpp"
+
+#include "axis/survey.hpp"
+#include "base/instantiate.hpp"
+#include "formula/compiled.hpp"
+#include "formula/witnesses.hpp"
+
+namespace hypercheb::separated {
+namespace {
+
+/// The mean error from rounding x, if a peak is only a few hundred spacings of the numbers wide.
+template <Real T>
+T placing_error(const Profile<T>& f) {
+  const T farthest = std::max<T>(abs(f.panels.front()), abs(f.panels.back()));
+  const T error = f.magnitude * (epsilon<T>() * farthest / f.length());
+  const bool is_peaked =
+      100 * f.mean_magnitude < f.magnitude && 100 * f.finest_feature() < f.length();
+  return is_peaked && 300 * error > f.mean_magnitude ? error : T(0);
+}
+
+template <Real T>
+axis::Sampler<T> sampler_of(const formula::Compiled<T>& program) {
+  return [program](const Vector<T>& x) {
+    Vector<T> values = program(x);
+    for (Index i = 0; i < values.size(); ++i) {
+      if (!isfinite(values[i])) throw NotFinite<T>(x[i]);
+    }
+    return values;
+  };
+}
+
+}  // namespace
+
+template <Real T>
+const Profile<T>* Profiles<T>::factor(formula::NodeId node, const Interval<T>& axis) {
+  if (const auto known = of_nodes_.find({node, axis}); known != of_nodes_.end())
+    return known->second;
+  const auto& [lower, upper] = axis;
+  if (factors_.is_constant(node)) {
+    return of_nodes_[{node, axis}] =
+               keep(axis::constant_profile(factors_.value(node), lower, upper));
+  }
+  const Function<T> function = formula::compile(factors_, node, 1);
+  const formula::Compiled<T>& program = *formula::formula_of(function);
+  const auto witnesses =
+      formula::find_witnesses<T>(function, Vector<T>{{lower}}, Vector<T>{{upper}});
+  has_searched_all_ = has_searched_all_ && witnesses.is_complete;
+  const auto noise = [&](const T& x) {
+    const double bound = program.expression->rounding_error(
+        formula::Point::Constant(1, static_cast<double>(x)), static_cast<double>(epsilon<T>()));
+    return isfinite(bound) ? T(bound) : T(0);
+  };
+  const auto points = witnesses.points.reshaped();
+  Profile<T> found = axis::survey<T>(sampler_of(program), lower, upper,
+                                     {.witnesses = {points.begin(), points.end()}, .noise = noise});
+  found.error += placing_error(found);
+  return of_nodes_[{node, axis}] = keep(std::move(found));
+}
+
+template <Real T>
+const Profile<T>* Profiles<T>::constant(const T& value, const Interval<T>& axis) {
+  return factor(factors_.constant(value), axis);
+}
+
+template <Real T>
+const Profile<T>* Profiles<T>::legendre(int degree, const Interval<T>& cell,
+                                        const Interval<T>& axis) {
+  if (degree == 0 && cell == axis) return constant(T(1), axis);
+  const Profile<T>*& known = polynomials_[{degree, cell, axis}];
+  if (!known)
+    known = keep(axis::legendre_profile(degree, cell.first, cell.second, axis.first, axis.second));
+  return known;
+}
+
+#define INSTANTIATE(T) template class Profiles<T>;
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::separated

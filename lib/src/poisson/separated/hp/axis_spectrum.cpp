@@ -1,0 +1,150 @@
+#include "poisson/separated/hp/axis_spectrum.hpp"
+
+#include "axis/grading.hpp"
+#include "axis/spectrum.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "blas/dense.hpp"
+
+namespace hypercheb::separated {
+namespace {
+
+constexpr int last_level = 4;
+constexpr int most_adaptations = 8;
+
+/// More than are wanted, so that the last wanted one is not cut from its cluster.
+constexpr Index spare_modes = 2;
+
+template <Real T>
+struct Level {
+  axis::Space<T> space;
+  axis::Modes<T> modes;
+  T rate;
+
+  Level(const Group<T>& group, axis::Space<T> given, Index count) : space(std::move(given)) {
+    const axis::Elements<T> elements(group.l, space, axis::Drift::in_measure);
+    modes = axis::lowest_modes(elements, count + spare_modes);
+    rate = elements.diffusion_rate();
+    for (auto row : modes.series.rowwise()) row /= row.cwiseAbs().maxCoeff();
+    modes.series =
+        space.orthonormal(modes.series).colwise().norm().cwiseInverse().asDiagonal() * modes.series;
+  }
+};
+
+/// As many in each element as resolve its polynomials.
+template <Real T>
+Vector<T> sample_points(const axis::Space<T>& space) {
+  const Vector<T> reference = chebyshev_gauss_nodes<T>(space.degree + 1);
+  Matrix<T> x(reference.size(), space.elements());
+  for (Index e = 0; e < x.cols(); ++e) {
+    x.col(e) = axis::points_within(reference, space.nodes[e], space.nodes[e + 1], space.length());
+  }
+  return x.reshaped();
+}
+
+/// The combination of the rows of `cluster` that is nearest to `values`.
+template <Real T>
+Vector<T> nearest_mixture(const Matrix<T>& cluster, const Vector<T>& values) {
+  return dense::solve<T>(dense::lu<T>(cluster * cluster.transpose()), cluster * values);
+}
+
+/// A mode is compared with the span of those coarser ones that its error cannot tell apart.
+template <Real T>
+AxisSpectrum<T> compared(const Level<T>& coarse, const Level<T>& fine, Index count,
+                         const T& reaction_size) {
+  const Vector<T> x = sample_points(fine.space), blank(count);
+  const Vector<T>& eigenvalues = fine.modes.eigenvalues;
+  const auto table = [&](const Level<T>& level, axis::Order order) {
+    return level.space.evaluate(level.modes.series, x, order);
+  };
+  const Matrix<T> before = table(coarse, axis::Order::value), now = table(fine, axis::Order::value);
+  const Matrix<T> slopes_before = table(coarse, axis::Order::slope),
+                  slopes = table(fine, axis::Order::slope);
+  AxisSpectrum<T> found{eigenvalues.head(count),
+                        blank,
+                        fine.space,
+                        fine.modes.series.topRows(count),
+                        blank,
+                        blank,
+                        blank,
+                        blank};
+  for (Index j = 0; j < count; ++j) {
+    const T error = found.eigenvalue_errors[j] =
+        2 * abs(eigenvalues[j] - coarse.modes.eigenvalues[j]) +
+        32 * epsilon<T>() * (abs(eigenvalues[j]) + reaction_size);
+    const T reach = 8 * error + 100 * epsilon<T>() * fine.rate;
+    std::vector<Index> cluster;
+    for (Index i = 0; i < before.rows(); ++i) {
+      if (abs(coarse.modes.eigenvalues[i] - eigenvalues[j]) <= reach) cluster.push_back(i);
+    }
+    const Vector<T> mixture = nearest_mixture<T>(before(cluster, Eigen::all), now.row(j));
+    Index peak = 0;
+    const T size = found.magnitudes[j] = now.row(j).cwiseAbs().maxCoeff(&peak);
+    found.peaks[j] = x[peak];
+    found.mode_errors[j] =
+        2 * largest<T>(now.row(j).transpose() - before(cluster, Eigen::all).transpose() * mixture) +
+        32 * epsilon<T>() * size;
+    found.slope_errors[j] =
+        2 * largest<T>(slopes.row(j).transpose() -
+                       slopes_before(cluster, Eigen::all).transpose() * mixture) +
+        32 * epsilon<T>() * (largest<T>(slopes.row(j)) + size / fine.space.length());
+    const auto first = std::find_if(now.row(j).begin(), now.row(j).end(),
+                                    [&](const T& value) { return 100 * abs(value) > size; });
+    if (*first < 0) found.series.row(j) *= -1;
+  }
+  return found;
+}
+
+template <Real T>
+axis::Space<T> first_space(const Layout<T>& layout, const Group<T>& group, Index count,
+                           double tolerance, const std::optional<T>& depth) {
+  const int degree = resolution_for<T>(tolerance, 1, 0).degree;
+  axis::Space<T> space{first_mesh(layout, group, degree, T(tolerance), depth), degree};
+  // About four unknowns to a half-wave, and for the weight of a drift.
+  const T widest =
+      group.length() * T(degree) / (4 * (T(count + spare_modes) + group.scales.peclet / 4));
+  axis::bisect<T>(space.nodes, widest, [](const T&, const T&) { return true; });
+  const T least = depth ? 4 * *depth * group.scales.slowest : group.length() * sqrt(epsilon<T>());
+  for (int round = 0; round < most_adaptations; ++round) {
+    const Matrix<T> series = Level<T>(group, space, count).modes.series;
+    if (!axis::bisect_unresolved(space, series, least,
+                                 std::max<T>(T(tolerance), 1000 * epsilon<T>())))
+      break;
+  }
+  return space;
+}
+
+}  // namespace
+
+template <Real T>
+AxisSpectrum<T> axis_spectrum(const Layout<T>& layout, const Group<T>& group, Index count,
+                              double tolerance) {
+  // A mode is singular only where a coefficient is.
+  const auto is_singular = [](const Profile<T>* f) { return !f->breaks.empty(); };
+  const T least_diffusion = std::min(group.l.diffusion->at_end(0), group.l.diffusion->at_end(1));
+  std::optional<T> depth;
+  if (std::ranges::any_of(group.l.profiles(), is_singular) ||
+      least_diffusion < sqrt(epsilon<T>()) * group.l.diffusion->magnitude) {
+    depth = layout.unit * T(std::pow(tolerance, 0.6));
+  }
+  const axis::Space<T> first = first_space(layout, group, count, tolerance, depth);
+  const T reaction_size = group.l.reaction->least < 0 ? group.l.reaction->mean_magnitude : T(0);
+  Level<T> coarse(group, first, count);
+  for (int level = 1, degree = first.degree + 4;; ++level, degree += 4) {
+    Level<T> fine(group, {refined_mesh(first.nodes, group, depth, level), degree}, count);
+    AxisSpectrum<T> found = compared(coarse, fine, count, reaction_size);
+    const T size = std::max(largest(found.eigenvalues), reaction_size);
+    if (level == last_level || (largest(found.eigenvalue_errors) <= T(tolerance) * size &&
+                                (level > 1 || largest<T>(found.mode_errors.cwiseQuotient(
+                                                  found.magnitudes)) <= T(tolerance)))) {
+      return found;
+    }
+    coarse = std::move(fine);
+  }
+}
+
+#define INSTANTIATE(T) \
+  template AxisSpectrum<T> axis_spectrum(const Layout<T>&, const Group<T>&, Index, double);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::separated

@@ -1,0 +1,36 @@
+// The accuracy of a solution on graded meshes, from its change since the level before. That is the
+// error of the coarser one, and the finer is kept.
+#pragma once
+
+#include "poisson/separated/hp/terms.hpp"
+#include "tensor/train_evaluation.hpp"
+
+namespace hypercheb::separated {
+
+/// What is compared.
+template <Real T>
+struct Readings {
+  tensor::Slopes<T> slopes;
+  T mean;
+  Vector<T> fluxes, flux_noise;
+};
+
+template <Real T>
+Readings<T> readings_of(const Task<T>& task, const tensor::TrainSum<T>& sum,
+                        const Matrix<T>& points);
+
+/// Distances from the edges, in the layout's units.
+template <Real T>
+struct Margins {
+  T least;                  ///< The estimate claims nothing nearer, unless it claims the edges too.
+  T most;                   ///< It must hold beyond this.
+  bool has_singular_edges;  ///< Known from the data. A test point may miss them.
+};
+
+/// `points` are test_points(), and `condition` is that of the finer terms.
+template <Real T>
+Accuracy<T> compared(const Task<T>& task, const Layout<T>& layout, const Matrix<T>& points,
+                     const Readings<T>& coarse, const Readings<T>& fine, const Margins<T>& margins,
+                     const T& condition);
+
+}  // namespace hypercheb::separated

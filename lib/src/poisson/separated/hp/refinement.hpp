@@ -1,0 +1,22 @@
+// Elements on each axis, for any operator that separates: it chooses the meshes, and refines.
+#pragma once
+
+#include "poisson/separated/attempt.hpp"
+
+namespace hypercheb::separated {
+
+/// About the seconds that graded meshes would take for data with this many factors and links, or
+/// infinity if they would not fit the memory.
+template <Real T>
+double cost_of_elements(const Task<T>& task);
+
+/// The first attempt that settles, or the best. A problem that may be smooth gets a try without
+/// grading first, unless it is classical and has had one.
+template <Real T>
+Attempt<T> solve_on_elements(const Task<T>& task);
+
+/// Makes no choice, and estimates no error.
+template <Real T>
+Field<T> solve_as(const Task<T>& task, const ElementChoice& choice);
+
+}  // namespace hypercheb::separated

@@ -1,0 +1,306 @@
+// Each function of one variable is read off a line through one point, the anchor. The form that
+// they make is then compared with the coefficients, all over the box and at their features.
+#include "poisson/separated/separation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "axis/survey.hpp"
+#include "base/instantiate.hpp"
+#include "base/stacked.hpp"
+#include "core/point_text.hpp"
+#include "formula/compiled.hpp"
+#include "formula/split.hpp"
+#include "hypercheb/sampling/points.hpp"
+#include "poisson/landmarks.hpp"
+
+namespace hypercheb::separated {
+namespace {
+
+/// Of the way along each axis. No usual coefficient vanishes or jumps there.
+constexpr double anchor_place = 0.5319;
+constexpr Index random_checks = 512;
+
+template <Real T>
+class Separating {
+ public:
+  Separating(const Problem<T>& problem, Profiles<T>& profiles, double tolerance)
+      : problem_(problem),
+        box_(problem.box),
+        profiles_(profiles),
+        allowed_(std::max<T>(T(tolerance / 100), 64 * T(box_.dim() + 4) * epsilon<T>())),
+        anchor_(box_.from_reference(Matrix<T>::Constant(1, box_.dim(), T(2 * anchor_place - 1)))) {}
+
+  Separation<T> run() {
+    l_.reaction = problem_.reaction;
+    for (int q = 0; q < box_.dim(); ++q) {
+      naming("diffusion", q, [&] { add_axis(q); });
+      naming("drift", q, [&] { l_.axes[q].drift = line(drift(q), q); });
+      if (!l_.axes[q].weight->is_constant() && !l_.weighted_axis) l_.weighted_axis = q;
+    }
+    for (int q = 0; q < box_.dim(); ++q) {
+      naming("diffusion", q, [&] { check(diffusion(q), q, l_.axes[q].diffusion); });
+      naming("drift", q, [&] { check(drift(q), q, l_.axes[q].drift); });
+    }
+    naming("reaction", std::nullopt, [&] {
+      if (l_.weighted_axis || !add_reaction_by_terms()) add_reaction_by_lines();
+    });
+    return std::move(l_);
+  }
+
+ private:
+  template <class Action>
+  static void naming(std::string_view coefficient, std::optional<int> axis, const Action& action) {
+    try {
+      action();
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("the {}{}: {}", coefficient,
+                                   axis ? fmt::format(" of x{}", *axis + 1) : "", error.what()));
+    }
+  }
+
+  Datum<T> diffusion(int q) const {
+    return problem_.diffusion.empty() ? T(1) : problem_.diffusion[q];
+  }
+  Datum<T> drift(int q) const { return problem_.drift.empty() ? T(0) : problem_.drift[q]; }
+  const Profile<T>* constant(const T& value, int q) {
+    return profiles_.constant(value, interval_of(box_, q));
+  }
+
+  /// Empty for a callable, which may depend on any.
+  static std::optional<std::vector<int>> variables(const Datum<T>& f) {
+    if (f.constant()) return std::vector<int>();
+    if (f.formula()) return formula::formula_of<T>(f)->expression->axes();
+    return std::nullopt;
+  }
+
+  /// An earlier profile if one is the same to rounding, so that alike axes stay alike.
+  const Profile<T>* canonical(const Profile<T>* f, int q) {
+    const T slack = 4 * T(box_.dim()) * epsilon<T>();
+    if (f->least > 0 && f->magnitude - f->least <= slack * f->least) return constant(f->least, q);
+    if (f->magnitude == 0) return constant(0, q);
+    for (const Profile<T>* g : lines_) {
+      if (g->panels != f->panels) continue;
+      Vector<T> x(0);
+      for (std::size_t k = 1; k < f->panels.size(); ++k) {
+        x = stacked(x, axis::points_within(axis::panel_rule<T>().nodes, f->panels[k - 1],
+                                           f->panels[k], f->length()));
+      }
+      const Vector<T> own = f->sample(x);
+      if (((own - g->sample(x)).array().abs() <= 4 * slack * own.array().abs()).all()) return g;
+    }
+    return lines_.emplace_back(f);
+  }
+
+  const Profile<T>* surveyed(axis::Sampler<T> sample, int q, axis::Hints<T> hints = {}) {
+    for (const auto& [axis, x] : problem_.breakpoints) {
+      if (axis == q) hints.breaks.push_back(x);
+    }
+    return canonical(
+        profiles_.keep(axis::survey(std::move(sample), box_.lower()[q], box_.upper()[q], hints)),
+        q);
+  }
+
+  /// f along axis q through the anchor.
+  const Profile<T>* line(const Datum<T>& f, int q) {
+    const std::optional<std::vector<int>> used = variables(f);
+    const T at_anchor = f.values(anchor_)[0];
+    if (used && std::ranges::count(*used, q) == 0) return constant(at_anchor, q);
+    if (!used) {
+      const auto sample = [f, q, anchor = anchor_](const Vector<T>& x) {
+        Matrix<T> points = anchor.replicate(x.size(), 1);
+        points.col(q) = x;
+        return f.values(points);
+      };
+      return surveyed(sample, q);
+    }
+    formula::Graph<T> graph, &factors = profiles_.factors();
+    for (const int other : *used) {
+      if (other != q) graph.fix(other, anchor_(other));
+    }
+    const formula::NodeId root = formula::unroll(*f.formula(), graph);
+    const formula::NodeId node = formula::split_sum(graph, root, factors).value().terms.at(q);
+    const Profile<T>* found = profiles_.factor(node, interval_of(box_, q));
+    return used->size() > 1 ? canonical(found, q) : found;
+  }
+
+  /// (scale · f + offset) / w.
+  const Profile<T>* quotient(const Profile<T>* f, const T& scale, const T& offset,
+                             const Profile<T>* w, int q) {
+    axis::Hints<T> hints;
+    for (const Profile<T>* part : {f, w}) {
+      append_all(hints.breaks, part->breaks);
+      for (std::size_t k = 1; k < part->panels.size(); ++k) {
+        hints.witnesses.push_back(part->panels[k - 1] / 2 + part->panels[k] / 2);
+      }
+    }
+    const auto sample = [=](const Vector<T>& x) -> Vector<T> {
+      return (scale * f->sample(x).array() + offset) / w->sample(x).array();
+    };
+    return surveyed(sample, q, hints);
+  }
+
+  void add_axis(int q) {
+    const Profile<T>*a = line(diffusion(q), q), *w = constant(1, q);
+    require_positive(*a, q);
+    if (box_.dim() > 1) {
+      const Datum<T> other = diffusion(q == 0 ? 1 : 0);
+      const Profile<T>* across = line(other, q);
+      if (!across->is_constant()) {
+        require_positive(*across, q);
+        w = quotient(across, 1 / other.values(anchor_)[0], 0, w, q);
+      }
+    }
+    axis::Ends<T> ends{{{T(1), T(0)}, {T(1), T(0)}}};
+    for (const int side : {0, 1}) {
+      if (problem_.is_periodic(q)) continue;
+      ends[side] = {problem_.faces[q][side].alpha, problem_.faces[q][side].beta};
+      if (ends[side].alpha != 0) require_reachable(*a, {q, side});
+    }
+    l_.axes.push_back({a, constant(0, q), constant(0, q), w, ends, problem_.is_periodic(q)});
+  }
+
+  static void require_positive(const Profile<T>& a, int q) {
+    if (a.least > 0) return;
+    throw InputError(
+        fmt::format("it must be positive inside the box, but along x{} it comes to {:.3g}", q + 1,
+                    static_cast<double>(a.least)));
+  }
+
+  void require_reachable(const Profile<T>& a, Face face) const {
+    const T step = T(1 - 2 * face.side) * sqrt(epsilon<T>()) * a.length();
+    const Vector<T> inside = a.sample(end_of(box_, face) + step * Vector<T>{{T(1), T(4)}}.array());
+    if (4 * a.at_end(face.side) > inside[0] || 10 * inside[0] > 9 * inside[1]) return;
+    throw InputError(
+        fmt::format("it vanishes on the face {0}, as on the axis of a cylinder, so u cannot be "
+                    "prescribed there; "
+                    "give that face `neumann={0}:0`",
+                    face_name(face.axis, face.side)));
+  }
+
+  /// The probes, random points, and the features of f. None is on a face, where f may be singular.
+  Matrix<T> check_points(const Datum<T>& f) {
+    if (common_points_.rows() == 0) {
+      const Matrix<T> draws = uniform_points<T>(PointKind::random, box_.dim(), random_checks);
+      const Matrix<T> reference = stacked<Matrix<T>>(box_.to_reference(outer_probes(box_)),
+                                                     2 * draws.leftCols(box_.dim()).array() - 1);
+      common_points_ = box_.from_reference(T(0.9993) * reference);
+    }
+    const formula::Witnesses<T> witnesses = witnesses_on<T>(f, box_, std::nullopt);
+    std::vector<Index> rows;
+    for (Index k = 0; k < witnesses.size(); ++k) {
+      if (witnesses.noise[k] <= allowed_ * abs(witnesses.values[k])) rows.push_back(k);
+    }
+    const Matrix<T> features = box_.to_reference(witnesses.points(rows, Eigen::all));
+    const T inner = 1 - 64 * epsilon<T>();
+    const Matrix<T> pulled_in = box_.from_reference(features.cwiseMax(-inner).cwiseMin(inner));
+    return stacked<Matrix<T>>(
+        common_points_,
+        (features.array().abs() > inner).select(pulled_in, witnesses.points(rows, Eigen::all)));
+  }
+
+  /// W at points, without the weight of one axis.
+  Vector<T> weights(const Matrix<T>& points, int omitted = -1) const {
+    Vector<T> product = Vector<T>::Ones(points.rows());
+    for (int q = 0; q < box_.dim(); ++q) {
+      const Profile<T>* w = l_.axes[q].weight;
+      if (q != omitted && !w->is_constant()) product.array() *= w->sample(points.col(q)).array();
+    }
+    return product;
+  }
+
+  void require_match(const Matrix<T>& points, const Vector<T>& values, const Vector<T>& model,
+                     const Vector<T>& sizes) const {
+    for (Index k = 0; k < points.rows(); ++k) {
+      if (abs(values[k] - model[k]) <= allowed_ * sizes[k] + std::numeric_limits<T>::min())
+        continue;
+      throw InputError(fmt::format(
+          "it couples the axes. At {} it is {:.6g}, where an operator that separates would need "
+          "{:.6g}. Each a_i and b_i must depend on x_i alone and c be a sum of such terms, perhaps "
+          "after all are divided by one product of functions of one variable",
+          point_text<T>(points.row(k).transpose()), static_cast<double>(values[k]),
+          static_cast<double>(model[k])));
+    }
+  }
+
+  void check(const Datum<T>& f, int q, const Profile<T>* own) {
+    const std::optional<std::vector<int>> used = variables(f);
+    const bool is_alone = used && (used->empty() || *used == std::vector{q});
+    if (is_alone && (!l_.weighted_axis || own->magnitude == 0)) return;
+    const Matrix<T> points = check_points(f);
+    const Vector<T> others = weights(points, q), along = own->sample(points.col(q));
+    const T floor = own->least > 0 ? T(0) : own->mean_magnitude;
+    require_match(points, f.values(points), along.cwiseProduct(others),
+                  along.cwiseAbs().cwiseMax(floor).cwiseProduct(others));
+  }
+
+  /// For a formula that is written as a sum. Its terms keep their accuracy and their likeness.
+  bool add_reaction_by_terms() {
+    const Datum<T>& c = problem_.varying_reaction;
+    if (c.constant()) l_.reaction += *c.constant();
+    if (!c.formula()) return c.constant().has_value();
+    c.values(anchor_);  // Refuses a formula of another dimension, or with no finite value.
+    formula::Graph<T> graph;
+    const formula::NodeId root = formula::unroll(*c.formula(), graph);
+    const std::optional<formula::Sum<T>> sum = formula::split_sum(graph, root, profiles_.factors());
+    if (!sum) return false;
+    l_.reaction += sum->constant;
+    for (const auto& [q, node] : sum->terms)
+      l_.axes[q].reaction = profiles_.factor(node, interval_of(box_, q));
+    return true;
+  }
+
+  /// Each line that varies carries the value at the anchor once.
+  void add_reaction_by_lines() {
+    const Datum<T>& c = problem_.varying_reaction;
+    const Matrix<T> points = check_points(c);
+    const T at_anchor = problem_.reaction + c.values(anchor_)[0];
+    l_.reaction = at_anchor;
+    Vector<T> sum = Vector<T>::Zero(points.rows()), sizes = sum;
+    for (int q = 0; q < box_.dim(); ++q) {
+      const Profile<T>* own = quotient(line(c, q), 1, problem_.reaction, l_.axes[q].weight, q);
+      if (own->is_constant()) continue;
+      l_.axes[q].reaction = own;
+      l_.reaction -= at_anchor;
+      sum += own->sample(points.col(q));
+      sizes += own->sample(points.col(q)).cwiseAbs();
+    }
+    const Vector<T> w = weights(points);
+    require_match(points, c.values(points).array() + problem_.reaction,
+                  (sum.array() + l_.reaction) * w.array(),
+                  (sizes.array() + abs(l_.reaction) + abs(at_anchor)) * w.array());
+  }
+
+  const Problem<T>& problem_;
+  const Box<T>& box_;
+  Profiles<T>& profiles_;
+  T allowed_;
+  Matrix<T> anchor_, common_points_;
+  std::vector<const Profile<T>*> lines_;
+  Separation<T> l_;
+};
+
+}  // namespace
+
+template <Real T>
+Separation<T> separate(const Problem<T>& problem, Profiles<T>& profiles, double tolerance) {
+  return Separating<T>(problem, profiles, tolerance).run();
+}
+
+template <Real T>
+void require_unweighted(const Separation<T>& l, std::string_view equation) {
+  if (!l.weighted_axis) return;
+  throw InputError(
+      fmt::format("the diffusion of x{} depends on x{}, which couples the axes in {}; there each "
+                  "a_i must depend "
+                  "on x_i alone",
+                  *l.weighted_axis == 0 ? 2 : 1, *l.weighted_axis + 1, equation));
+}
+
+#define INSTANTIATE(T)                                                      \
+  template Separation<T> separate(const Problem<T>&, Profiles<T>&, double); \
+  template void require_unweighted(const Separation<T>&, std::string_view);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::separated

@@ -1,0 +1,1 @@
+unit_sources += files('elements_test.cpp', 'survey_test.cpp')
