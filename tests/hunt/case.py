@@ -86,12 +86,59 @@ class RandomTruth:
 
 
 @dataclass(frozen=True)
+class Face:
+    axis: int  # From 0.
+    end: int  # 0 is the lower one, and 1 the upper.
+
+    @property
+    def name(self) -> str:
+        return f"x{self.axis + 1}_{'max' if self.end else 'min'}"
+
+    @property
+    def outward(self) -> int:
+        return 2 * self.end - 1
+
+    def place(self, box: list[Interval]) -> float:
+        return box[self.axis].upper if self.end else box[self.axis].lower
+
+
+@dataclass(frozen=True)
+class Known:
+    """A number with bounds of its own, so that a small one is not judged beside a large one."""
+
+    value: Decimal
+    doubt: Decimal  # The error of the truth itself.
+    sensitivity: Decimal  # Rounding the input moves it by up to sensitivity * epsilon.
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    values: dict[Point, Known]
+    gradients: dict[Point, list[Known]]
+    fluxes: list[Known]  # In the order of --flux.
+    mean: Known
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Of `poisson`, or of `heat` at each --time."""
+
+    box: list[Interval]
+    snapshots: list[Snapshot]
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    eigenvalues: list[Known]
+
+
+@dataclass(frozen=True)
 class Case:
     """The command is told of the points `told`; its saved result is asked for the others."""
 
     words: list[str]
     precision: Precision
-    truth: Truth | RandomTruth
+    truth: Truth | RandomTruth | Solution | Spectrum
     told: list[Point]
     hidden: list[Point]
     files: dict[str, str] = field(default_factory=dict)

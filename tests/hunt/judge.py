@@ -6,7 +6,8 @@ from decimal import Decimal
 from enum import Enum
 from typing import Any
 
-from case import DOUBLE, Case, Precision, RandomTruth, Truth, Variation, exact, volume
+from case import (DOUBLE, Case, Known, Precision, RandomTruth, Snapshot, Solution, Spectrum, Truth,
+                  Variation, exact, volume)
 
 # An estimate may be this many times too small.
 SLACK = 10
@@ -16,6 +17,8 @@ GOOD_STATISTICS = Decimal("0.1")
 # Of a truth that was computed in double, relative to the magnitude, and of a random field's.
 QUADRATURE_ERROR = Decimal("2e-13")
 SERIES_ERROR = Decimal("1e-5")
+SPLIT_BY_TIME = {"values", "gradients", "fluxes", "mean", "error_estimate", "mean_error_estimate",
+                 "gradient_error_estimate", "flux_error_estimate"}
 
 
 class Verdict(str, Enum):
@@ -47,6 +50,18 @@ class Answer:
 def misses(name: str, found: Decimal, true: Decimal, bound: Decimal) -> Iterator[str]:
     if not found.is_finite() or abs(found - true) > bound:
         yield f"{name} is {found:.6g}, not {true:.6g}: off by {found - true:.1e}, over {bound:.1e}"
+
+
+def known_faults(
+    name: str, found: Any, known: Known, estimate: Any, precision: Precision
+) -> Iterator[str]:
+    if not Decimal(estimate).is_finite():
+        yield f"the estimate of {name} is {estimate}"
+        return
+    # A truth in double has read the input in double.
+    epsilon = max(precision.epsilon, DOUBLE.epsilon) if known.doubt else precision.epsilon
+    bound = SLACK * Decimal(estimate) + known.doubt + epsilon * known.sensitivity + precision.least
+    yield from misses(name, Decimal(found), known.value, bound)
 
 
 def rounding(truth: Truth, precision: Precision) -> Decimal:
@@ -120,6 +135,10 @@ def function_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:
     for point, found in zip(case.told + case.hidden, answer.at_points("values"), strict=True):
         name = "the value at " + ("--at" if point in case.told else "a hidden point")
         yield from misses(name, found, truth.values[point], bound)
+    for point, found, own in zip(case.told, answer.at_points("values"),
+                                 answer.printed.get("value_error_estimates", [])):
+        known = Known(truth.values[point], rounding(truth, case.precision), Decimal(0))
+        yield from known_faults("the value at --at", found, known, own, case.precision)
     # A mean may have an estimate of its own, but only with a warning that says so.
     of_mean = answer.printed.get("mean_error_estimate", estimate) if answer.warned else estimate
     yield from integral_faults(answer, truth, case.precision,
@@ -153,6 +172,66 @@ def field_faults(answer: Answer, case: Case, truth: RandomTruth) -> Iterator[str
                               exact(truth.mean) * truth.shape.mean * size, bound * size)
 
 
+def at_time(printed: dict[str, Any], index: int) -> dict[str, Any]:
+    """The numbers for one of several times. An estimate may serve all the times."""
+    def is_split(key: str, entry: Any) -> bool:
+        if key == "value_error_estimates":
+            return any(isinstance(estimate, list) for estimate in entry)
+        return isinstance(entry, list) and key in SPLIT_BY_TIME and bool(entry)
+
+    return {key: entry[index] if is_split(key, entry) else entry for key, entry in printed.items()}
+
+
+def snapshot_faults(printed: dict[str, Any], case: Case, truth: Snapshot) -> Iterator[str]:
+    def check(name: str, found: Any, known: Known, key: str) -> Iterator[str]:
+        return known_faults(name, found, known, printed[key], case.precision)
+
+    values = zip(case.told, printed["values"], printed["value_error_estimates"], strict=True)
+    for k, (point, found, own) in enumerate(values, 1):
+        name = f"the value at point {k}"
+        yield from known_faults(name, found, truth.values[point], own, case.precision)
+        yield from check(name, found, truth.values[point], "error_estimate")
+    gradients = zip(case.told, printed["gradients"], strict=True)
+    for k, (point, slopes) in enumerate(gradients, 1):
+        for axis, (found, known) in enumerate(zip(slopes, truth.gradients[point], strict=True), 1):
+            yield from check(f"du/dx{axis} at point {k}", found, known, "gradient_error_estimate")
+    fluxes = zip(printed.get("fluxes", []), truth.fluxes, strict=True)
+    for k, (found, known) in enumerate(fluxes, 1):
+        yield from check(f"flux {k}", found, known, "flux_error_estimate")
+    yield from check("the mean", printed["mean"], truth.mean, "mean_error_estimate")
+
+
+def solution_faults(answer: Answer, case: Case, truth: Solution) -> Iterator[str]:
+    if len(truth.snapshots) > 1:
+        for k, snapshot in enumerate(truth.snapshots):
+            for fault in snapshot_faults(at_time(answer.printed, k), case, snapshot):
+                yield f"at time {k + 1}, {fault}"
+        return
+    yield from snapshot_faults(answer.printed, case, truth.snapshots[0])
+    for point, found in zip(case.hidden, answer.evaluated.get("values", []), strict=True):
+        yield from known_faults("the value at a hidden point", found,
+                                truth.snapshots[0].values[point], answer.printed["error_estimate"],
+                                case.precision)
+
+
+def spectrum_faults(answer: Answer, case: Case, truth: Spectrum) -> Iterator[str]:
+    pairs = zip(answer.printed["eigenvalues"], truth.eigenvalues, strict=True)
+    for k, (found, known) in enumerate(pairs, 1):
+        yield from known_faults(f"eigenvalue {k}", found, known, answer.printed["error_estimate"],
+                                case.precision)
+
+
+def faults(answer: Answer, case: Case) -> Iterator[str]:
+    truth = case.truth
+    if isinstance(truth, Truth):
+        return function_faults(answer, case, truth)
+    if isinstance(truth, RandomTruth):
+        return field_faults(answer, case, truth)
+    if isinstance(truth, Solution):
+        return solution_faults(answer, case, truth)
+    return spectrum_faults(answer, case, truth)
+
+
 def warns_only_of_size(answer: Answer, case: Case, truth: Truth) -> bool:
     """A number that the precision cannot hold deserves a warning, and is no failure. Nor is a value
     that was asked for and is truly below the estimate."""
@@ -167,16 +246,22 @@ def warns_only_of_size(answer: Answer, case: Case, truth: Truth) -> bool:
             and not any(poor_statistics(answer, truth, precision)))
 
 
+def is_excused(answer: Answer, case: Case) -> bool:
+    truth = case.truth
+    if isinstance(truth, Solution) and len(truth.snapshots) == 1:
+        values = {point: known.value for point, known in truth.snapshots[0].values.items()}
+        truth = Truth(truth.box, values, truth.snapshots[0].mean.value, Decimal(0), 0)
+    return isinstance(truth, Truth) and warns_only_of_size(answer, case, truth)
+
+
 def judge(case: Case, answer: Answer) -> tuple[Verdict, str]:
     """The verdict and its reason."""
-    truth = case.truth
-    if isinstance(truth, RandomTruth):
-        fault, excused = next(field_faults(answer, case, truth), None), False
-    else:
-        fault = next(function_faults(answer, case, truth), None)
-        excused = warns_only_of_size(answer, case, truth)
+    try:
+        fault = next(faults(answer, case), None)
+    except (LookupError, TypeError, ValueError) as error:
+        return Verdict.CRASHED, f"the JSON lacks a number, or has another shape: {error!r}"
     if fault:
         return Verdict.WRONG, f"exit {answer.code}: {fault}"
-    if answer.warned and not excused:
+    if answer.warned and not is_excused(answer, case):
         return Verdict.FAILED, "; ".join(answer.printed["warnings"])
     return Verdict.RIGHT, ""

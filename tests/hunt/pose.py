@@ -4,9 +4,12 @@ import math
 from random import Random
 
 import draw
+import draw_media
 from case import DOUBLE, QUAD, Case, Interval, Point, Precision, RandomTruth, Truth
+from truth import problems, spectra
 from truth.equations import Equation
 from truth.functions import Function
+from truth.media import Medium
 
 
 def box_flags(box: list[Interval]) -> list[str]:
@@ -83,3 +86,36 @@ def stochastic(random: Random, median: str, source: str, shape: Truth) -> Case:
     truth = RandomTruth(shape, math.exp(variance / 2), math.exp(variance) * math.expm1(variance))
     points = list(shape.values)
     return Case(words, DOUBLE, truth, points[:1], points[1:])
+
+
+def tolerance_flags(random: Random, precision: Precision, in_double: bool = True) -> list[str]:
+    """Often the default. Quad is slow, so it gets a tight one only where the truth can tell."""
+    if precision is QUAD:
+        return ["--tolerance", str(random.choice(precision.tolerances[:2 if in_double else None]))]
+    tolerance = random.choice(precision.tolerances)
+    return [] if random.random() < 0.3 else ["--tolerance", str(tolerance)]
+
+
+def solve(
+    random: Random, problem: problems.Problem, precision: Precision, fluxes: int = 1,
+    in_double: bool = True,
+) -> Case:
+    """Asks for values and gradients at an inner point and two awkward ones, and for some fluxes."""
+    command, *flags = problem.words
+    inner = [draw_media.inner_point(random, problem.loads) for _ in range(2)]
+    awkward = [draw_media.awkward_point(random, problem.loads, precision) for _ in range(2)]
+    told, hidden = [inner[0], *awkward], inner[1:] if command == "poisson" else []
+    faces = draw_media.faces(random, problem.loads, fluxes)
+    words = [*opening(command, problem.box, precision), *flags, "--gradient",
+             *(word for face in faces for word in ("--flux", face.name)),
+             *tolerance_flags(random, precision, in_double)]
+    return Case(words, precision, problem.solve(told + hidden, faces), told, hidden)
+
+
+def eigen(
+    random: Random, media: list[Medium], count: int, reaction: float, precision: Precision
+) -> Case:
+    words = [*opening("eigen", [medium.side for medium in media], precision), "--count", str(count),
+             *problems.operator_flags(media, reaction), *problems.face_flags(media, {}),
+             *tolerance_flags(random, precision)]
+    return Case(words, precision, spectra.spectrum(media, count, reaction), [], [])

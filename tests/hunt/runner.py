@@ -31,6 +31,8 @@ def at_flags(points: list[Point]) -> list[str]:
 
 
 def command_lines(case: Case) -> list[list[str]]:
+    if case.words[0] in ("heat", "eigen"):
+        return [[*case.words, *at_flags(case.told)]]
     return [[*case.words, *at_flags(case.told), "-o", RESULT],
             ["eval", RESULT, *at_flags(case.hidden)]]
 
@@ -67,10 +69,10 @@ class Runner:
         for name, text in case.files.items():
             (folder / name).write_text(text)
         try:
-            (code, printed), (_, evaluated) = (self.call(w, folder) for w in command_lines(case))
+            (code, printed), *rest = (self.call(words, folder) for words in command_lines(case))
         except NoAnswer as error:
             return error.verdict, str(error)
-        return judge(case, Answer(code, printed, evaluated))
+        return judge(case, Answer(code, printed, rest[0][1] if rest else {}))
 
     def run(self, family: str, seed: int, number: int) -> Record:
         """A case depends only on these three, so a new family leaves the others as they were."""

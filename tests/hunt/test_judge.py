@@ -7,7 +7,8 @@ from typing import Any
 import pytest
 
 import records
-from case import SINGLE, Case, Interval, Truth, Variation
+from case import (DOUBLE, SINGLE, Case, Interval, Known, Snapshot, Solution, Spectrum, Truth,
+                  Variation)
 from judge import Answer, Verdict, judge
 
 # 1000 + x on [0, 2]
@@ -46,6 +47,47 @@ def test_an_integral_out_of_range_needs_a_warning_and_is_then_right() -> None:
     tiny = replace(TRUTH, box=[Interval(0, 1e-60)])
     assert verdict({"integral": 0}, truth=tiny) is Verdict.WRONG
     assert verdict({"integral": 0, "warnings": ["underflow"]}, truth=tiny) is Verdict.RIGHT
+
+
+def test_a_value_is_judged_by_its_own_estimate_too() -> None:
+    own: dict[str, Any] = {"values": ["1000.509"], "value_error_estimates": ["1e-5"]}
+    answer = Answer(0, {**PRINTED, **own}, {})
+    assert judge(Case([], SINGLE, TRUTH, [(0.5,)], []), answer)[0] is Verdict.WRONG
+
+
+def known(value: str) -> Known:
+    return Known(Decimal(value), Decimal("1e-20"), Decimal(value))
+
+
+SNAPSHOT = Snapshot({(0.5,): known("1e-12")}, {(0.5,): [known("2")]}, [known("3")], known("4"))
+SOLVED: dict[str, Any] = {
+    "values": ["1.005e-12"], "value_error_estimates": ["1e-15"], "error_estimate": "1e-10",
+    "gradients": [["2.005"]], "gradient_error_estimate": "1e-3", "fluxes": ["3.05"],
+    "flux_error_estimate": "0.01", "mean": "4.5", "mean_error_estimate": "0.1"}
+
+
+def solved(printed: dict[str, Any], truth: Solution | Spectrum) -> Verdict:
+    case = Case([], DOUBLE, truth, [(0.5,)], [])
+    return judge(case, Answer(0, {**printed, "warnings": []}, {}))[0]
+
+
+@pytest.mark.parametrize("key, wrong", [
+    ("values", ["1.02e-12"]), ("gradients", [["2.02"]]), ("fluxes", ["3.2"]), ("mean", "6"),
+    ("gradient_error_estimate", "nan")])
+def test_each_kind_of_number_has_its_estimate(key: str, wrong: Any) -> None:
+    once, twice = (Solution(TRUTH.box, count * [SNAPSHOT]) for count in (1, 2))
+    both = {**SOLVED, **{k: 2 * [SOLVED[k]] for k in ("values", "gradients", "fluxes", "mean")}}
+    assert solved(SOLVED, once) is solved(both, twice) is Verdict.RIGHT
+    assert solved({**SOLVED, key: wrong}, once) is Verdict.WRONG
+    assert solved({**both, key: [SOLVED[key], wrong]}, twice) is Verdict.WRONG
+    assert solved({k: v for k, v in SOLVED.items() if k != key}, once) is Verdict.CRASHED
+
+
+def test_eigenvalues_count_with_their_multiplicity() -> None:
+    truth = Spectrum([known("2"), known("5"), known("5")])
+    for found, expected in [([2, 5, "5.005"], Verdict.RIGHT), ([2, 5, 8], Verdict.WRONG),
+                            ([2, 5], Verdict.CRASHED)]:
+        assert solved({"eigenvalues": found, "error_estimate": "1e-3"}, truth) is expected
 
 
 def test_a_comparison_fails_only_if_a_right_answer_is_lost() -> None:
