@@ -97,6 +97,7 @@ void add_approximation_benchmarks() {
 int main(int argc, char** argv) {
   hypercheb::bench::add_approximation_benchmarks();
   hypercheb::bench::add_poisson_benchmarks();
+  hypercheb::bench::add_edge_benchmarks();
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
 }

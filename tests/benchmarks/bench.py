@@ -115,6 +115,39 @@ def poisson() -> None:
     table("Poisson problems: seconds (error)", header, rows)
 
 
+def beside(ours: dict[str, float], peer: dict[str, float]) -> list[object]:
+    """The peer's figures, and how many times faster we are if it reaches our error."""
+    size = f"{peer['along']}² × {peer['across']}"
+    gain = peer["seconds"] / ours["seconds"] if peer["error"] <= ours["error"] else "not reached"
+    return [f"{peer['seconds']:.2g} ({peer['error']:.1e}), {size}", gain]
+
+
+def edges() -> None:
+    runs = kernels(BUILD, "edges")
+    has_shenfun = importlib.util.find_spec("shenfun") is not None
+    rows: list[list[object]] = []
+    for name in ["channel", "jumps", "torsion"]:
+        found = {key: run for key, run in runs.items() if key.split("/")[2] == name}
+        errors = [run["error"] for run in found.values()]
+        peers = [
+            baseline("shenfun_edges", method, name, *errors, threads=1, seconds=180)
+            for method in ["solver", "diagonalised"] if has_shenfun
+        ]
+        for key, ours in found.items():
+            _, data, _, tolerance = key.split("/")
+            figure = f"{ours['seconds']:.2g} ({ours['error']:.1e})"
+            rows.append([name, data, tolerance, figure, ours["seconds_a_point"]])
+            for peer in peers:
+                rows[-1] += beside(ours, peer[str(ours["error"])]) if peer else ["fails", None]
+            rows[-1] += [] if peers else [None] * 4
+    header = ["Problem", "Data", "Tolerance", "Ours", "Seconds a point"]
+    header += ["shenfun", "Times faster", "Diagonalised", "Times faster"]
+    table("Channels and edges: seconds (error), and their points", header, rows)
+    solve, evaluate = runs["edges/many/solve"], runs["edges/many/evaluate"]
+    print(f"\n−Δu = 1 at Q = 100: {solve['seconds']:.2g} s to solve,", end=" ")
+    print(f"and {evaluate['seconds'] / evaluate['points']:.2g} s a point to evaluate.")
+
+
 def threads() -> None:
     runs = kernels(BUILD, "threads")
     pairs = {
@@ -174,7 +207,7 @@ def commands() -> None:
 
 
 def main() -> None:
-    parts = [tables, evaluation, fits, poisson, threads, scaling, commands]
+    parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands]
     chosen = sys.argv[2:] or os.environ.get("BENCH", "").split()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

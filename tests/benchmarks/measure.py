@@ -33,15 +33,15 @@ def process(*words: object, repeats: int = 3, threads: Optional[int] = None) -> 
     return min(costs, key=lambda cost: cost.seconds)
 
 
-def baseline(*words: object, threads: int = 2) -> Optional[dict[str, float]]:
-    """A function of baselines.py; None if it fails, or needs over a minute or 6 GB."""
+def baseline(*words: object, threads: int = 2, seconds: int = 60) -> Optional[dict[str, Any]]:
+    """A function of baselines.py; None if it fails, or needs over so many seconds or 6 GB."""
     try:
         done = subprocess.run(
             [sys.executable, Path(__file__).with_name("baselines.py"), *map(str, words)],
             capture_output=True,
             env=dict(os.environ, OMP_NUM_THREADS=str(threads)),
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (6 * 10**9, 6 * 10**9)),
-            timeout=60,
+            timeout=seconds,
         )
     except subprocess.TimeoutExpired:
         return None

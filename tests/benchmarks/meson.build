@@ -5,7 +5,7 @@ python = find_program('/usr/bin/python3', 'python3', required: false)
 if google_benchmark.found() and python.found()
   kernel_benchmarks = executable(
     'kernel-benchmarks',
-    ['approximation.cpp', 'poisson.cpp'] + (tasmanian.found() ? ['tasmanian.cpp'] : []),
+    ['approximation.cpp', 'edges.cpp', 'poisson.cpp'] + (tasmanian.found() ? ['tasmanian.cpp'] : []),
     include_directories: [private_headers, include_directories('../unit')],
     dependencies: [hypercheb_dep, google_benchmark, tasmanian, fmt, openmp],
     build_by_default: false,

@@ -58,5 +58,6 @@ inline void count_work(benchmark::State& state, Index work) {
 }
 
 void add_poisson_benchmarks();
+void add_edge_benchmarks();
 
 }  // namespace hypercheb::bench
