@@ -29,13 +29,9 @@ def check_honest(result, found, true, scale=1):
     (f"--dim 2 --source '{BALL}<0.03^2' --at 0.3 --max-samples 300000", 1.76720927e-3, "a jump"),
     (f"--dim 20 --source '1+100*exp(-20*sqrt({BALL})^2)' --at 0.3 --max-samples 5000",
      0.19835520, "narrow peak"),
-    ("--dim 2 --source '(abs(x-0.05)<0.002)/0.004' --at 0.05,0", 0.33672450, "a jump"),
-    ("--dim 1 --dirichlet 1 --reaction 1e14 --at 1", 1, "thin layer"),
-    ("--dim 1 --dirichlet 1 --reaction 1e14 --at 1-1e-7", math.exp(-1), "thin layer"),
-    ("--dim 1 --neumann 1e7 --reaction 1e14 --at 1 --tolerance 1e-2", 1, "thin layer"),
-    ("--dim 2 --dirichlet 'x2_max:abs(x-0.2)<1e-6' --at 0.2,1-1e-6 --tolerance 1e-2", 0.5,
-     "narrow peak"),
-    ("--dim 1 --source '1/sqrt(abs(x-0.3)+1e-30)' --at 0 --tolerance 1e-3", 1.15950, "unbounded"),
+    ("--dim 1 --box 0:1 --source '1+1e14*exp(-1e28*(x-0.3)^2)' --at 0.7", 0.264521, "narrow peak"),
+    ("--dim 1 --box 0:1 --source '1+x^-0.99/1e3' --neumann 0 --reaction 1 --at 0.5 --tolerance 1e-2",
+     1.096, "unbounded"),
     ("--dim 1 --source '1+1e9*exp(-1e18*(x-0.3)^2)' --at 0 --precision single --tolerance 1e-2",
      1.1204, "narrow peak"),
 ])
@@ -46,12 +42,16 @@ def test_what_the_solver_cannot_resolve_fails_with_its_cause(line, true, cause):
 
 
 @pytest.mark.parametrize("line, true", [
-    ("--dim 2 --box 0:1,0:1e4 --source 1 --at 0.5,0.5 --tolerance 1e-4", 0.09822479),
+    ("--dim 2 --box 0:1,0:1e4 --source 1 --at 0.5,0.5 --tolerance 1e-4", 0.0982247864912),
     ("--dim 1 --dirichlet 1 --reaction 1e8 --at 1 --gradient --precision single", 1),
     ("--dim 2 --source '(abs(x-0.05)<0.002)/0.004' --at 0.05,0 --tolerance 1e-2", 0.33672450),
+    ("--dim 1 --dirichlet 1 --reaction 1e14 --at 1-2^-23", math.exp(-1e7 / 2**23)),
+    ("--dim 1 --neumann 1e7 --reaction 1e14 --at 1 --tolerance 1e-2", 1),
+    ("--dim 2 --dirichlet 'x2_max:abs(x-0.2)<1e-6' --at 0.2,1-1e-6 --tolerance 1e-2", 0.5),
+    ("--dim 1 --source '1/sqrt(abs(x-0.3)+1e-30)' --at 0 --tolerance 1e-3", 1.15950),
 ])
 def test_a_layer_that_low_degrees_ignore_is_resolved(line, true):
-    result = answer("poisson " + line)
+    result = answer("poisson " + line, code=0)
     check_honest(result, result["values"][0], true)
     assert result["values"][0] == pytest.approx(true, rel=1e-2)
 
@@ -68,17 +68,15 @@ def test_every_pulse_of_a_train_is_found(line, true):
     assert result["values"][0] == pytest.approx(true, rel=0.05)
 
 
-def test_a_layer_away_from_the_points_puts_only_the_mean_in_doubt():
+def test_a_layer_away_from_the_points_counts_in_the_mean():
     result = answer("poisson --dim 1 --dirichlet 1 --reaction 1e14 -o u.h5", code=0)
-    assert "does not hold for the mean" in said(result)
-    assert result["mean_error_estimate"] == pytest.approx(abs(result["mean"] - 1e-7), rel=0.1)
-    assert "outer 5%" in run("eval", "u.h5", "--at", 1).stderr
+    assert result["mean"] == pytest.approx(1e-7, rel=1e-8) and result["warnings"] == []
+    assert answer("eval u.h5 --at 1")["values"] == pytest.approx([1], abs=result["error_estimate"])
 
 
-def test_the_degree_rises_for_a_layer_that_only_the_mean_feels():
-    result = answer("poisson --dim 1 --dirichlet 1 --reaction 1e8 --tolerance 1e-6", code=0)
-    assert result["mean"] == pytest.approx(1e-4, abs=1e-6)
-    assert result["warnings"] == []
+def test_data_with_very_many_terms_says_that_it_covers_the_inner_part():
+    answer("poisson --dim 3 --source '1/(1+x^2+y^2+z^2)' -o u.h5", code=0)
+    assert "outer 5%" in run("eval", "u.h5", "--at", 0.99, "--gradient").stderr
 
 
 def test_the_estimate_covers_a_peak_that_no_fixed_probe_sees():

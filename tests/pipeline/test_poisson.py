@@ -93,8 +93,7 @@ def test_a_separated_solution_is_plotted_and_checked():
     assert Path("u.h5").read_bytes() == Path("again.h5").read_bytes()
     run("plot", "u.h5", "--axes", "2,5", "--at", 0.5, "-o", "slice.svg")
     assert "<svg" in Path("slice.svg").read_text()
-    assert run_json("eval", "u.h5", "--at", 0.95)["warnings"] == []
-    assert "outer 5%" in run("eval", "u.h5", "--at", 0.99).stderr
+    assert run_json("eval", "u.h5", "--at", 0.99)["warnings"] == []
     assert "outside" in refused("eval", "u.h5", "--at", 1.5)
     Path("cut.h5").write_bytes(Path("u.h5").read_bytes()[:-100])
     refused("eval", "cut.h5", "--at", 0, code=3)
@@ -146,7 +145,14 @@ def test_unresolved_data_is_exit_1_with_the_accuracy_reached():
     ("[boundary]\nall = { robin = 0, alpha = 1 }", "'beta' is missing"),
     ("[boundary]\nx2_min = { robin = 0, alpha = 0, beta = 0 }", "line 3: face x2_min"),
     ("[boundary]\nx2_min = { robin = 0, alpha = -1, beta = 1 }", "same sign"),
-    ("reaction = -1", "not negative"),
+    ("reaction = '1/0'", "line 2"),
+    ("drift = [1, 2, 3]", "line 2: the drift has 3 entries"),
+    ("diffusion = { x3 = 1 }", "unknown axis 'x3'"),
+    ("diffusion = { x = 1, x1 = 2 }", "given twice"),
+    ("periodic = ['x2']\n[boundary]\nx2_min = { neumann = 0 }", "line 4: x2 is periodic"),
+    ("breakpoints = { x1 = [0, 5] }", "line 2: the breakpoint x1 = 5"),
+    ("time = 1", "belongs to the heat equation"),
+    ("source = 't'", "unknown name 't'"),
     ("source = nan", "must be finite"),
     ("source = 'log(x)'", "the source: the function is"),
     ("[boundary]\nall = { dirichlet = '1/(y - 1)' }", "is inf at the point"),
@@ -168,6 +174,10 @@ def test_a_bad_problem_file_is_refused_with_its_cause(text, cause):
     ("--dim 2 --level 5", "--method hybrid"),
     ("--dim 2 --method hybird", "did you mean 'hybrid'"),
     ("--dim 2 --at 2", "outside"),
+    ("--dim 2 --drift 1 --drift 2", "--drift is given twice"),
+    ("--dim 2 --flux x3_min", "--flux: unknown face"),
+    ("--dim 2 --periodic 2", "--periodic: unknown axis"),
+    ("--dim 2 --box 0:1 --diffusion x", "--neumann x1_min:0"),
     ("--dim 1001", "at most 1000"),
 ])
 def test_bad_flags_are_refused_with_their_cause(flags, cause):

@@ -74,6 +74,18 @@ T Profile<T>::finest_feature() const {
 }
 
 template <Real T>
+T doubling_length(const Profile<T>& f, int side) {
+  if (f.is_constant()) return f.length();
+  const T end = side == 0 ? f.panels.front() : f.panels.back(), twice = 2 * f.at_end(side);
+  const T least = 256 * spacing(end, f.length());
+  T step = least;
+  while (step < f.length() &&
+         f.sample(Vector<T>::Constant(1, side == 0 ? end + step : end - step))[0] < twice)
+    step *= 4;
+  return step == least ? T(0) : std::min(step, f.length());
+}
+
+template <Real T>
 Profile<T> constant_profile(const T& value, const T& lower, const T& upper) {
   return {.sample = [value](const Vector<T>& x) { return Vector<T>::Constant(x.size(), value); },
           .panels = {lower, upper},
@@ -125,6 +137,7 @@ Nodes<T> panels_for(int degree, const T& a, const T& b) {
 #define INSTANTIATE(T)                                                                    \
   template struct Profile<T>;                                                             \
   template const GaussRule<T>& panel_rule<T>();                                           \
+  template T doubling_length(const Profile<T>&, int);                                     \
   template Profile<T> constant_profile(const T&, const T&, const T&);                     \
   template Profile<T> polynomial_profile(const Space<T>&, Vector<T>, const T&, const T&); \
   template Profile<T> legendre_profile(int, const T&, const T&, const T&, const T&);      \

@@ -28,6 +28,7 @@ struct Profile {
 
   T least = 0;
   T magnitude = 0;       ///< The largest |f|.
+  T peak = 0;            ///< Near where that is, if it was surveyed.
   T mean_magnitude = 0;  ///< The mean of |f|.
   T error = 0;           ///< The mean |error| left on panels that could not be resolved.
 
@@ -47,6 +48,11 @@ struct Profile {
   /// The width of the narrowest panel that is not merely a step towards a break or an end.
   T finest_feature() const;
 };
+
+/// About the distance from an end over which a positive f doubles: 0 if it vanishes there, and at
+/// most the length of the axis.
+template <Real T>
+T doubling_length(const Profile<T>& f, int side);
 
 template <Real T>
 Profile<T> constant_profile(const T& value, const T& lower, const T& upper);

@@ -18,6 +18,14 @@ using dense::Use;
 template <Real T>
 constexpr Index trials = std::is_floating_point_v<T> ? 8 : 1;
 
+/// The same on every run.
+template <Real T>
+Matrix<T> random_matrix(Index rows, Index cols) {
+  std::minstd_rand random;
+  return Matrix<T>::NullaryExpr(rows, cols,
+                                [&] { return T(static_cast<int>(random() % 2001) - 1000); });
+}
+
 /// How many of the ascending `bounds` are below every eigenvalue.
 template <Real T>
 Index count_below(const Elements<T>& elements, const Vector<T>& bounds) {
@@ -52,9 +60,7 @@ class Lanczos {
         block_(block),
         roots_(elements.masses().cwiseSqrt().reshaped()),
         basis_(roots_.size(), 0) {
-    std::minstd_rand random;
-    const auto draw = [&] { return T(static_cast<int>(random() % 2001) - 1000); };
-    images_ = apply(Matrix<T>::NullaryExpr(roots_.size(), block, draw));
+    images_ = apply(random_matrix<T>(roots_.size(), block));
   }
 
   /// Rows of coefficients.
@@ -105,14 +111,18 @@ class Lanczos {
     basis_.conservativeResize(Eigen::NoChange, size);
     images_.conservativeResize(Eigen::NoChange, size + block_);
     for (Index first = done; done < size; first = done) {
-      for (; done < std::min(first + block_, size); ++done) {
-        Vector<T> next = images_.col(done);
-        for (int pass = 0; pass < 2; ++pass) {
-          next -= basis_.leftCols(done) * (basis_.leftCols(done).transpose() * next);
-          next.stableNormalize();
+      Matrix<T> block = images_.middleCols(first, std::min(block_, size - first));
+      for (int pass = 0; pass < 2; ++pass) {
+        const auto earlier = basis_.leftCols(first);
+        if (first > 0)
+          block -= dense::product<T>(earlier, dense::product<T>(earlier, block, Use::transposed));
+        for (Index k = 0; k < block.cols(); ++k) {
+          block.col(k) -= block.leftCols(k) * (block.leftCols(k).transpose() * block.col(k));
+          block.col(k).stableNormalize();
         }
-        basis_.col(done) = next;
       }
+      basis_.middleCols(first, block.cols()) = block;
+      done += block.cols();
       images_.middleCols(first + block_, done - first) =
           apply(basis_.middleCols(first, done - first));
     }
@@ -145,7 +155,7 @@ Modes<T> sorted_modes(const Elements<T>& elements, Matrix<T> series) {
 
 /// With r = max (L − floor)⁻¹1, the least eigenvalue is at least floor + 1/r.
 template <Real T>
-Decay<T> decay(const Elements<T>& elements, double reach) {
+Decay<T> decay(const Elements<T>& elements, double reach, double precision) {
   const T unbounded = std::numeric_limits<T>::infinity();
   if (elements.equation().keeps_constants()) return {T(0), true, unbounded};
   const T floor = floor_of_spectrum(elements);
@@ -159,7 +169,7 @@ Decay<T> decay(const Elements<T>& elements, double reach) {
     if (upper >= cap) return {upper, false, floor == 0 ? response : unbounded};
     lower = upper;
   }
-  while (upper - lower > 4 * epsilon<T>() * (upper - 2 * floor)) {
+  while (upper - lower > std::max<T>(4 * epsilon<T>(), T(precision)) * (upper - 2 * floor)) {
     const Vector<T> bounds = Vector<T>::LinSpaced(trials<T> + 2, lower, upper);
     const Index below = count_below<T>(elements, bounds.segment(1, trials<T>));
     lower = bounds[below];
@@ -169,8 +179,21 @@ Decay<T> decay(const Elements<T>& elements, double reach) {
 }
 
 template <Real T>
+T distance_to_spectrum(const Elements<T>& elements, const T& x) {
+  Matrix<T> values = random_matrix<T>(elements.points().rows(), elements.points().cols());
+  T growth = 0;
+  for (int step = 0; step < 6; ++step) {
+    const Load<T> load = elements.load(values);
+    values = elements.at_points(elements.solve(-x, {&load, 1}).transpose());
+    growth = values.cwiseProduct(elements.masses().cwiseSqrt()).stableNorm();
+    values /= growth;
+  }
+  return isfinite(growth) ? 1 / growth : T(0);
+}
+
+template <Real T>
 Modes<T> lowest_modes(const Elements<T>& elements, Index count) {
-  const T least = decay(elements, std::numeric_limits<double>::infinity()).rate;
+  const T least = decay(elements, std::numeric_limits<double>::infinity(), 1e-6).rate;
   const T gap = std::max<T>(elements.diffusion_rate(), abs(least) / 100);
   for (Index block = elements.equation().is_periodic ? 3 : 2;; block *= 2) {
     Lanczos<T> lanczos(elements, gap - least, block);
@@ -184,8 +207,9 @@ Modes<T> lowest_modes(const Elements<T>& elements, Index count) {
   }
 }
 
-#define INSTANTIATE(T)                                 \
-  template Decay<T> decay(const Elements<T>&, double); \
+#define INSTANTIATE(T)                                           \
+  template Decay<T> decay(const Elements<T>&, double, double);   \
+  template T distance_to_spectrum(const Elements<T>&, const T&); \
   template Modes<T> lowest_modes(const Elements<T>&, Index);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

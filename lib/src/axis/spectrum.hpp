@@ -14,8 +14,14 @@ struct Decay {
 
 /// The least eigenvalue, but at most `reach` over the longest mean time to leave the axis. With a
 /// drift through it the eigenvalue is far above that, and exp(λt) exp(−tL) is huge on the way.
+/// It errs downwards, by the part `precision` or else by rounding.
 template <Real T>
-Decay<T> decay(const Elements<T>& elements, double reach);
+Decay<T> decay(const Elements<T>& elements, double reach, double precision = 1e-3);
+
+/// Roughly, from a few steps of inverse iteration; it is sharp if one eigenvalue is much the
+/// nearest.
+template <Real T>
+T distance_to_spectrum(const Elements<T>& elements, const T& x);
 
 template <Real T>
 struct Modes {

@@ -112,13 +112,17 @@ class Surveyor {
     return count < most_panels;
   }
 
-  /// With the ends, without which a jump beyond the outer nodes would go unseen.
+  /// With the ends, without which a jump beyond the outer nodes would go unseen. Only at a limit
+  /// are they moved inwards, so a jump beside any other node shows on one side of it.
   Matrix<T> sample(const std::vector<Panel>& panels) const {
     Vector<T> reference(n + 2);
     reference << T(-1), panel_rule<T>().nodes, T(1);
     Matrix<T> x(n + 2, std::ssize(panels));
     for (Index k = 0; k < x.cols(); ++k) {
-      x.col(k) = points_within(reference, panels[k].lower, panels[k].upper, length_);
+      const auto& [lower, upper, defects] = panels[k];
+      x.col(k) = points_within(reference, lower, upper, length_);
+      if (distance(limits_, lower) > 0) x(0, k) = lower;
+      if (distance(limits_, upper) > 0) x(n + 1, k) = upper;
     }
     return found_.sample(x.reshaped()).reshaped(x.rows(), x.cols());
   }
@@ -151,6 +155,16 @@ class Surveyor {
     return worst;
   }
 
+  /// Towards a pole like x^−α at one end, the mean is 1/(1 − α) of the value at the other.
+  T hidden_mean(const Panel& panel, const Vector<T>& values) const {
+    const T first = abs(values[0]), last = abs(values[n + 1]), lesser = std::min(first, last);
+    const T nearest = 2 * spacing(first > last ? panel.lower : panel.upper, length_);
+    const T span = std::max<T>((panel.upper - panel.lower) / nearest, 2);
+    if (lesser == 0) return 0;
+    const T power = log(std::max(first, last) / lesser) / log(span);
+    return lesser * power / std::max<T>(abs(1 - power), T(1e-3));
+  }
+
   /// Accepts a panel, or adds its two parts to `parts`.
   void examine(const Panel& panel, const Vector<T>& values, const Vector<T>& series, bool may_cut,
                std::vector<Panel>& parts) {
@@ -174,10 +188,11 @@ class Surveyor {
                          (1000 * defect > earlier[2] || defect > allowed) && defect > rounding / 64;
     if (is_spot) spots_.push_back({lower - width, upper + width});
     if (defect > allowed || (is_spot && defect > rounding && width < 1000 * grain)) {
-      found_.error += defect * (width / length_);
+      found_.error += std::max(defect, hidden_mean(panel, values)) * (width / length_);
     }
     found_.panels.push_back(lower);
     found_.least = std::min(found_.least, values.minCoeff());
+    if (size > found_.magnitude) found_.peak = middle;
     found_.magnitude = std::max(found_.magnitude, size);
     found_.mean_magnitude +=
         panel_rule<T>().weights.dot(values.segment(1, n).cwiseAbs()) * (width / length_ / 2);

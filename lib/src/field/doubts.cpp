@@ -91,8 +91,8 @@ std::vector<std::string> gradient_doubts(const Field<T>& f, const Matrix<T>& poi
     const T size = gradients.row(k).cwiseAbs().maxCoeff();
     if (errors[k] <= std::max<T>(share, T(1e-3)) * std::max(size, usual)) continue;
     return {fmt::format(
-        "the gradient at {} has the size {:.1e} and may be off by {:.1e}; it may be infinite "
-        "there, so move the point off the edge, or raise the precision",
+        "the gradient at {} has the size {:.1e} and may be off by {:.1e}; on an edge it may be "
+        "infinite, and elsewhere a higher precision helps",
         point_text<T>(points.row(k).transpose()), static_cast<double>(size),
         static_cast<double>(errors[k]))};
   }

@@ -171,7 +171,7 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
   require_between("the `count` of eigenvalues", count, 1, most_eigenvalues);
   const Inputs<T> inputs(problem);
   Profiles<T> profiles;
-  Separation<T> l = separate(problem, profiles, tolerance);
+  Separation<T> l = separate(problem, profiles);
   require_eigenproblem(inputs, l);
   const T reaction = std::exchange(l.reaction, T(0));
   Spectra<T> spectra(
@@ -183,8 +183,10 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
     const Index k = std::ssize(modes);
     const T own = reaction + spectra.sum(excitation, &AxisSpectrum<T>::eigenvalues);
     found.values[k] = k == 0 ? own : std::max(own, found.values[k - 1]);  // Equal ones round apart.
-    found.error_estimates[k] = spectra.sum(excitation, &AxisSpectrum<T>::eigenvalue_errors) +
-                               T(problem.dim()) * epsilon<T>() * (abs(own) + abs(reaction));
+    found.error_estimates[k] =
+        spectra.sum(excitation, &AxisSpectrum<T>::eigenvalue_errors) +
+        (T(problem.dim()) * epsilon<T>() + l.relative_misfit) * (abs(own) + abs(reaction)) +
+        l.reaction_misfit;
     modes.push_back(spectra.mode(excitation));
     names.push_back(fmt::format("mode{}", k + 1));
   }

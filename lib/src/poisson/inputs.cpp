@@ -21,8 +21,8 @@ bool is_classical(const Problem<T>& problem) {
     return ends[0].data.has_time() || ends[1].data.has_time();
   };
   return are_all(problem.diffusion, 1) && are_all(problem.drift, 0) && problem.reaction >= 0 &&
-         problem.varying_reaction.constant() == T(0) && problem.periodic.empty() &&
-         !problem.source.has_time() && std::ranges::none_of(problem.faces, has_time);
+         problem.varying_reaction.constant() == T(0) && !problem.source.has_time() &&
+         std::ranges::none_of(problem.faces, has_time);
 }
 
 template <Real T>

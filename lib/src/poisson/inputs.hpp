@@ -10,7 +10,7 @@
 
 namespace hypercheb {
 
-/// Whether L is −Δ + c, with a constant c ≥ 0 and no periodic axis, and no datum has the time.
+/// Whether L is −Δ + c, with a constant c ≥ 0, and no datum has the time.
 template <Real T>
 bool is_classical(const Problem<T>& problem);
 

@@ -29,6 +29,31 @@ TEMPLATE_LIST_TEST_CASE("a jump is found to the last digit, and a smooth functio
   }
 }
 
+TEMPLATE_TEST_CASE("a jump is found wherever it is", "[axis]", float, double) {
+  using T = TestType;
+  const Vector<T> places = T(0.999) * random_matrix<T>(400, 1, 2);
+  for (const T& place : places) {
+    const auto step = [&](const Vector<T>& x) -> Vector<T> {
+      return (x.array() > place).template cast<T>();
+    };
+    const axis::Nodes<T> breaks = axis::survey<T>(step, -1, 1).breaks;
+    REQUIRE(breaks.size() == 1);
+    CHECK(near(breaks[0], place, epsilon<T>()));
+  }
+}
+
+TEST_CASE("a kink is found wherever it is", "[axis]") {
+  const Vector<double> places = 0.999 * random_matrix<double>(200, 1, 3);
+  for (const double place : places) {
+    const auto kink = [&](const Vector<double>& x) -> Vector<double> {
+      return (x.array() - place).abs();
+    };
+    const axis::Nodes<double> breaks = axis::survey<double>(kink, -1, 1).breaks;
+    REQUIRE(breaks.size() == 1);
+    CHECK(near(breaks[0], place, 1e-10));
+  }
+}
+
 TEST_CASE("kinks and singular ends are breaks", "[axis]") {
   CHECK(surveyed<double>("abs(x - 0.5)").breaks == std::vector{0.5});
   CHECK(surveyed<double>("max(x + 0.25, 0)^2").breaks == std::vector{-0.25});

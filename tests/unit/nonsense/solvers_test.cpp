@@ -1,3 +1,5 @@
+#include "hypercheb/poisson/eigen.hpp"
+#include "hypercheb/poisson/heat.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/poisson/separated.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
@@ -29,6 +31,35 @@ TEST_CASE("both Poisson solvers refuse a problem without meaning", "[nonsense]")
   CHECK_REFUSED("tolerance", solve(good, {.tolerance = not_a_number}));
   CHECK_REFUSED("coordinates", solve(good, {.check_points = filled(1, 3)}));
   CHECK_REFUSED("outside", solve(good, {.check_points = filled(1, 2, not_a_number)}));
+}
+
+TEST_CASE("an operator without meaning is refused in every equation", "[nonsense]") {
+  const Problem<double> good(Box<double>(2), 0.0);
+  std::vector<std::pair<std::string, Problem<double>>> bad;
+  const auto add = [&](const char* words) { return &bad.emplace_back(words, good).second; };
+  add("each axis")->diffusion = {1.0};
+  add("finite")->diffusion = {1.0, not_a_number};
+  add("positive")->diffusion = {1.0, 0.0};
+  add("finite")->drift = {infinite, 0.0};
+  add("dimension")->drift = {Formula("x3", 3), 0.0};
+  add("dimension")->varying_reaction = Formula("x3", 3);
+  add("finite")->varying_reaction = not_a_number;
+  add("time")->varying_reaction = Formula("t", 2, {.has_time = true});
+  add("axis")->periodic = {2};
+  add("outside")->breakpoints = {{0, not_a_number}};
+  for (const auto& item : bad) {
+    CHECK_REFUSED(item.first, poisson(item.second));
+    CHECK_REFUSED(item.first, heat(item.second, {1.0, {1.0}}));
+    CHECK_REFUSED(item.first, eigen(item.second, 1));
+  }
+  CHECK_REFUSED("axis", poisson(good, {.fluxes = {{2, 0}}}));
+  CHECK_REFUSED("side", poisson(good).flux(0, 2));
+  CHECK_REFUSED("finite", heat(good, {1.0, {infinite}}));
+  CHECK_REFUSED("finite", heat(good, {not_a_number, {1.0}}));
+  CHECK_REFUSED("tolerance", eigen(good, 1, {not_a_number}));
+  CHECK_REFUSED("coordinates", differentiate(poisson(good), filled(1, 3)));
+  CHECK_REFUSED("coordinates", value_errors(poisson(good), filled(1, 3)));
+  CHECK_REFUSED("axis", Formula("i", 2, {.axis = 2}));
 }
 
 TEST_CASE("the parts of a hybrid system must go together", "[nonsense]") {

@@ -55,6 +55,14 @@ TEST_CASE("wells too far apart to feel each other all count", "[poisson]") {
                     Vector<double>{{1e3, 1e3, 1e3, 1e3, 1e3, 3e3}});
 }
 
+TEST_CASE("the ground mode of a deep double well is not vouched for", "[poisson]") {
+  const auto [eigenvalues, mode] =
+      eigen(problem_of(1, {{"box", "-2:2"}, {"reaction", "1000*(x^2 - 1)^2"}}), 1);
+  CHECK(eigenvalues.converged);
+  CHECK(mode.error_estimate() >= *mode.accuracy().magnitude);
+  CHECK(has_warning(mode.warnings(), "close to another"));
+}
+
 TEST_CASE("an eigenproblem with no meaning is refused", "[poisson]") {
   const auto refused = [](const Overrides& words, const std::string& cause) {
     return throws<InputError>([&] { eigen(problem_of(2, words), 2); }, cause);

@@ -49,6 +49,13 @@ TEST_CASE("the source and the faces may move", "[poisson]") {
                 "exp(20) + (exp(20) - 1)/20");
 }
 
+TEST_CASE("data that is concentrated at the start counts in full", "[poisson]") {
+  check_against(heat_of(1, {{"source", "(t < 1e-12)*1e12"}, {"neumann", "0"}, {"time", "1e6"}}),
+                "1");
+  check_against(heat_of(1, {{"source", "1/sqrt(t)"}, {"neumann", "0"}, {"time", "1"}}), "2");
+  CHECK(heat_of(1, {{"source", "1/t"}, {"neumann", "0"}, {"time", "1"}}).accuracy().missed());
+}
+
 TEST_CASE("a sudden boundary value spreads as an error function", "[poisson]") {
   check_against(
       heat_of(3, {{"box", "0:1"}, {"neumann", "0"}, {"dirichlet", "x1_min:1"}, {"time", "1e-8"}}),

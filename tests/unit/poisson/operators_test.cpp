@@ -106,6 +106,23 @@ TEST_CASE("a negative reaction is solved up to the first eigenvalue, and beyond 
       "near a resonance"));
 }
 
+TEST_CASE("one dimension takes hundreds of waves, and a diffusion that nearly vanishes",
+          "[poisson]") {
+  check_solves(1, {{"box", "0:1"}, {"reaction", "-1e6"}, {"dirichlet", "cos(1000*x)"}},
+               "cos(1000*x)", 1e-8);
+  check_solves(1, {{"box", "0:1"}, {"diffusion", "x + 1e-12"}, {"dirichlet", "x"}},
+               "log1p(1e12*x)/log1p(1e12)");
+}
+
+TEST_CASE("what rounding hides of a coefficient is owned up to", "[poisson]") {
+  const std::string c = "1000 + 0.05*x*y";
+  const Field<float> u = poisson(
+      problem_of<float>(2, {{"box", "0:1"}, {"reaction", c}, {"source", c}, {"neumann", "0"}}));
+  CHECK(near(u(Vector<float>::Ones(2)), 1, u.error_estimate()));
+  const Overrides film{{"diffusion", "1e-12 + (abs(x - 0.3) > 1e-12)"}, {"dirichlet", "x"}};
+  CHECK(has_warning(poisson(problem_of(1, film)).warnings(), "rounding moves the breakpoint"));
+}
+
 TEST_CASE("a coefficient that couples the axes is refused by name", "[poisson]") {
   CHECK(is_refused(2, {{"diffusion", "3 + x*y"}}, "the diffusion of x1: it couples"));
   CHECK(is_refused(3, {{"drift", "x2:x"}}, "the drift of x2: it couples"));

@@ -145,7 +145,7 @@ HybridRules<T> hybrid_rules(const IndexSet& indices, const RuleOptions& options)
 template <Real T>
 void require_rules(const Problem<T>& problem, const HybridRules<T>& rules) {
   validate(problem);
-  if (!is_classical(problem)) {
+  if (!is_classical(problem) || !problem.periodic.empty()) {
     throw InputError(
         "the hybrid method solves only -Laplace(u) + c*u = f, with a constant c that is not "
         "negative "

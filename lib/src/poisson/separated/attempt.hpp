@@ -54,6 +54,7 @@ struct Attempt {
   std::variant<SpectralChoice, ElementChoice> choice;
   std::string cause = {};  ///< Why it would be, if the discretisation is not good enough.
   std::vector<std::string> warnings = {};
+  T reach = 1;  ///< See boundary_residual().
 
   T change() const { return u.error_estimate(); }
   T magnitude() const { return u.accuracy().magnitude.value(); }

@@ -25,11 +25,11 @@ constexpr Index random_checks = 512;
 template <Real T>
 class Separating {
  public:
-  Separating(const Problem<T>& problem, Profiles<T>& profiles, double tolerance)
+  Separating(const Problem<T>& problem, Profiles<T>& profiles)
       : problem_(problem),
         box_(problem.box),
         profiles_(profiles),
-        allowed_(std::max<T>(T(tolerance / 100), 64 * T(box_.dim() + 4) * epsilon<T>())),
+        allowed_(32 * T(box_.dim() + 4) * epsilon<T>()),
         anchor_(box_.from_reference(Matrix<T>::Constant(1, box_.dim(), T(2 * anchor_place - 1)))) {}
 
   Separation<T> run() {
@@ -168,15 +168,12 @@ class Separating {
                     static_cast<double>(a.least)));
   }
 
-  void require_reachable(const Profile<T>& a, Face face) const {
-    const T step = T(1 - 2 * face.side) * sqrt(epsilon<T>()) * a.length();
-    const Vector<T> inside = a.sample(end_of(box_, face) + step * Vector<T>{{T(1), T(4)}}.array());
-    if (4 * a.at_end(face.side) > inside[0] || 10 * inside[0] > 9 * inside[1]) return;
-    throw InputError(
-        fmt::format("it vanishes on the face {0}, as on the axis of a cylinder, so u cannot be "
-                    "prescribed there; "
-                    "give that face `neumann={0}:0`",
-                    face_name(face.axis, face.side)));
+  static void require_reachable(const Profile<T>& a, Face face) {
+    if (doubling_length(a, face.side) > 0) return;
+    throw InputError(fmt::format(
+        "it vanishes on the face {0}, as on the axis of a cylinder, and there only a flux can be "
+        "prescribed; give that face `neumann={0}:0`",
+        face_name(face.axis, face.side)));
   }
 
   /// The probes, random points, and the features of f. None is on a face, where f may be singular.
@@ -210,18 +207,22 @@ class Separating {
     return product;
   }
 
-  void require_match(const Matrix<T>& points, const Vector<T>& values, const Vector<T>& model,
-                     const Vector<T>& sizes) const {
+  /// The misfits, once they are known to be no more than the rounding of numbers of these sizes.
+  Vector<T> misfits(const Matrix<T>& points, const Vector<T>& values, const Vector<T>& model,
+                    const Vector<T>& sizes) const {
+    Vector<T> found = (values - model).cwiseAbs();
     for (Index k = 0; k < points.rows(); ++k) {
-      if (abs(values[k] - model[k]) <= allowed_ * sizes[k] + std::numeric_limits<T>::min())
-        continue;
-      throw InputError(fmt::format(
-          "it couples the axes. At {} it is {:.6g}, where an operator that separates would need "
-          "{:.6g}. Each a_i and b_i must depend on x_i alone and c be a sum of such terms, perhaps "
-          "after all are divided by one product of functions of one variable",
-          point_text<T>(points.row(k).transpose()), static_cast<double>(values[k]),
-          static_cast<double>(model[k])));
+      if (found[k] <= allowed_ * sizes[k] + std::numeric_limits<T>::min()) continue;
+      throw InputError(
+          fmt::format("it couples the axes. At {} it is {:.6g}, which is {:.2g} away from what an "
+                      "operator that "
+                      "separates would need. Each a_i and b_i must depend on x_i alone and c be a "
+                      "sum of such terms, "
+                      "perhaps after all are divided by one product of functions of one variable",
+                      point_text<T>(points.row(k).transpose()), static_cast<double>(values[k]),
+                      static_cast<double>(found[k])));
     }
+    return found;
   }
 
   void check(const Datum<T>& f, int q, const Profile<T>* own) {
@@ -231,8 +232,11 @@ class Separating {
     const Matrix<T> points = check_points(f);
     const Vector<T> others = weights(points, q), along = own->sample(points.col(q));
     const T floor = own->least > 0 ? T(0) : own->mean_magnitude;
-    require_match(points, f.values(points), along.cwiseProduct(others),
-                  along.cwiseAbs().cwiseMax(floor).cwiseProduct(others));
+    const Vector<T> sizes = along.cwiseAbs().cwiseMax(floor).cwiseProduct(others);
+    const Vector<T> found = misfits(points, f.values(points), along.cwiseProduct(others), sizes);
+    const T least = std::numeric_limits<T>::min() / epsilon<T>();
+    l_.relative_misfit =
+        std::max<T>(l_.relative_misfit, found.cwiseQuotient(sizes.cwiseMax(least)).maxCoeff());
   }
 
   /// For a formula that is written as a sum. Its terms keep their accuracy and their likeness.
@@ -267,9 +271,11 @@ class Separating {
       sizes += own->sample(points.col(q)).cwiseAbs();
     }
     const Vector<T> w = weights(points);
-    require_match(points, c.values(points).array() + problem_.reaction,
-                  (sum.array() + l_.reaction) * w.array(),
-                  (sizes.array() + abs(l_.reaction) + abs(at_anchor)) * w.array());
+    const Vector<T> found =
+        misfits(points, c.values(points).array() + problem_.reaction,
+                (sum.array() + l_.reaction) * w.array(),
+                (sizes.array() + abs(l_.reaction) + abs(at_anchor)) * w.array());
+    l_.reaction_misfit = found.cwiseQuotient(w.cwiseMax(std::numeric_limits<T>::min())).maxCoeff();
   }
 
   const Problem<T>& problem_;
@@ -284,8 +290,8 @@ class Separating {
 }  // namespace
 
 template <Real T>
-Separation<T> separate(const Problem<T>& problem, Profiles<T>& profiles, double tolerance) {
-  return Separating<T>(problem, profiles, tolerance).run();
+Separation<T> separate(const Problem<T>& problem, Profiles<T>& profiles) {
+  return Separating<T>(problem, profiles).run();
 }
 
 template <Real T>
@@ -298,8 +304,8 @@ void require_unweighted(const Separation<T>& l, std::string_view equation) {
                   *l.weighted_axis == 0 ? 2 : 1, *l.weighted_axis + 1, equation));
 }
 
-#define INSTANTIATE(T)                                                      \
-  template Separation<T> separate(const Problem<T>&, Profiles<T>&, double); \
+#define INSTANTIATE(T)                                              \
+  template Separation<T> separate(const Problem<T>&, Profiles<T>&); \
   template void require_unweighted(const Separation<T>&, std::string_view);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -16,12 +16,15 @@ struct Separation {
   std::vector<axis::Operator<T>> axes;
   T reaction;
   std::optional<int> weighted_axis;  ///< The first whose weight is not 1.
+
+  /// How far L was seen to be from that form: relative to a or b, and in c / W.
+  T relative_misfit = 0, reaction_misfit = 0;
 };
 
-/// An operator that is further than `tolerance` from that form is an InputError, which names the
+/// An operator that is further than rounding from that form is an InputError, which names the
 /// coefficient at fault. So is a diffusion that is not positive.
 template <Real T>
-Separation<T> separate(const Problem<T>& problem, Profiles<T>& profiles, double tolerance);
+Separation<T> separate(const Problem<T>& problem, Profiles<T>& profiles);
 
 /// Throws an InputError if W is not 1: with W, neither ∂/∂t + L nor L − λ separates.
 template <Real T>

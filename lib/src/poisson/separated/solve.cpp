@@ -29,15 +29,15 @@ constexpr double most_cost = 30;
 /// All that does not depend on the accuracy of the data.
 template <Real T>
 struct Setting {
-  Setting(const Inputs<T>& given, double tolerance)
+  explicit Setting(const Inputs<T>& given)
       : inputs(given),
         now(inputs.end() ? at_time(inputs.problem(), *inputs.end()) : inputs.problem()),
-        l(separate(now, profiles, tolerance)),
+        l(separate(now, profiles)),
         features(landmarks(inputs)) {
     if (inputs.end()) require_unweighted(l, "the heat equation");
   }
 
-  bool may_be_spectral() const { return !inputs.end() && is_classical(now); }
+  bool may_be_spectral() const { return !inputs.end() && suits_one_polynomial(now); }
 
   DataLimits limits(double tolerance, std::optional<Index> samples) const {
     const Index most = may_be_spectral() ? most_usual_samples : most_usual_samples / 8;
@@ -85,7 +85,7 @@ bool asks_near_faces(const Task<T>& task) {
 /// edges.
 template <Real T>
 Attempt<T> best_attempt(const Task<T>& task, bool may_be_spectral) {
-  if (!may_be_spectral) return solve_on_elements(task);
+  if (!may_be_spectral) return solve_on_elements(task, Smoothness::unknown);
   const double cost = cost_of_elements(task);
   const bool is_dear =
       cost > (asks_near_faces(task) ? most_cost : usual_cost) && task.side.fitted_degree > 0;
@@ -95,7 +95,7 @@ Attempt<T> best_attempt(const Task<T>& task, bool may_be_spectral) {
   if (has_settled && (task.side.fitted_degree > 0 || !wants_relative_accuracy(task, first->u)))
     return *first;
   if (is_dear && cost > most_cost) return *first;
-  Attempt<T> graded = solve_on_elements(task);
+  Attempt<T> graded = solve_on_elements(task, Smoothness::lacking);
   return first && first->error() < graded.error() && !graded.has_settled(task.tolerance()) ? *first
                                                                                            : graded;
 }
@@ -113,7 +113,7 @@ Solved<T> solve_to_tolerance(const Inputs<T>& inputs, const PoissonOptions<T>& o
     require_between("a side", side, 0, 1);
   }
   const double floor = tolerance_floor<T>();
-  Setting<T> setting(inputs, options.tolerance);
+  Setting<T> setting(inputs);
   DataLimits limits = setting.limits(std::max(options.tolerance / 8, floor), options.max_samples);
   for (Index earlier_samples = 0;;) {
     RightSide<T> side = right_side(inputs, setting.profiles, setting.features, limits);
@@ -139,7 +139,7 @@ Solved<T> solve_to_tolerance(const Inputs<T>& inputs, const PoissonOptions<T>& o
 
 template <Real T>
 Field<T> solve_as(const Inputs<T>& inputs, const Discretisation& discretisation) {
-  Setting<T> setting(inputs, 100 * discretisation.data_tolerance);
+  Setting<T> setting(inputs);
   DataLimits limits = setting.limits(discretisation.data_tolerance, {});
   limits.fits = discretisation.fits;
   const RightSide<T> side = right_side(inputs, setting.profiles, setting.features, limits);

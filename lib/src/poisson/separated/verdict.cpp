@@ -46,17 +46,17 @@ void add_data_effects(const Task<T>& task, const DataEffects<T>& data, Accuracy<
   if (accuracy.flux_error_estimate) *accuracy.flux_error_estimate += of_flux;
 }
 
-/// Against the flux that the solution's size would drive across the box, if they are all smaller.
+/// A flux that is small beside what the solution's size would drive needs no digits of its own.
 template <Real T>
 std::vector<std::string> flux_doubts(const Task<T>& task, const Field<T>& u) {
-  T size = 0;
+  T size = 0, usual = 0;
   for (const auto& [axis, side] : task.options.fluxes) {
-    const T usual = abs(u.mean()) / task.box().half_width(axis);
-    size = std::max<T>({size, abs(u.flux(axis, side)), task.box().face(axis).times_volume(usual)});
+    const T slope = u.accuracy().magnitude.value() / task.box().half_width(axis);
+    usual = std::max(usual, task.box().face(axis).times_volume(slope));
+    size = std::max<T>(size, abs(u.flux(axis, side)));
   }
-  const T error = u.accuracy().flux_error_estimate.value_or(T(0));
-  const T tolerated = task.tolerance() * u.accuracy().magnitude.value();
-  if (error <= size / 1000 || size <= tolerated) return {};
+  const T error = u.accuracy().flux_error_estimate.value();
+  if (error <= size / 100 || error <= sqrt(task.tolerance()) * usual) return {};
   return {
       fmt::format("a flux may be off by {:.1e}, where they are up to {:.1e}; it is infinite if the "
                   "boundary values jump on an edge of its face",
@@ -78,7 +78,7 @@ Field<T> concluded(const Task<T>& task, const Attempt<T>& best) {
   add_data_effects(task, best.data, accuracy);
   accuracy.check_points = task.options.check_points;
   accuracy.tolerance_met = best.error() <= task.tolerance() * best.magnitude();
-  accuracy.boundary_residual = boundary_residual(task.problem, best.u, task.features);
+  accuracy.boundary_residual = boundary_residual(task.problem, best.u, task.features, best.reach);
   accuracy.samples = task.side.samples;
   std::vector<std::string>& warnings = accuracy.warnings = best.warnings;
   append_all(warnings,

@@ -11,11 +11,9 @@ namespace {
 /// The mean error from rounding x, if a peak is only a few hundred spacings of the numbers wide.
 template <Real T>
 T placing_error(const Profile<T>& f) {
-  const T farthest = std::max<T>(abs(f.panels.front()), abs(f.panels.back()));
-  const T error = f.magnitude * (epsilon<T>() * farthest / f.length());
-  const bool is_peaked =
-      100 * f.mean_magnitude < f.magnitude && 100 * f.finest_feature() < f.length();
-  return is_peaked && 300 * error > f.mean_magnitude ? error : T(0);
+  const T error = f.magnitude * (epsilon<T>() * abs(f.peak) / f.length());
+  const bool is_peaked = 100 * f.mean_magnitude < f.magnitude;
+  return is_peaked && 3000 * error > f.mean_magnitude ? error : T(0);
 }
 
 template <Real T>

@@ -48,10 +48,11 @@ Vector<T> nearest_mixture(const Matrix<T>& cluster, const Vector<T>& values) {
   return dense::solve<T>(dense::lu<T>(cluster * cluster.transpose()), cluster * values);
 }
 
-/// A mode is compared with the span of those coarser ones that its error cannot tell apart.
+/// A mode is compared with the span of those coarser ones that its error cannot tell apart. Only on
+/// a uniform ring are those truly equal, and any mixture of them a mode.
 template <Real T>
 AxisSpectrum<T> compared(const Level<T>& coarse, const Level<T>& fine, Index count,
-                         const T& reaction_size) {
+                         const T& reaction_size, bool is_ring) {
   const Vector<T> x = sample_points(fine.space), blank(count);
   const Vector<T>& eigenvalues = fine.modes.eigenvalues;
   const auto table = [&](const Level<T>& level, axis::Order order) {
@@ -88,6 +89,10 @@ AxisSpectrum<T> compared(const Level<T>& coarse, const Level<T>& fine, Index cou
         2 * largest<T>(slopes.row(j).transpose() -
                        slopes_before(cluster, Eigen::all).transpose() * mixture) +
         32 * epsilon<T>() * (largest<T>(slopes.row(j)) + size / fine.space.length());
+    if (cluster.size() > 1 && !is_ring) {
+      found.mode_errors[j] = 2 * size;
+      found.slope_errors[j] = 2 * largest<T>(slopes.row(j));
+    }
     const auto first = std::find_if(now.row(j).begin(), now.row(j).end(),
                                     [&](const T& value) { return 100 * abs(value) > size; });
     if (*first < 0) found.series.row(j) *= -1;
@@ -129,10 +134,12 @@ AxisSpectrum<T> axis_spectrum(const Layout<T>& layout, const Group<T>& group, In
   }
   const axis::Space<T> first = first_space(layout, group, count, tolerance, depth);
   const T reaction_size = group.l.reaction->least < 0 ? group.l.reaction->mean_magnitude : T(0);
+  const bool is_ring =
+      group.l.is_periodic && std::ranges::all_of(group.l.profiles(), &Profile<T>::is_constant);
   Level<T> coarse(group, first, count);
   for (int level = 1, degree = first.degree + 4;; ++level, degree += 4) {
     Level<T> fine(group, {refined_mesh(first.nodes, group, depth, level), degree}, count);
-    AxisSpectrum<T> found = compared(coarse, fine, count, reaction_size);
+    AxisSpectrum<T> found = compared(coarse, fine, count, reaction_size, is_ring);
     const T size = std::max(largest(found.eigenvalues), reaction_size);
     if (level == last_level || (largest(found.eigenvalue_errors) <= T(tolerance) * size &&
                                 (level > 1 || largest<T>(found.mode_errors.cwiseQuotient(

@@ -62,12 +62,13 @@ Readings<T> readings_of(const Task<T>& task, const tensor::TrainSum<T>& sum,
 template <Real T>
 Accuracy<T> compared(const Task<T>& task, const Layout<T>& layout, const Matrix<T>& points,
                      const Readings<T>& coarse, const Readings<T>& fine, const Margins<T>& margins,
-                     const T& condition) {
-  const T rounding = 2 * T(task.dim() + 4) * epsilon<T>() * condition;
+                     const T& rounding) {
   const auto errors_of = [&](const Matrix<T>& before, const Matrix<T>& now) -> Matrix<T> {
     return caution * (now - before).cwiseAbs() + rounding * now.cwiseAbs();
   };
-  const Vector<T> errors = errors_of(coarse.slopes.heights, fine.slopes.heights);
+  const T underflow = task.side.given_magnitude > 0 ? std::numeric_limits<T>::min() : T(0);
+  const Vector<T> errors =
+      errors_of(coarse.slopes.heights, fine.slopes.heights).cwiseMax(underflow);
   const Vector<T> slope_errors =
       (errors_of(coarse.slopes.values, fine.slopes.values) + fine.slopes.noise)
           .rowwise()

@@ -27,10 +27,10 @@ struct Margins {
   bool has_singular_edges;  ///< Known from the data. A test point may miss them.
 };
 
-/// `points` are test_points(), and `condition` is that of the finer terms.
+/// `points` are test_points(), and `rounding` is the relative error that both share.
 template <Real T>
 Accuracy<T> compared(const Task<T>& task, const Layout<T>& layout, const Matrix<T>& points,
                      const Readings<T>& coarse, const Readings<T>& fine, const Margins<T>& margins,
-                     const T& condition);
+                     const T& rounding);
 
 }  // namespace hypercheb::separated

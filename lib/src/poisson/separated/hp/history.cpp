@@ -1,19 +1,22 @@
 #include "poisson/separated/hp/history.hpp"
 
+#include <algorithm>
+
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
+#include "base/stacked.hpp"
 
 namespace hypercheb::separated {
 namespace {
 
 /// A row for each term, and a column for each factor.
 template <Real T>
-Matrix<T> time_values(const std::vector<Factor<T>>& factors, const TimeRule<T>& rule, Index terms) {
-  const Index count = rule.times.size();
-  const T time = rule.times[count - 1];
-  Vector<T> earlier(count);
-  earlier << time, time - rule.times.head(count - 1).array();
-  earlier = earlier.cwiseMin(time * (1 - 2 * epsilon<T>())).cwiseMax(axis::spacing<T>(0, time));
+Matrix<T> time_values(const std::vector<Factor<T>>& factors, const History<T>& history,
+                      Index terms) {
+  const Index count = history.rule.times.size();
+  const T time = history.rule.times[count - 1];
+  const Vector<T> earlier = stacked<Vector<T>>(Vector<T>::Constant(1, time), history.load_times)
+                                .cwiseMin(time * (1 - 2 * epsilon<T>()));
   Matrix<T> values = Matrix<T>::Zero(terms, std::ssize(factors));
   for (Index f = 0; f < values.cols(); ++f) {
     if (factors[f].profile) {
@@ -25,27 +28,56 @@ Matrix<T> time_values(const std::vector<Factor<T>>& factors, const TimeRule<T>& 
   return values;
 }
 
+/// Times between which every factor is resolved. The finest go first, and mostly serve the others.
+template <Real T>
+Nodes<T> load_cuts(std::vector<const Profile<T>*> profiles, const T& time) {
+  std::ranges::stable_sort(profiles, std::greater(),
+                           [](const Profile<T>* f) { return f->panels.size(); });
+  Nodes<T> cuts{T(0), time};
+  for (const Profile<T>* f : profiles) {
+    Nodes<T> more = f->breaks;
+    for (std::size_t k = 1; k < f->panels.size(); ++k) {
+      const T &a = f->panels[k - 1], &b = f->panels[k];
+      const auto above = std::upper_bound(cuts.begin() + 1, cuts.end() - 1, a + (b - a) / 2);
+      if (*above - *(above - 1) > b - a) more.insert(more.end(), {a, b});
+    }
+    append_all(cuts, more);
+    axis::sort_nodes(cuts);
+  }
+  return cuts;
+}
+
 }  // namespace
 
 template <Real T>
-axis::Nodes<T> history_cuts(const std::vector<Factor<T>>& time_factors, const T& time) {
-  axis::Nodes<T> cuts;
+History<T> history_of(const std::vector<Factor<T>>& time_factors, const Nodes<T>& ends,
+                      int points) {
+  const T time = ends.back(), half = time / 2;
+  const Vector<T> whole = Vector<T>::Constant(1, time), one = Vector<T>::Ones(1);
+  std::vector<const Profile<T>*> profiles;
   for (const Factor<T>& factor : time_factors) {
-    if (!factor.profile) continue;
-    const axis::Nodes<T>& panels = factor.profile->panels;
-    for (std::size_t k = 1; k < panels.size(); ++k) {
-      cuts.insert(cuts.end(), {time - panels[k - 1], time - (panels[k - 1] + panels[k]) / 2});
-    }
+    if (factor.profile) profiles.push_back(factor.profile);
   }
-  return cuts;
+  if (profiles.empty()) return {{whole, one, T(0)}, {}};
+  Nodes<T> recent{half}, early{half};  // In s, and in T − s.
+  for (const T& s : ends) s < half ? recent.push_back(s) : early.push_back(time - s);
+  for (const T& t : load_cuts(profiles, time)) {
+    if (t < half) early.push_back(t);
+    if (t >= half && time - t > ends[0]) recent.push_back(time - t);
+  }
+  const TimeRule<T> first = gauss_panels(recent, points), second = gauss_panels(early, points);
+  const Vector<T> starts = second.times.reverse();
+  return {{stacked(stacked<Vector<T>>(first.times, time - starts.array()), whole),
+           stacked(stacked<Vector<T>>(first.weights, second.weights.reverse()), one), first.rest},
+          stacked<Vector<T>>(time - first.times.array(), starts)};
 }
 
 /// Each node before the last axis gets one factor, the sum of all that follows it.
 template <Real T>
 void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_factors,
-                  const TimeRule<T>& rule) {
+                  const History<T>& history) {
   const Index terms = sum.terms();
-  const Matrix<T> values = time_values(time_factors, rule, terms);
+  const Matrix<T> values = time_values(time_factors, history, terms);
   Matrix<T> histories = Matrix<T>::Zero(terms, sum.train.back().width);
   for (const auto& [from, to, factor, weight] : sum.train.back().links) {
     histories.col(from) += weight * values.col(factor);
@@ -69,10 +101,10 @@ void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_f
   sum.groups[group] = std::move(folded);
 }
 
-#define INSTANTIATE(T)                                                            \
-  template axis::Nodes<T> history_cuts(const std::vector<Factor<T>>&, const T&);  \
-  template void fold_history(tensor::TrainSum<T>&, const std::vector<Factor<T>>&, \
-                             const TimeRule<T>&);
+#define INSTANTIATE(T)                                                                 \
+  template History<T> history_of(const std::vector<Factor<T>>&, const Nodes<T>&, int); \
+  template void fold_history(tensor::TrainSum<T>&, const std::vector<Factor<T>>&,      \
+                             const History<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

@@ -9,14 +9,25 @@
 
 namespace hypercheb::separated {
 
-/// Values of s between which the load is smooth; none if there are only initial values.
+/// A rule in s, whose last node is T itself, for the initial values.
 template <Real T>
-axis::Nodes<T> history_cuts(const std::vector<Factor<T>>& time_factors, const T& time);
+struct History {
+  TimeRule<T> rule;
 
-/// Takes the last layer off the train of `sum`, and into the factors of the last axis. The rule's
-/// last time is T itself, for the initial values.
+  /// T − s at the other nodes. Each half of the interval is measured from its own end, since T − s
+  /// would round away a short pulse at the start.
+  Vector<T> load_times;
+};
+
+/// `ends` are those of panels in s that suit the evolved factors. They are cut further for the
+/// load.
+template <Real T>
+History<T> history_of(const std::vector<Factor<T>>& time_factors, const axis::Nodes<T>& ends,
+                      int points);
+
+/// Takes the last layer off the train of `sum`, and into the factors of the last axis.
 template <Real T>
 void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_factors,
-                  const TimeRule<T>& rule);
+                  const History<T>& history);
 
 }  // namespace hypercheb::separated

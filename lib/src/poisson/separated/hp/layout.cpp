@@ -67,6 +67,10 @@ T least_length(const Group<T>& group) {
     length = std::min<T>(
         length, std::max<T>(30 * f->finest_feature(), sqrt(epsilon<T>()) * group.length()));
   }
+  for (const int side : {0, 1}) {
+    if (const T own = doubling_length(*group.l.diffusion, side); own > 0)
+      length = std::min<T>(length, 30 * own);
+  }
   return std::min<T>(length / group.scales.fastest,
                      1 / sqrt(group.scales.drift_rate + group.l.reaction->mean_magnitude));
 }
@@ -145,7 +149,8 @@ Resolution resolution_for(double tolerance, int dim, int level) {
   const double digits = std::max(-std::log10(tolerance), 3.0);
   const double exponent =
       std::min(digits * log(10) + log(dim) + 6, 2 - log(static_cast<double>(epsilon<T>())));
-  return {static_cast<int>(2.5 + 1.2 * digits) + 4 * level, exponent + 3 * level, level};
+  return {static_cast<int>(2.5 + 1.2 * digits + log(dim) / 5) + 4 * level, exponent + 3 * level,
+          level};
 }
 
 template <Real T>

@@ -35,6 +35,36 @@ double work_per_point(const Task<T>& task) {
   return usual_terms * work * slowness<T>;
 }
 
+/// The elements near an edge are limited by the spacing of the numbers there, and so is the margin.
+template <Real T>
+T rounding_margin(const Layout<T>& layout) {
+  T grain = 0, shortest = layout.longest;
+  for (const Group<T>& group : layout.groups) {
+    const T farthest = std::max<T>(abs(group.planes.front()), abs(group.planes.back()));
+    grain = std::max<T>(grain, epsilon<T>() * farthest / group.scales.slowest);
+    shortest = std::min<T>(shortest, group.length() / group.scales.slowest);
+  }
+  return std::min<T>(100'000 * grain, T(0.025) * shortest);
+}
+
+/// A breakpoint is known to the spacing of the numbers, unless it is a round binary one.
+template <Real T>
+std::vector<std::string> placing_doubts(const Layout<T>& layout, const T& tolerance) {
+  using std::floor;
+  for (const Group<T>& group : layout.groups) {
+    for (const T& x : std::span(group.planes).subspan(1, group.planes.size() - 2)) {
+      const T shift = epsilon<T>() * abs(x) / 2 / (layout.unit * group.scales.slowest);
+      if (shift <= 10 * tolerance || floor(256 * x) == 256 * x) continue;
+      return {
+          fmt::format("rounding moves the breakpoint x{} = {} by {:.1e} of the least length of the "
+                      "problem, and the "
+                      "estimate leaves that out; move it nearer to 0, or raise the precision",
+                      group.axis + 1, to_text(x), static_cast<double>(shift))};
+    }
+  }
+  return {};
+}
+
 template <Real T>
 class Refinement {
  public:
@@ -44,6 +74,7 @@ class Refinement {
     if (is_graded) {
       margins_.most = layout.unit * std::clamp<T>(reach, T(1e-3), T(0.025));
       depth_ = margins_.most * std::min<T>(reach, T(0.03));
+      margins_.most = std::max(margins_.most, rounding_margin(layout));
       margins_.has_singular_edges =
           task.dim() > 1 &&
           (task.side.has_broken_faces ||
@@ -123,6 +154,13 @@ class Refinement {
         task_.box());
   }
 
+  /// With what the separation of L left out, which is of that order.
+  T rounding(const Terms<T>& terms) const {
+    const T duration = task_.time.value_or(terms.response.to_source);
+    return (2 * T(task_.dim() + 4) * epsilon<T>() + task_.l.relative_misfit) * terms.condition +
+           (task_.l.reaction_misfit > 0 ? task_.l.reaction_misfit * duration : T(0));
+  }
+
   Attempt<T> judged(const Level& coarse, Level& fine) const {
     const T condition = fine.terms.condition;
     if (fine.terms.defect) require_no_defect(*coarse.terms.defect, *fine.terms.defect);
@@ -130,11 +168,13 @@ class Refinement {
     for (int q = 0; q < task_.dim(); ++q) {
       diffusivities[q] = layout_.on(q).scales.fastest * layout_.on(q).scales.fastest;
     }
-    const Accuracy<T> accuracy =
-        compared(task_, layout_, points_, coarse.readings, fine.readings, margins_, condition);
+    const Accuracy<T> accuracy = compared(task_, layout_, points_, coarse.readings, fine.readings,
+                                          margins_, rounding(fine.terms));
     Attempt<T> attempt{field_of_sum(std::move(fine.terms.sum)).with_accuracy(accuracy),
                        data_effects(task_, fine.terms.response, diffusivities, Rounding::left_out),
                        fine.choice, cause(accuracy, fine)};
+    attempt.warnings = placing_doubts(layout_, task_.tolerance());
+    if (depth_) attempt.reach = *depth_ / layout_.longest;
     if (!task_.time && condition > T(worst_quiet_condition)) {
       attempt.warnings.push_back(fmt::format(
           "the reaction is near a resonance, which magnifies every error in the coefficients about "
@@ -221,9 +261,9 @@ double cost_of_elements(const Task<T>& task) {
 }
 
 template <Real T>
-Attempt<T> solve_on_elements(const Task<T>& task) {
+Attempt<T> solve_on_elements(const Task<T>& task, Smoothness smoothness) {
   const Layout<T> layout = layout_of(task);
-  if (layout.may_be_smooth() && (task.time || !is_classical(task.problem))) {
+  if (smoothness == Smoothness::unknown && layout.may_be_smooth()) {
     Attempt<T> plain = Refinement<T>(task, layout, false).run(100);
     if (is_smooth(task, layout, plain)) return plain;
   }
@@ -249,9 +289,9 @@ Field<T> solve_as(const Task<T>& task, const ElementChoice& choice) {
   return field_of_sum(solution_terms(task, layout, meshes, choice.resolution).sum);
 }
 
-#define INSTANTIATE(T)                                   \
-  template double cost_of_elements(const Task<T>&);      \
-  template Attempt<T> solve_on_elements(const Task<T>&); \
+#define INSTANTIATE(T)                                               \
+  template double cost_of_elements(const Task<T>&);                  \
+  template Attempt<T> solve_on_elements(const Task<T>&, Smoothness); \
   template Field<T> solve_as(const Task<T>&, const ElementChoice&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -10,10 +10,12 @@ namespace hypercheb::separated {
 template <Real T>
 double cost_of_elements(const Task<T>& task);
 
+enum class Smoothness { unknown, lacking };
+
 /// The first attempt that settles, or the best. A problem that may be smooth gets a try without
-/// grading first, unless it is classical and has had one.
+/// grading first.
 template <Real T>
-Attempt<T> solve_on_elements(const Task<T>& task);
+Attempt<T> solve_on_elements(const Task<T>& task, Smoothness smoothness);
 
 /// Makes no choice, and estimates no error.
 template <Real T>

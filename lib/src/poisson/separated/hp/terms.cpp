@@ -6,7 +6,6 @@
 
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
-#include "base/stacked.hpp"
 #include "poisson/separated/hp/history.hpp"
 #include "poisson/separated/hp/indefinite.hpp"
 #include "tensor/train_evaluation.hpp"
@@ -54,15 +53,21 @@ class Integrator {
       return singular();
     }
     if (std::ranges::all_of(decays_, &axis::Decay<T>::is_sharp)) require_no_resonance(rate_);
+    if (task_.dim() == 1) return on_a_line();
     return rate_ > 0 ? definite(rate_) : indefinite();
   }
 
  private:
   void find_decays(double reach) {
+    // Only where a negative part cancels them must the rates be exact.
+    const auto is_negative = [](const Group<T>& group) { return group.l.reaction->least < 0; };
+    const bool may_cancel =
+        layout_.reaction < 0 || std::ranges::any_of(layout_.groups, is_negative);
+    const double precision = may_cancel ? 0 : 1e-5;
     decays_.clear();
     sigmas_.resize(std::ssize(elements_));
     for (Index g = 0; g < sigmas_.size(); ++g)
-      sigmas_[g] = decays_.emplace_back(axis::decay(elements_[g], reach)).rate;
+      sigmas_[g] = decays_.emplace_back(axis::decay(elements_[g], reach, precision)).rate;
     rate_ = layout_.reaction + sigmas_(layout_.group_of_axis).sum();
     spread_ = abs(layout_.reaction) + sigmas_(layout_.group_of_axis).cwiseAbs().sum();
   }
@@ -102,11 +107,16 @@ class Integrator {
                     static_cast<double>(peclet));
   }
 
-  /// Up to `last`, in panels over which the integrand grows by a factor of exp(4) at most.
-  TimeRule<T> panels(const T& last, Nodes<T> cuts) const {
-    for (T t = -4 / rate_; rate_ < 0 && t < last; t -= 4 / rate_) cuts.push_back(t);
-    const int points = static_cast<int>(0.4 * resolution_.exponent) + 1 + resolution_.level;
-    return panel_rule(first_time(last), last, pace(), points, std::move(cuts));
+  int gauss_points() const {
+    return static_cast<int>(0.4 * resolution_.exponent) + 1 + 2 * resolution_.level;
+  }
+
+  /// Up to `last`. Over each the integrand grows by a factor of exp(4) at most.
+  Nodes<T> panels(const T& last) const {
+    Nodes<T> ends = panel_ends(first_time(last), last, pace(), gauss_points());
+    for (int k = 1; 4 * T(k) < -rate_ * last; ++k) ends.push_back(-4 * T(k) / rate_);
+    axis::sort_nodes(ends);
+    return ends;
   }
 
   /// The decay exp(−rate·t) is shared out so that neither the factors nor the weights overflow.
@@ -192,6 +202,27 @@ class Integrator {
     return terms;
   }
 
+  /// One axis needs no integral, but one solve.
+  Terms<T> on_a_line() const {
+    const axis::Elements<T>& elements = elements_[0];
+    const T gap = rate_ > 0 ? rate_ : axis::distance_to_spectrum(elements, T(-layout_.reaction));
+    require_no_resonance(gap);
+    std::vector<axis::Load<T>> loads;
+    for (const Factor<T>& factor : layout_.groups[0].factors)
+      loads.push_back(load_of(elements, factor));
+    Matrix<T> series = Matrix<T>::Zero(tensor::lanes * std::ssize(loads), elements.space().size());
+    if (!loads.empty())
+      series(Eigen::seqN(0, std::ssize(loads), tensor::lanes), Eigen::all) =
+          elements.solve(layout_.reaction, loads);
+    return {{task_.side.train,
+             Vector<T>::Unit(tensor::lanes, 0),
+             T(0),
+             {{elements.space(), series}},
+             {0}},
+            response(gap),
+            std::max<T>(1, spread_ / gap)};
+  }
+
   Terms<T> indefinite() const {
     if (task_.dim() > most_indefinite_dim) {
       throw InputError(
@@ -203,7 +234,7 @@ class Integrator {
     const T last = 4 / (elements_[0].diffusion_rate() - rate_ + spread_ / 4);
     const ModalPart<T> modal(layout_, elements_, sigmas_, last, resolution_.exponent);
     require_no_resonance(modal.nearest_eigenvalue());
-    const TimeRule<T> rule = panels(last, {});
+    const TimeRule<T> rule = gauss_panels(panels(last), gauss_points());
     const T gap = abs(modal.nearest_eigenvalue());
     Terms<T> terms{evolve(rule, modal.terms()), response(gap), std::max<T>(1, spread_ / gap)};
     modal.add_to(terms.sum, 1 + rule.times.size());
@@ -218,12 +249,9 @@ class Integrator {
                       static_cast<double>(-rate_)));
     }
     const std::vector<Factor<T>>& factors = task_.side.factors.back();
-    const Nodes<T> cuts = history_cuts(factors, time);
-    TimeRule<T> rule = cuts.empty() ? TimeRule<T>{{}, {}, T(0)} : panels(time, cuts);
-    rule.times = stacked<Vector<T>>(rule.times, Vector<T>::Constant(1, time));
-    rule.weights = stacked<Vector<T>>(rule.weights, Vector<T>::Ones(1));
-    Terms<T> terms{evolve(rule), response(std::max<T>(rate_, 1 / time))};
-    fold_history(terms.sum, factors, rule);
+    const History<T> history = history_of(factors, panels(time), gauss_points());
+    Terms<T> terms{evolve(history.rule), response(std::max<T>(rate_, 1 / time))};
+    fold_history(terms.sum, factors, history);
     const T growth = exp(std::max<T>(-rate_ * time, 0));
     terms.response.growth *= growth;
     terms.response.to_source =

@@ -34,8 +34,8 @@ std::vector<T> even_nodes(const T& first, const T& last, const Pace& pace, const
   while (nodes.back() < log(last)) {
     if (nodes.size() == most_times) {
       throw LimitError(
-          "the drift is too strong, or the scales of the problem too far apart, for a "
-          "rule in time; weaken or rescale them");
+          "the drift is too strong, or the scales of the problem too far apart; weaken or rescale "
+          "them");
     }
     T y = nodes.back();
     for (int newton = 0; newton < 8; ++newton) {
@@ -69,27 +69,31 @@ TimeRule<T> trapezoidal_rule(const T& first, const T& last, const Pace& pace) {
 }
 
 template <Real T>
-TimeRule<T> panel_rule(const T& first, const T& last, const Pace& pace, int points,
-                       axis::Nodes<T> cuts) {
-  const std::vector<T> nodes = even_nodes(first, last, pace, T(steps_per_point * points));
-  for (const T& y : nodes) cuts.push_back(exp(y));
-  std::erase_if(cuts, [&](const T& t) { return t < exp(nodes[0]) || t >= last; });
-  cuts.push_back(last);
-  axis::sort_nodes(cuts);
+axis::Nodes<T> panel_ends(const T& first, const T& last, const Pace& pace, int points) {
+  axis::Nodes<T> ends = even_nodes(first, last, pace, T(steps_per_point * points));
+  for (T& y : ends) y = std::min<T>(exp(y), last);
+  ends.back() = last;
+  return ends;
+}
+
+template <Real T>
+TimeRule<T> gauss_panels(axis::Nodes<T> ends, int points) {
+  axis::sort_nodes(ends);
   const GaussRule<T> gauss = gauss_legendre<T>(points);
-  const Index count = points * (std::ssize(cuts) - 1);
-  TimeRule<T> rule{Vector<T>(count), Vector<T>(count), cuts[0]};
-  for (Index k = 0; k + 1 < std::ssize(cuts); ++k) {
-    const T half = (cuts[k + 1] - cuts[k]) / 2;
-    rule.times.segment(k * points, points) = cuts[k] + half * (1 + gauss.nodes.array());
+  const Index count = points * (std::ssize(ends) - 1);
+  TimeRule<T> rule{Vector<T>(count), Vector<T>(count), ends[0]};
+  for (Index k = 0; k + 1 < std::ssize(ends); ++k) {
+    const T half = (ends[k + 1] - ends[k]) / 2;
+    rule.times.segment(k * points, points) = ends[k] + half * (1 + gauss.nodes.array());
     rule.weights.segment(k * points, points) = half * gauss.weights;
   }
   return rule;
 }
 
-#define INSTANTIATE(T)                                                    \
-  template TimeRule<T> trapezoidal_rule(const T&, const T&, const Pace&); \
-  template TimeRule<T> panel_rule(const T&, const T&, const Pace&, int, axis::Nodes<T>);
+#define INSTANTIATE(T)                                                      \
+  template TimeRule<T> trapezoidal_rule(const T&, const T&, const Pace&);   \
+  template axis::Nodes<T> panel_ends(const T&, const T&, const Pace&, int); \
+  template TimeRule<T> gauss_panels(axis::Nodes<T>, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

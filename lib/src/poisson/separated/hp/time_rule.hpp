@@ -35,9 +35,13 @@ struct TimeRule {
 template <Real T>
 TimeRule<T> trapezoidal_rule(const T& first, const T& last, const Pace& pace);
 
-/// Gauss rules on panels from about `first` to exactly `last`, which also end at `cuts`.
+/// The ends of panels from about `first` to exactly `last`, each of which so many Gauss points
+/// serve.
 template <Real T>
-TimeRule<T> panel_rule(const T& first, const T& last, const Pace& pace, int points,
-                       axis::Nodes<T> cuts);
+axis::Nodes<T> panel_ends(const T& first, const T& last, const Pace& pace, int points);
+
+/// Gauss rules on those.
+template <Real T>
+TimeRule<T> gauss_panels(axis::Nodes<T> ends, int points);
 
 }  // namespace hypercheb::separated

@@ -19,6 +19,19 @@ T end_scale(const Problem<T>& problem, Face face) {
   return condition.alpha + condition.beta / problem.box.half_width(face.axis);
 }
 
+/// On the reference interval; empty for a periodic axis.
+template <Real T>
+std::optional<Ends<T>> ends_of(const Problem<T>& problem, int axis) {
+  if (problem.is_periodic(axis)) return {};
+  Ends<T> ends;
+  for (const int end : {0, 1}) {
+    const Condition<T>& condition = problem.faces[axis][end];
+    const T scale = end_scale(problem, {axis, end});
+    ends[end] = {condition.alpha / scale, condition.beta / problem.box.half_width(axis) / scale};
+  }
+  return ends;
+}
+
 /// ∫ f φ_j dx/2 for each function among the factors, and the modes' own loads for each end.
 template <Real T>
 Matrix<T> factor_loads(const Problem<T>& problem, int axis, const std::vector<Factor<T>>& factors,
@@ -80,14 +93,9 @@ template <Real T>
 ModalSystem<T> modal_system(const Problem<T>& problem, const RightSide<T>& side,
                             const SideSeries<T>& series, int degree) {
   ModalSystem<T> system{.box = problem.box, .reaction = problem.reaction, .train = side.train};
-  std::vector<Ends<T>> kinds;
+  std::vector<std::optional<Ends<T>>> kinds;
   for (int axis = 0; axis < problem.dim(); ++axis) {
-    Ends<T> ends;
-    for (const int end : {0, 1}) {
-      const Condition<T>& condition = problem.faces[axis][end];
-      const T scale = end_scale(problem, {axis, end});
-      ends[end] = {condition.alpha / scale, condition.beta / problem.box.half_width(axis) / scale};
-    }
+    const std::optional<Ends<T>> ends = ends_of(problem, axis);
     const auto kind = std::ranges::find(kinds, ends) - kinds.begin();
     if (kind == std::ssize(kinds)) kinds.push_back(ends);
     system.modes_of_axis.push_back(static_cast<int>(kind));
@@ -95,7 +103,9 @@ ModalSystem<T> modal_system(const Problem<T>& problem, const RightSide<T>& side,
   // The last degree's modes are still held, and a decomposition needs a dozen matrices.
   require_memory(sizeof(T) * (1.25 * static_cast<double>(kinds.size()) + 12) * degree * degree,
                  fmt::format("the modes of degree {}", degree), "loosen the tolerance");
-  for (const Ends<T>& ends : kinds) system.modes.push_back(axis_modes(ends, degree));
+  for (const auto& ends : kinds) {
+    system.modes.push_back(ends ? axis_modes(*ends, degree) : periodic_modes<T>(degree));
+  }
   for (int axis = 0; axis < problem.dim(); ++axis) {
     system.loads.push_back(factor_loads(problem, axis, side.factors[axis], series,
                                         system.modes[system.modes_of_axis[axis]]));

@@ -50,7 +50,7 @@ std::pair<T, T> ModalSystem<T>::eigenvalue_range() const {
     const Vector<T> own = eigenvalues(axis);
     least += own[0];
     greatest += own.maxCoeff();
-    second = std::min(second, own[1]);
+    second = std::min(second, own.tail(own.size() - 1).minCoeff());
   }
   if (is_singular()) least = second;
   if (least * epsilon<T>() < std::numeric_limits<T>::min() || !isfinite(greatest / epsilon<T>())) {

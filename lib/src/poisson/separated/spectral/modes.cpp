@@ -210,7 +210,20 @@ Modes<T> axis_modes(const Ends<T>& ends, int degree) {
   return modes;
 }
 
-#define INSTANTIATE(T) template Modes<T> axis_modes(const Ends<T>&, int);
+template <Real T>
+Modes<T> periodic_modes(int degree) {
+  const axis::End<T> neumann{0, 1}, dirichlet{1, 0};
+  Modes<T> modes = axis_modes<T>({neumann, neumann}, degree);
+  const Modes<T> fixed = axis_modes<T>({dirichlet, dirichlet}, degree);
+  const auto odd = Eigen::seq(1, degree, 2);
+  modes.eigenvalues(odd) = fixed.eigenvalues(odd);
+  modes.shapes(Eigen::all, odd) = fixed.shapes(Eigen::all, odd);
+  return modes;
+}
+
+#define INSTANTIATE(T)                      \
+  template Modes<T> periodic_modes<T>(int); \
+  template Modes<T> axis_modes(const Ends<T>&, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::separated

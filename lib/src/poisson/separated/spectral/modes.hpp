@@ -20,4 +20,8 @@ struct Modes {
 template <Real T>
 Modes<T> axis_modes(const Ends<T>& ends, int degree);
 
+/// On a ring, the even modes are those of Neumann ends, and the odd ones those of Dirichlet ends.
+template <Real T>
+Modes<T> periodic_modes(int degree);
+
 }  // namespace hypercheb::separated

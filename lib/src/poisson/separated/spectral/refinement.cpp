@@ -229,6 +229,11 @@ class Refinement {
 }  // namespace
 
 template <Real T>
+bool suits_one_polynomial(const Problem<T>& problem) {
+  return is_classical(problem) && (problem.periodic.empty() || layer_points(problem).rows() == 0);
+}
+
+template <Real T>
 std::optional<Attempt<T>> solve_if_smooth(const Task<T>& task) {
   if (!has_smooth_factors(task.side)) return {};
   Refinement<T> refinement(task, Region::whole_box, 3 * highest_smooth_degree);
@@ -236,13 +241,13 @@ std::optional<Attempt<T>> solve_if_smooth(const Task<T>& task) {
   if (degree > std::max(highest_smooth_degree, task.side.fitted_degree)) return {};
   Attempt<T> best =
       refinement.run(std::clamp(2 * degree, 64, highest_degree<T>), least_smooth_gain);
-  const T size = best.magnitude();
-  if (best.change() <= 100 * T(task.dim() + 4) * epsilon<T>() * size) return best;
+  const T size = best.magnitude(), rounding = T(task.dim() + 4) * epsilon<T>() * size;
+  const bool has_doubled = best.u.degree() > degree + degree / 4 + 8;
+  if (best.change() <= T(has_doubled ? 8 : 100) * rounding) return best;
   if (!best.has_settled(task.tolerance())) return {};
   // At a loose tolerance a singular solution settles too, but its gradient does not.
   const T length = (task.box().upper() - task.box().lower()).minCoeff();
   const T slope_error = best.u.accuracy().gradient_error_estimate.value() * length;
-  const bool has_doubled = best.u.degree() > degree + degree / 4 + 8;
   if (has_doubled && slope_error > 300 * std::max<T>(task.tolerance() * size, best.data.total))
     return {};
   return best;
@@ -268,6 +273,7 @@ Field<T> solve_as(const Task<T>& task, const SpectralChoice& choice) {
 
 #define INSTANTIATE(T)                                                \
   template std::optional<Attempt<T>> solve_if_smooth(const Task<T>&); \
+  template bool suits_one_polynomial(const Problem<T>&);              \
   template Attempt<T> solve_spectrally(const Task<T>&);               \
   template Field<T> solve_as(const Task<T>&, const SpectralChoice&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

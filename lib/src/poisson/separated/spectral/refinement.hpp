@@ -5,6 +5,11 @@
 
 namespace hypercheb::separated {
 
+/// Whether L is −Δ + c, and a layer that it misses would show. One at the joint of a periodic axis
+/// would not.
+template <Real T>
+bool suits_one_polynomial(const Problem<T>& problem);
+
 /// An attempt that has settled, if the data is smooth and the solution proves to be.
 template <Real T>
 std::optional<Attempt<T>> solve_if_smooth(const Task<T>& task);
