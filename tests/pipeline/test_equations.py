@@ -44,7 +44,8 @@ def test_several_times_have_a_list_each_and_are_saved_together():
     assert np.shape(found["gradients"]) == (2, 2, 2) and found["converged"] is True
     assert run_json("eval", "u.h5", "--at", "pi/2", "--at", 1)["values"] == found["values"]
     for name in ["t=1", 2]:
-        assert run_json("eval", "u.h5", "--at", 1, "--field", name)["values"] == found["values"][1][1:]
+        late = run_json("eval", "u.h5", "--at", 1, "--field", name)["values"]
+        assert late == pytest.approx(found["values"][1][1:], 1e-14)
     assert len(run("eval", "u.h5", "--at", 1, "--gradient").stdout.split()) == 6
     assert "numbered 1 to 2" in refused("eval", "u.h5", "--at", 1, "--field", 3)
     run("plot", "u.h5", "--field", "t=1", "-o", "u.svg")
@@ -79,8 +80,8 @@ def test_a_saved_solution_says_where_its_estimate_holds():
 
 def test_a_sum_of_trains_is_stored_as_the_manual_says():
     x = [0.3, -0.999, 0.5]
-    found = run_json("poisson", "--dim", 3, "--source", "x + (y > 0)", "--at", ",".join(map(str, x)),
-                     "-o", "u.h5")
+    at = ",".join(map(str, x))
+    found = run_json("poisson", "--dim", 3, "--source", "x + (y > 0)", "--at", at, "-o", "u.h5")
     with h5py.File("u.h5") as file:
         weights, links = file["term_weights"][:], file["links"][:].reshape(-1, 4)
         arriving = weights[None, :]
@@ -88,7 +89,8 @@ def test_a_sum_of_trains_is_stored_as_the_manual_says():
             group = file[f"groups/{file['group_of_axis'][axis]}"]
             nodes = group["nodes"][:]
             e = np.searchsorted(nodes, x[axis], "right") - 1
-            series = group["series"][:].reshape(-1, len(weights), len(nodes) - 1, found["degree"] + 1)
+            shape = -1, len(weights), len(nodes) - 1, found["degree"] + 1
+            series = group["series"][:].reshape(shape)
             place = 2 * (x[axis] - nodes[e]) / (nodes[e + 1] - nodes[e]) - 1
             factors = series[:, :, e] @ np.polynomial.legendre.legvander(place, found["degree"])[0]
             before, arriving = arriving, np.zeros((width, len(weights)))

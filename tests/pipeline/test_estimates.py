@@ -30,8 +30,8 @@ def check_honest(result, found, true, scale=1):
     (f"--dim 20 --source '1+100*exp(-20*sqrt({BALL})^2)' --at 0.3 --max-samples 5000",
      0.19835520, "narrow peak"),
     ("--dim 1 --box 0:1 --source '1+1e14*exp(-1e28*(x-0.3)^2)' --at 0.7", 0.264521, "narrow peak"),
-    ("--dim 1 --box 0:1 --source '1+x^-0.99/1e3' --neumann 0 --reaction 1 --at 0.5 --tolerance 1e-2",
-     1.096, "unbounded"),
+    ("--dim 1 --box 0:1 --source '1+x^-0.99/1e3' --neumann 0 --reaction 1 --at 0.5 "
+     "--tolerance 1e-2", 1.096, "unbounded"),
     ("--dim 1 --source '1+1e9*exp(-1e18*(x-0.3)^2)' --at 0 --precision single --tolerance 1e-2",
      1.1204, "narrow peak"),
 ])

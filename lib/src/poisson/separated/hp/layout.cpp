@@ -149,8 +149,8 @@ Resolution resolution_for(double tolerance, int dim, int level) {
   const double digits = std::max(-std::log10(tolerance), 3.0);
   const double exponent =
       std::min(digits * log(10) + log(dim) + 6, 2 - log(static_cast<double>(epsilon<T>())));
-  return {static_cast<int>(2.5 + 1.2 * digits + log(dim) / 5) + 4 * level, exponent + 3 * level,
-          level};
+  return {static_cast<int>(std::max(2.5 + 1.2 * digits, 1.45 * digits) + log(dim) / 5) + 4 * level,
+          exponent + 3 * level, level};
 }
 
 template <Real T>
