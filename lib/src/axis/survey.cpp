@@ -26,9 +26,9 @@ template <Real T>
 T roundest(const T& a, const T& b) {
   using std::floor;
   if (a <= 0 && 0 <= b) return 0;
-  const T middle = a + (b - a) / 2;
+  T middle = a + (b - a) / 2;
   for (T power = 1; abs(middle) * power * epsilon<T>() < 1; power *= 10) {
-    const T x = floor(middle * power + T(0.5)) / power;
+    T x = floor(middle * power + T(0.5)) / power;
     if (a <= x && x <= b) return x;
   }
   return middle;
@@ -202,7 +202,8 @@ class Surveyor {
   T break_in(T a, T b) const {
     const auto at = [&](const T& x) { return found_.sample(Vector<T>::Constant(1, x))[0]; };
     if (a <= 0 && 0 <= b) return 0;
-    const T vague = roundest(a, b), left = at(a), right = at(b);
+    T vague = roundest(a, b);
+    const T left = at(a), right = at(b);
     if (b - a > 10'000 * spacing(a, length_)) return vague;
     for (T middle = a + (b - a) / 2; a < middle && middle < b; middle = a + (b - a) / 2) {
       const T value = at(middle);

@@ -44,10 +44,10 @@ Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const V
         "the error of the given function is unknown, and the estimate leaves it out; refine its "
         "mesh");
   } else {
-    result.warnings.push_back(fmt::format(
-        "the given function has a relative error of about {:.1e} in the L2 norm, which the "
-        "estimate leaves out; refine its mesh if that matters",
-        static_cast<double>(*accuracy.relative_l2_error)));
+    result.warnings.push_back(
+        fmt::format("the given function has a relative error of about {:.1e} in the L2 norm, which "
+                    "the estimate leaves out; refine its mesh if that matters",
+                    static_cast<double>(*accuracy.relative_l2_error)));
   }
   return result;
 }
@@ -55,9 +55,8 @@ Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const V
 template <Real T>
 std::string inherited_cause(std::string_view datum, const T& error) {
   return fmt::format(
-      "{} is itself only known to {:.1e}; compute it more closely, or raise the "
-      "tolerance",
-      datum, static_cast<double>(error));
+      "{} is itself only known to {:.1e}; compute it more closely, or raise the tolerance", datum,
+      static_cast<double>(error));
 }
 
 #define INSTANTIATE(T)                                              \

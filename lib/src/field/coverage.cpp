@@ -96,10 +96,10 @@ std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& poi
   const std::string size = is_value ? fmt::format("the error there may be as large as {:.1e}",
                                                   static_cast<double>(worst))
                                     : "the gradient may be singular there";
-  return {fmt::format(
-      "the {}error estimate does not cover {}, which holds {} of the {} points; {}. Solve again "
-      "with such a point in `check_points` to have it covered",
-      is_value ? "" : "gradient's ", place, count, points.rows(), size)};
+  return {
+      fmt::format("the {}error estimate does not cover {}, which holds {} of the {} points; {}. "
+                  "Solve again with such a point in `check_points` to have it covered",
+                  is_value ? "" : "gradient's ", place, count, points.rows(), size)};
 }
 
 template <Real T>

@@ -32,11 +32,11 @@ std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& est
   }
   std::vector<std::string> doubts;
   if (least_deviation_per_error * error > deviation) {
-    doubts.push_back(fmt::format(
-        "the error, {:.1e}, is large beside the standard deviation, {:.1e}, so the "
-        "variance and the Sobol indices may have no correct digit, and the mean is only as good "
-        "as the error estimate; fit more closely",
-        static_cast<double>(error), static_cast<double>(deviation)));
+    doubts.push_back(
+        fmt::format("the error, {:.1e}, is large beside the standard deviation, {:.1e}, so the "
+                    "variance and the Sobol indices may have no correct digit, and the mean is "
+                    "only as good as the error estimate; fit more closely",
+                    static_cast<double>(error), static_cast<double>(deviation)));
   } else if (10 * estimate > hypot(mean, deviation)) {
     // A tolerance is relative to the largest value, which in a peaked function is far above the
     // rest.
@@ -90,11 +90,11 @@ std::vector<std::string> gradient_doubts(const Field<T>& f, const Matrix<T>& poi
   for (Index k = 0; k < points.rows() && !accuracy.missed(); ++k) {
     const T size = gradients.row(k).cwiseAbs().maxCoeff();
     if (errors[k] <= std::max<T>(share, T(1e-3)) * std::max(size, usual)) continue;
-    return {fmt::format(
-        "the gradient at {} has the size {:.1e} and may be off by {:.1e}; on an edge it may be "
-        "infinite, and elsewhere a higher precision helps",
-        point_text<T>(points.row(k).transpose()), static_cast<double>(size),
-        static_cast<double>(errors[k]))};
+    return {
+        fmt::format("the gradient at {} has the size {:.1e} and may be off by {:.1e}; on an edge "
+                    "it may be infinite, and elsewhere a higher precision helps",
+                    point_text<T>(points.row(k).transpose()), static_cast<double>(size),
+                    static_cast<double>(errors[k]))};
   }
   return {};
 }

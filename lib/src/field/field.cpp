@@ -43,8 +43,8 @@ void require_names(const std::vector<std::string>& names, int count, std::string
   if (std::ssize(names) != count || std::ssize(distinct) != count || distinct.contains("") ||
       has_break) {
     throw InputError(
-        fmt::format("the field needs one name for each of its {} {}, all different, "
-                    "none empty and none with a line break; it was given: {}",
+        fmt::format("the field needs one name for each of its {} {}, all different, none empty and "
+                    "none with a line break; it was given: {}",
                     count, noun, fmt::join(names, ", ")));
   }
 }

@@ -48,7 +48,7 @@ class Spectra {
           groups_[g] = axis_spectrum(layout_, layout_.groups[g], wanted[g], tolerance_ / dim());
       }
       known = wanted;
-      const std::vector<Excitation> found = least_sums(count);
+      std::vector<Excitation> found = least_sums(count);
       for (const Excitation& excitation : found) {
         for (const auto& [axis, j] : excitation) {
           const int g = layout_.group_of_axis[axis];
@@ -132,8 +132,7 @@ class Spectra {
     } else if (found.missed()) {
       found.warnings.emplace_back(
           "a mode misses the tolerance, and has its own estimate; its eigenvalue is close to "
-          "another, "
-          "or a coefficient is singular");
+          "another, or a coefficient is singular");
     }
     return found;
   }
@@ -148,17 +147,16 @@ void require_eigenproblem(const Inputs<T>& inputs, const Separation<T>& l) {
   for (const Input<T>& input : inputs.all()) {
     if (input.datum.values(probes(input.box)).isZero(0)) continue;
     throw InputError(
-        fmt::format("{} must be 0 in an eigenproblem; drop it, and keep the kind of each "
-                    "face, as in `neumann=0`",
+        fmt::format("{} must be 0 in an eigenproblem; drop it, and keep the kind of each face, as "
+                    "in `neumann=0`",
                     input.name()));
   }
   require_unweighted(l, "an eigenproblem");
   for (int axis = 0; axis < std::ssize(l.axes); ++axis) {
     if (!l.axes[axis].is_periodic || !l.axes[axis].has_drift()) continue;
-    throw InputError(
-        fmt::format("drift on the periodic axis x{} makes the eigenvalues complex; drop "
-                    "one of the two",
-                    axis + 1));
+    throw InputError(fmt::format(
+        "drift on the periodic axis x{} makes the eigenvalues complex; drop one of the two",
+        axis + 1));
   }
 }
 
@@ -196,8 +194,7 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
   if (!found.converged) {
     found.warnings.push_back(fmt::format(
         "the tolerance {:.1e} was not reached: an eigenvalue may be off by {:.1e}, where they are "
-        "up "
-        "to {:.1e}, because a coefficient is too rough, or the tolerance is too near rounding",
+        "up to {:.1e}, because a coefficient is too rough, or the tolerance is too near rounding",
         tolerance, static_cast<double>(error), static_cast<double>(size)));
   }
   if (!profiles.has_searched_all()) found.warnings.emplace_back(unfinished_search);

@@ -80,16 +80,14 @@ void Inputs<T>::add(const Datum<T>& datum, std::optional<Face> face, bool is_ini
   const Input<T> steady{datum, problem_.box, face, is_initial};
   if (!datum.has_time()) return all_.push_back(steady);
   if (!end_ || is_initial) {
-    throw InputError(
-        fmt::format("{} depends on the time, which only the source and the faces of "
-                    "the heat equation can",
-                    steady.name()));
+    throw InputError(fmt::format(
+        "{} depends on the time, which only the source and the faces of the heat equation can",
+        steady.name()));
   }
   if (problem_.dim() == max_dim) {
-    throw LimitError(
-        fmt::format("{} depends on the time, which needs an axis of its own; the most "
-                    "dimensions are then {}",
-                    steady.name(), max_dim - 1));
+    throw LimitError(fmt::format(
+        "{} depends on the time, which needs an axis of its own; the most dimensions are then {}",
+        steady.name(), max_dim - 1));
   }
   if (!in_time_) {
     in_time_.emplace(stacked<Vector<T>>(problem_.box.lower(), Vector<T>::Zero(1)),

@@ -38,8 +38,7 @@ Field<T> with_true_error(const Field<T>& u, const Function<T>& exact, const Pois
         accuracy.warnings.begin(),
         "the true error is far above the estimate. Check that the exact solution meets the "
         "boundary conditions and the equation, as in -Laplace(u) + c*u = f with that sign; if it "
-        "does, "
-        "the solver missed a feature of the data");
+        "does, the solver missed a feature of the data");
   }
   return u.with_accuracy(std::move(accuracy));
 }

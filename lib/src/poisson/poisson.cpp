@@ -20,7 +20,7 @@ template <Real T>
 Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
                          const SolveOptions<T>& options) {
   const separated::Solved<T> solved = separated::solve_to_tolerance(Inputs<T>(problem), aims);
-  const Field<T> u = solved.u.with_provenance(recorded(options));
+  Field<T> u = solved.u.with_provenance(recorded(options));
   if (!options.check_rounding) return u;
   const auto repeat = [&] {
     const Problem<Wider<T>> wide = converted<Wider<T>>(problem);

@@ -22,8 +22,8 @@ void validate(const Condition<T>& condition, const std::string& face) {
   }
   if ((alpha < 0 && beta > 0) || (alpha > 0 && beta < 0)) {
     throw InputError(pair +
-                     "; they must have the same sign, or the problem may have no solution. "
-                     "The derivative is along the outward normal");
+                     "; they must have the same sign, or the problem may have no solution. The "
+                     "derivative is along the outward normal");
   }
 }
 

@@ -69,10 +69,10 @@ std::vector<std::string> rounding_doubts(const Inputs<T>& inputs, double toleran
     }
   }
   if (const double shift = shift_of_ends(inputs.problem().box); shift > tolerance) {
-    doubts.push_back(fmt::format(
-        "rounding moves the ends of the box by {:.1e} of its width, and the estimate leaves that "
-        "out; move the box nearer to 0, or raise the precision",
-        shift));
+    doubts.push_back(
+        fmt::format("rounding moves the ends of the box by {:.1e} of its width, and the estimate "
+                    "leaves that out; move the box nearer to 0, or raise the precision",
+                    shift));
   }
   return doubts;
 }

@@ -1,4 +1,6 @@
 // Diffusion, drift, reaction and periodic axes, against closed forms.
+#include <fmt/format.h>
+
 #include "poisson/problems.hpp"
 
 namespace hypercheb::test {
@@ -70,7 +72,7 @@ TEST_CASE("a strong drift has its layer at the outflow", "[poisson]") {
                   {"source", b},
                   {"neumann", "x2_min:0"},
                   {"neumann", "x2_max:0"}},
-                 "x - (exp(" + b + "*(x - 1)) - exp(-" + b + "))/(1 - exp(-" + b + "))");
+                 fmt::format("x - (exp({0}*(x - 1)) - exp(-{0}))/(1 - exp(-{0}))", b));
   }
 }
 

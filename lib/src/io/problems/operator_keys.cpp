@@ -40,8 +40,8 @@ std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T&
     const bool is_list = entry.type == TomlValue::array && entry.key == "all";
     if (is_list && std::ssize(entry.items) != dim) {
       entry.refuse(
-          fmt::format("the {} has {} entries in dimension {}; give one for each axis, or a "
-                      "single value for all",
+          fmt::format("the {} has {} entries in dimension {}; give one for each axis, or a single "
+                      "value for all",
                       value.key, entry.items.size(), dim));
     }
     for (const int axis : axes_named(entry, entry.key, dim)) {

@@ -148,15 +148,13 @@ void require_rules(const Problem<T>& problem, const HybridRules<T>& rules) {
   if (!is_classical(problem) || !problem.periodic.empty()) {
     throw InputError(
         "the hybrid method solves only -Laplace(u) + c*u = f, with a constant c that is not "
-        "negative "
-        "and no periodic axis; use the separated solver");
+        "negative and no periodic axis; use the separated solver");
   }
   const IndexSet& indices = rules.interior.indices();
   if (problem.dim() != indices.dim() || std::ssize(rules.faces) != indices.dim()) {
-    throw InputError(
-        fmt::format("the problem has {} dimensions and the quadrature {}; make the "
-                    "index set with `dim={}`",
-                    problem.dim(), indices.dim(), problem.dim()));
+    throw InputError(fmt::format(
+        "the problem has {} dimensions and the quadrature {}; make the index set with `dim={}`",
+        problem.dim(), indices.dim(), problem.dim()));
   }
   for (int axis = 0; axis < indices.dim(); ++axis) {
     if (rules.faces[axis].indices() == indices.face(axis)) continue;

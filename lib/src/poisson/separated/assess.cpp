@@ -29,8 +29,8 @@ PoissonResult<T> judge(const Problem<T>& problem, const Matrix<T>& features,
              separated::jump_doubts<T>(problem, sqrt(epsilon<T>()) * reference.magnitude));
   if (!result.converged) {
     result.warnings.push_back(
-        fmt::format("this solution is off by up to {:.1e}, where |u| is up to {:.1e}; raise "
-                    "the level, or use the separated solver",
+        fmt::format("this solution is off by up to {:.1e}, where |u| is up to {:.1e}; raise the "
+                    "level, or use the separated solver",
                     static_cast<double>(estimate), static_cast<double>(reference.magnitude)));
   }
   return result;

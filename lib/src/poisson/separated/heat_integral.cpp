@@ -73,10 +73,10 @@ T HeatIntegral<T>::mean_slope(int axis, int side) const {
 template <Real T>
 Statistics<T> HeatIntegral<T>::statistics() const {
   if (tensor::variance_work(sum_) > most_variance_work<T>) {
-    throw LimitError(fmt::format(
-        "the variance of this solution is a sum over all pairs of its {} terms, which would take "
-        "too long; fit the solution, and take the statistics of the fit",
-        link_count(sum_.train) * sum_.terms()));
+    throw LimitError(
+        fmt::format("the variance of this solution is a sum over all pairs of its {} terms, which "
+                    "would take too long; fit the solution, and take the statistics of the fit",
+                    link_count(sum_.train) * sum_.terms()));
   }
   return statistics_of(mean(), tensor::variance_parts(sum_));
 }

@@ -6,20 +6,17 @@
 
 #include <algorithm>
 
-#include "axis/survey.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
-#include "formula/compiled.hpp"
 #include "formula/split.hpp"
 #include "hypercheb/sampling/points.hpp"
 #include "poisson/landmarks.hpp"
+#include "poisson/separated/lines.hpp"
 
 namespace hypercheb::separated {
 namespace {
 
-/// Of the way along each axis. No usual coefficient vanishes or jumps there.
-constexpr double anchor_place = 0.5319;
 constexpr Index random_checks = 512;
 
 template <Real T>
@@ -30,13 +27,13 @@ class Separating {
         box_(problem.box),
         profiles_(profiles),
         allowed_(32 * T(box_.dim() + 4) * epsilon<T>()),
-        anchor_(box_.from_reference(Matrix<T>::Constant(1, box_.dim(), T(2 * anchor_place - 1)))) {}
+        lines_(problem, profiles) {}
 
   Separation<T> run() {
     l_.reaction = problem_.reaction;
     for (int q = 0; q < box_.dim(); ++q) {
       naming("diffusion", q, [&] { add_axis(q); });
-      naming("drift", q, [&] { l_.axes[q].drift = line(drift(q), q); });
+      naming("drift", q, [&] { l_.axes[q].drift = lines_.along(drift(q), q); });
       if (!l_.axes[q].weight->is_constant() && !l_.weighted_axis) l_.weighted_axis = q;
     }
     for (int q = 0; q < box_.dim(); ++q) {
@@ -64,92 +61,16 @@ class Separating {
     return problem_.diffusion.empty() ? T(1) : problem_.diffusion[q];
   }
   Datum<T> drift(int q) const { return problem_.drift.empty() ? T(0) : problem_.drift[q]; }
-  const Profile<T>* constant(const T& value, int q) {
-    return profiles_.constant(value, interval_of(box_, q));
-  }
-
-  /// Empty for a callable, which may depend on any.
-  static std::optional<std::vector<int>> variables(const Datum<T>& f) {
-    if (f.constant()) return std::vector<int>();
-    if (f.formula()) return formula::formula_of<T>(f)->expression->axes();
-    return std::nullopt;
-  }
-
-  /// An earlier profile if one is the same to rounding, so that alike axes stay alike.
-  const Profile<T>* canonical(const Profile<T>* f, int q) {
-    const T slack = 4 * T(box_.dim()) * epsilon<T>();
-    if (f->least > 0 && f->magnitude - f->least <= slack * f->least) return constant(f->least, q);
-    if (f->magnitude == 0) return constant(0, q);
-    for (const Profile<T>* g : lines_) {
-      if (g->panels != f->panels) continue;
-      Vector<T> x(0);
-      for (std::size_t k = 1; k < f->panels.size(); ++k) {
-        x = stacked(x, axis::points_within(axis::panel_rule<T>().nodes, f->panels[k - 1],
-                                           f->panels[k], f->length()));
-      }
-      const Vector<T> own = f->sample(x);
-      if (((own - g->sample(x)).array().abs() <= 4 * slack * own.array().abs()).all()) return g;
-    }
-    return lines_.emplace_back(f);
-  }
-
-  const Profile<T>* surveyed(axis::Sampler<T> sample, int q, axis::Hints<T> hints = {}) {
-    for (const auto& [axis, x] : problem_.breakpoints) {
-      if (axis == q) hints.breaks.push_back(x);
-    }
-    return canonical(
-        profiles_.keep(axis::survey(std::move(sample), box_.lower()[q], box_.upper()[q], hints)),
-        q);
-  }
-
-  /// f along axis q through the anchor.
-  const Profile<T>* line(const Datum<T>& f, int q) {
-    const std::optional<std::vector<int>> used = variables(f);
-    const T at_anchor = f.values(anchor_)[0];
-    if (used && std::ranges::count(*used, q) == 0) return constant(at_anchor, q);
-    if (!used) {
-      const auto sample = [f, q, anchor = anchor_](const Vector<T>& x) {
-        Matrix<T> points = anchor.replicate(x.size(), 1);
-        points.col(q) = x;
-        return f.values(points);
-      };
-      return surveyed(sample, q);
-    }
-    formula::Graph<T> graph, &factors = profiles_.factors();
-    for (const int other : *used) {
-      if (other != q) graph.fix(other, anchor_(other));
-    }
-    const formula::NodeId root = formula::unroll(*f.formula(), graph);
-    const formula::NodeId node = formula::split_sum(graph, root, factors).value().terms.at(q);
-    const Profile<T>* found = profiles_.factor(node, interval_of(box_, q));
-    return used->size() > 1 ? canonical(found, q) : found;
-  }
-
-  /// (scale · f + offset) / w.
-  const Profile<T>* quotient(const Profile<T>* f, const T& scale, const T& offset,
-                             const Profile<T>* w, int q) {
-    axis::Hints<T> hints;
-    for (const Profile<T>* part : {f, w}) {
-      append_all(hints.breaks, part->breaks);
-      for (std::size_t k = 1; k < part->panels.size(); ++k) {
-        hints.witnesses.push_back(part->panels[k - 1] / 2 + part->panels[k] / 2);
-      }
-    }
-    const auto sample = [=](const Vector<T>& x) -> Vector<T> {
-      return (scale * f->sample(x).array() + offset) / w->sample(x).array();
-    };
-    return surveyed(sample, q, hints);
-  }
 
   void add_axis(int q) {
-    const Profile<T>*a = line(diffusion(q), q), *w = constant(1, q);
+    const Profile<T>*a = lines_.along(diffusion(q), q), *w = lines_.constant(1, q);
     require_positive(*a, q);
     if (box_.dim() > 1) {
       const Datum<T> other = diffusion(q == 0 ? 1 : 0);
-      const Profile<T>* across = line(other, q);
+      const Profile<T>* across = lines_.along(other, q);
       if (!across->is_constant()) {
         require_positive(*across, q);
-        w = quotient(across, 1 / other.values(anchor_)[0], 0, w, q);
+        w = lines_.quotient(across, 1 / other.values(lines_.anchor())[0], 0, w, q);
       }
     }
     axis::Ends<T> ends{{{T(1), T(0)}, {T(1), T(0)}}};
@@ -158,7 +79,8 @@ class Separating {
       ends[side] = {problem_.faces[q][side].alpha, problem_.faces[q][side].beta};
       if (ends[side].alpha != 0) require_reachable(*a, {q, side});
     }
-    l_.axes.push_back({a, constant(0, q), constant(0, q), w, ends, problem_.is_periodic(q)});
+    l_.axes.push_back(
+        {a, lines_.constant(0, q), lines_.constant(0, q), w, ends, problem_.is_periodic(q)});
   }
 
   static void require_positive(const Profile<T>& a, int q) {
@@ -170,10 +92,10 @@ class Separating {
 
   static void require_reachable(const Profile<T>& a, Face face) {
     if (doubling_length(a, face.side) > 0) return;
-    throw InputError(fmt::format(
-        "it vanishes on the face {0}, as on the axis of a cylinder, and there only a flux can be "
-        "prescribed; give that face `neumann={0}:0`",
-        face_name(face.axis, face.side)));
+    throw InputError(
+        fmt::format("it vanishes on the face {0}, as on the axis of a cylinder, and there only a "
+                    "flux can be prescribed; give that face `neumann={0}:0`",
+                    face_name(face.axis, face.side)));
   }
 
   /// The probes, random points, and the features of f. None is on a face, where f may be singular.
@@ -213,20 +135,18 @@ class Separating {
     Vector<T> found = (values - model).cwiseAbs();
     for (Index k = 0; k < points.rows(); ++k) {
       if (found[k] <= allowed_ * sizes[k] + std::numeric_limits<T>::min()) continue;
-      throw InputError(
-          fmt::format("it couples the axes. At {} it is {:.6g}, which is {:.2g} away from what an "
-                      "operator that "
-                      "separates would need. Each a_i and b_i must depend on x_i alone and c be a "
-                      "sum of such terms, "
-                      "perhaps after all are divided by one product of functions of one variable",
-                      point_text<T>(points.row(k).transpose()), static_cast<double>(values[k]),
-                      static_cast<double>(found[k])));
+      throw InputError(fmt::format(
+          "it couples the axes. At {} it is {:.6g}, which is {:.2g} away from what an operator "
+          "that separates would need. Each a_i and b_i must depend on x_i alone and c be a sum of "
+          "such terms, perhaps after all are divided by one product of functions of one variable",
+          point_text<T>(points.row(k).transpose()), static_cast<double>(values[k]),
+          static_cast<double>(found[k])));
     }
     return found;
   }
 
   void check(const Datum<T>& f, int q, const Profile<T>* own) {
-    const std::optional<std::vector<int>> used = variables(f);
+    const std::optional<std::vector<int>> used = variables_of(f);
     const bool is_alone = used && (used->empty() || *used == std::vector{q});
     if (is_alone && (!l_.weighted_axis || own->magnitude == 0)) return;
     const Matrix<T> points = check_points(f);
@@ -244,7 +164,7 @@ class Separating {
     const Datum<T>& c = problem_.varying_reaction;
     if (c.constant()) l_.reaction += *c.constant();
     if (!c.formula()) return c.constant().has_value();
-    c.values(anchor_);  // Refuses a formula of another dimension, or with no finite value.
+    c.values(lines_.anchor());  // Refuses a formula of another dimension, or with no finite value.
     formula::Graph<T> graph;
     const formula::NodeId root = formula::unroll(*c.formula(), graph);
     const std::optional<formula::Sum<T>> sum = formula::split_sum(graph, root, profiles_.factors());
@@ -259,11 +179,12 @@ class Separating {
   void add_reaction_by_lines() {
     const Datum<T>& c = problem_.varying_reaction;
     const Matrix<T> points = check_points(c);
-    const T at_anchor = problem_.reaction + c.values(anchor_)[0];
+    const T at_anchor = problem_.reaction + c.values(lines_.anchor())[0];
     l_.reaction = at_anchor;
     Vector<T> sum = Vector<T>::Zero(points.rows()), sizes = sum;
     for (int q = 0; q < box_.dim(); ++q) {
-      const Profile<T>* own = quotient(line(c, q), 1, problem_.reaction, l_.axes[q].weight, q);
+      const Profile<T>* own =
+          lines_.quotient(lines_.along(c, q), 1, problem_.reaction, l_.axes[q].weight, q);
       if (own->is_constant()) continue;
       l_.axes[q].reaction = own;
       l_.reaction -= at_anchor;
@@ -282,8 +203,8 @@ class Separating {
   const Box<T>& box_;
   Profiles<T>& profiles_;
   T allowed_;
-  Matrix<T> anchor_, common_points_;
-  std::vector<const Profile<T>*> lines_;
+  Lines<T> lines_;
+  Matrix<T> common_points_;
   Separation<T> l_;
 };
 
@@ -299,8 +220,7 @@ void require_unweighted(const Separation<T>& l, std::string_view equation) {
   if (!l.weighted_axis) return;
   throw InputError(
       fmt::format("the diffusion of x{} depends on x{}, which couples the axes in {}; there each "
-                  "a_i must depend "
-                  "on x_i alone",
+                  "a_i must depend on x_i alone",
                   *l.weighted_axis == 0 ? 2 : 1, *l.weighted_axis + 1, equation));
 }
 

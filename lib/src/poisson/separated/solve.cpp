@@ -64,8 +64,8 @@ void require_finite_fluxes(const Task<T>& task) {
         std::max<T>(task.tolerance(), 1000 * epsilon<T>()) * task.side.given_magnitude;
     if (const auto jump = find_jump(task.problem, negligible, face)) {
       throw InputError(
-          fmt::format("the flux through {} is infinite, because {}; ask for that of a "
-                      "face that does not touch the jump",
+          fmt::format("the flux through {} is infinite, because {}; ask for that of a face that "
+                      "does not touch the jump",
                       face_name(face.axis, face.side), jump_text(*jump)));
     }
   }

@@ -91,11 +91,11 @@ Field<T> concluded(const Task<T>& task, const Attempt<T>& best) {
       append_all(warnings, value_doubts(u, asked, u.values(asked), value_errors(u, asked)));
     if (!task.options.fluxes.empty()) append_all(warnings, flux_doubts(task, u));
   } else {
-    warnings.push_back(fmt::format(
-        "the tolerance {:.1e} was not reached: the error may be {:.1e}, where |u| is up to {:.1e}, "
-        "because {}",
-        task.options.tolerance, static_cast<double>(best.error()),
-        static_cast<double>(best.magnitude()), failure_cause(task.side, best)));
+    warnings.push_back(
+        fmt::format("the tolerance {:.1e} was not reached: the error may be {:.1e}, where |u| is "
+                    "up to {:.1e}, because {}",
+                    task.options.tolerance, static_cast<double>(best.error()),
+                    static_cast<double>(best.magnitude()), failure_cause(task.side, best)));
   }
   append_all(warnings, task.side.doubts);
   return u.with_accuracy(std::move(accuracy));

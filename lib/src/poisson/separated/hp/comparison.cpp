@@ -40,7 +40,7 @@ T margin_for(const Vector<T>& errors, const Vector<T>& distances, const T& allow
   if (margins.has_singular_edges) return margins.most;
   if (largest(errors) <= allowed) return 0;
   const T farthest = largest<T>((errors.array() > allowed).select(distances, T(0)));
-  return std::min(margins.most, std::max<T>(margins.least, 10 * farthest));
+  return std::min(margins.most, std::max<T>(margins.least(), 10 * farthest));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 // error of the coarser one, and the finer is kept.
 #pragma once
 
+#include "poisson/separated/hp/margins.hpp"
 #include "poisson/separated/hp/terms.hpp"
 #include "tensor/train_evaluation.hpp"
 
@@ -18,14 +19,6 @@ struct Readings {
 template <Real T>
 Readings<T> readings_of(const Task<T>& task, const tensor::TrainSum<T>& sum,
                         const Matrix<T>& points);
-
-/// Distances from the edges, in the layout's units.
-template <Real T>
-struct Margins {
-  T least;                  ///< The estimate claims nothing nearer, unless it claims the edges too.
-  T most;                   ///< It must hold beyond this.
-  bool has_singular_edges;  ///< Known from the data. A test point may miss them.
-};
 
 /// `points` are test_points(), and `rounding` is the relative error that both share.
 template <Real T>

@@ -56,8 +56,8 @@ Index loads_at_once(const Group<T>& group, const Vector<T>& times, const axis::C
   const double size = axis::shift_count(contour, span) * static_cast<double>(unknowns);
   if (size > most_resolvents) {
     throw LimitError(
-        fmt::format("x{} needs {} unknowns, and at the Peclet number {:.3g} too many shifts "
-                    "for them; weaken the drift, or loosen the tolerance",
+        fmt::format("x{} needs {} unknowns, and at the Peclet number {:.3g} too many shifts for "
+                    "them; weaken the drift, or loosen the tolerance",
                     group.axis + 1, unknowns, static_cast<double>(group.scales.peclet)));
   }
   require_memory(2 * sizeof(T) * size, "the resolvents of an axis", "loosen the tolerance");

@@ -17,10 +17,10 @@ template <Real T>
 auto ModalPart<T>::modes_below(const Group<T>& group, const axis::Space<T>& space, const T& floor,
                                const T& ceiling) -> AxisModes {
   if (group.l.is_periodic && group.l.has_drift()) {
-    throw InputError(fmt::format(
-        "the reaction makes the problem indefinite, and with drift on the periodic axis x{} its "
-        "modes are complex; raise the reaction, or drop that drift",
-        group.axis + 1));
+    throw InputError(
+        fmt::format("the reaction makes the problem indefinite, and with drift on the periodic "
+                    "axis x{} its modes are complex; raise the reaction, or drop that drift",
+                    group.axis + 1));
   }
   const axis::Elements<T> elements(group.l, space, axis::Drift::in_measure);
   const auto weyl = static_cast<double>(sqrt((ceiling - floor) / elements.diffusion_rate()));

@@ -35,52 +35,14 @@ double work_per_point(const Task<T>& task) {
   return usual_terms * work * slowness<T>;
 }
 
-/// The elements near an edge are limited by the spacing of the numbers there, and so is the margin.
-template <Real T>
-T rounding_margin(const Layout<T>& layout) {
-  T grain = 0, shortest = layout.longest;
-  for (const Group<T>& group : layout.groups) {
-    const T farthest = std::max<T>(abs(group.planes.front()), abs(group.planes.back()));
-    grain = std::max<T>(grain, epsilon<T>() * farthest / group.scales.slowest);
-    shortest = std::min<T>(shortest, group.length() / group.scales.slowest);
-  }
-  return std::min<T>(100'000 * grain, T(0.025) * shortest);
-}
-
-/// A breakpoint is known to the spacing of the numbers, unless it is a round binary one.
-template <Real T>
-std::vector<std::string> placing_doubts(const Layout<T>& layout, const T& tolerance) {
-  using std::floor;
-  for (const Group<T>& group : layout.groups) {
-    for (const T& x : std::span(group.planes).subspan(1, group.planes.size() - 2)) {
-      const T shift = epsilon<T>() * abs(x) / 2 / (layout.unit * group.scales.slowest);
-      if (shift <= 10 * tolerance || floor(256 * x) == 256 * x) continue;
-      return {
-          fmt::format("rounding moves the breakpoint x{} = {} by {:.1e} of the least length of the "
-                      "problem, and the "
-                      "estimate leaves that out; move it nearer to 0, or raise the precision",
-                      group.axis + 1, to_text(x), static_cast<double>(shift))};
-    }
-  }
-  return {};
-}
-
 template <Real T>
 class Refinement {
  public:
   Refinement(const Task<T>& task, const Layout<T>& layout, bool is_graded)
       : task_(task), layout_(layout) {
-    const T reach = T(std::pow(task.options.tolerance, 0.3));
     if (is_graded) {
-      margins_.most = layout.unit * std::clamp<T>(reach, T(1e-3), T(0.025));
-      depth_ = margins_.most * std::min<T>(reach, T(0.03));
-      margins_.most = std::max(margins_.most, rounding_margin(layout));
-      margins_.has_singular_edges =
-          task.dim() > 1 &&
-          (task.side.has_broken_faces ||
-           find_jump<T>(task.problem, task.tolerance() * task.side.given_magnitude));
-      deepen_for_check_points(std::min<T>(T(std::pow(task.options.tolerance, 0.2)), T(0.05)));
-      margins_.least = 10 * *depth_;
+      margins_ = margins_of(task, layout);
+      depth_ = margins_.depth;
     }
     const int degree = resolution_for<T>(task.options.tolerance, task.dim(), 0).degree;
     for (const Group<T>& group : layout.groups) {
@@ -113,17 +75,6 @@ class Refinement {
     Readings<T> readings;
     ElementChoice choice;
   };
-
-  /// A point on an edge can only be approached.
-  void deepen_for_check_points(const T& share) {
-    T depth = *depth_;
-    for (const T& distance : edge_distances(layout_, task_.options.check_points)) {
-      depth =
-          std::min<T>(depth, std::max<T>(distance > 0 ? distance * share : *depth_ * share * share,
-                                         layout_.unit * epsilon<T>() * share));
-    }
-    depth_ = depth;
-  }
 
   Level solved(int level) const {
     ElementChoice choice{resolution_for<T>(task_.options.tolerance, task_.dim(), level)};
@@ -176,10 +127,10 @@ class Refinement {
     attempt.warnings = placing_doubts(layout_, task_.tolerance());
     if (depth_) attempt.reach = *depth_ / layout_.longest;
     if (!task_.time && condition > T(worst_quiet_condition)) {
-      attempt.warnings.push_back(fmt::format(
-          "the reaction is near a resonance, which magnifies every error in the coefficients about "
-          "{:.0e} times",
-          static_cast<double>(condition)));
+      attempt.warnings.push_back(
+          fmt::format("the reaction is near a resonance, which magnifies every error in the "
+                      "coefficients about {:.0e} times",
+                      static_cast<double>(condition)));
     }
     return attempt;
   }
@@ -187,18 +138,17 @@ class Refinement {
   std::string cause(const Accuracy<T>& accuracy, const Level& fine) const {
     const Vector<T> distances = edge_distances(layout_, accuracy.check_points);
     for (Index k = 0; k < distances.size(); ++k) {
-      if (distances[k] < margins_.least &&
+      if (distances[k] < margins_.least() &&
           2 * accuracy.check_errors(k, 0) > *accuracy.error_estimate) {
         return "one of the `check_points` is on an edge where the solution is singular, or too "
-               "near it "
-               "for this precision; move it off";
+               "near it for this precision; move it off";
       }
     }
     if (!task_.time && fine.terms.condition > 100)
       return "a resonance magnifies rounding; raise the precision";
     return fmt::format(
-        "the solution has not settled on graded elements of degree {}; the data or a "
-        "coefficient is too rough, or the tolerance is too near rounding",
+        "the solution has not settled on graded elements of degree {}; the data or a coefficient "
+        "is too rough, or the tolerance is too near rounding",
         fine.choice.resolution.degree);
   }
 
@@ -226,7 +176,7 @@ class Refinement {
 
   const Task<T>& task_;
   const Layout<T>& layout_;
-  Margins<T> margins_{T(0), T(0), false};
+  Margins<T> margins_;
   std::optional<T> depth_;
   std::vector<Nodes<T>> meshes_;
   Matrix<T> points_;

@@ -76,8 +76,7 @@ class Integrator {
     if (abs(eigenvalue) > 256 * epsilon<T>() * spread_) return;
     throw InputError(
         fmt::format("the reaction is at a resonance: L has the eigenvalue {:.1e}, which is 0 to "
-                    "rounding, so the "
-                    "problem has no solution or many; change the reaction",
+                    "rounding, so the problem has no solution or many; change the reaction",
                     static_cast<double>(eigenvalue)));
   }
 
@@ -89,7 +88,7 @@ class Integrator {
       usual += elements_[g].diffusion_rate();
     }
     const T of_modes = task_.side.has_face_data ? exp(-exponent_ / 2) / 10 : T(1e-3);
-    const T first = std::min<T>(of_modes / greatest, exp(-exponent_) / usual / 10);
+    T first = std::min<T>(of_modes / greatest, exp(-exponent_) / usual / 10);
     if (isfinite(1000 * exponent_ / first)) return first;
     throw InputError(
         "the box or a coefficient is too large or too small for this precision; rescale");
@@ -227,8 +226,7 @@ class Integrator {
     if (task_.dim() > most_indefinite_dim) {
       throw InputError(
           fmt::format("the reaction makes the problem indefinite, which is solved in up to {} "
-                      "dimensions; raise "
-                      "it by more than {:.6g}",
+                      "dimensions; raise it by more than {:.6g}",
                       most_indefinite_dim, static_cast<double>(-rate_)));
     }
     const T last = 4 / (elements_[0].diffusion_rate() - rate_ + spread_ / 4);
@@ -244,8 +242,8 @@ class Integrator {
   Terms<T> transient(const T& time) const {
     if (-rate_ * time > log(std::numeric_limits<T>::max())) {
       throw InputError(
-          fmt::format("the solution grows like exp({:.3g} t), and overflows in this "
-                      "precision; choose an earlier time",
+          fmt::format("the solution grows like exp({:.3g} t), and overflows in this precision; "
+                      "choose an earlier time",
                       static_cast<double>(-rate_)));
     }
     const std::vector<Factor<T>>& factors = task_.side.factors.back();
