@@ -32,6 +32,12 @@ def free_kernel(t: Array, distances: Array) -> Array:
     return np.asarray(decay(1 / (4 * t), distances**2) / np.sqrt(4 * np.pi * t)[:, None])
 
 
+def erf(x: Array) -> Array:
+    result, near = np.ones_like(x), x < 6.5
+    result[near] = list(map(math.erf, x[near].tolist()))
+    return result
+
+
 def erfc(x: Array) -> Array:
     result, near = np.zeros_like(x), x < 6.5
     result[near] = list(map(math.erfc, x[near].tolist()))
@@ -106,14 +112,18 @@ class Spread:
         return self.rod.images(t, x, offsets) @ (weights * self.factor.values(x + offsets))
 
     def early_mean(self, t: Array) -> Array:
-        """Of what starts at a depth d, the part erfc(d / 2 sqrt(t)) has left by that end."""
-        nodes, weights = self.factor.rule()
-        mean, side = np.full_like(t, weights @ self.factor.values(nodes)), self.rod.side
-        for end, inward in [] if self.rod.insulated else [(side.lower, 1), (side.upper, -1)]:
+        """Of what starts at a depth d, the part erf(d / 2 sqrt(t)) has not left by that end. Taking
+        what has left from the whole would cancel, for a thin layer."""
+        mean, side = np.zeros_like(t), self.rod.side
+        if self.rod.insulated:
+            nodes, weights = self.factor.rule()
+            return np.full_like(t, weights @ self.factor.values(nodes))
+        for end, inward in [(side.lower, 1), (side.upper, -1)]:
             features = [(inward * (place - end), width) for place, width in self.factor.features()]
-            depths, weights = graded_rule(0, side.length, [*features, (0, math.sqrt(t[0]))])
-            lost = erfc(np.outer(0.5 / np.sqrt(t), depths))
-            mean -= lost @ (weights * self.factor.values(end + inward * depths)) / side.length
+            depths, weights = graded_rule(0, side.length / 2, [*features, (0, math.sqrt(t[0]))])
+            near, far = (np.outer(0.5 / np.sqrt(t), d) for d in (depths, side.length - depths))
+            kept = erf(near) - erfc(far)
+            mean += kept @ (weights * self.factor.values(end + inward * depths)) / side.length
         return mean
 
 

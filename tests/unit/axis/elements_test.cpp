@@ -48,7 +48,7 @@ TEMPLATE_LIST_TEST_CASE("one contour gives the heat flow over many decades", "[a
   using std::erf;
   const Line<T> line({T(1), T(0)}, false, T(1e-5));
   const axis::Load<T> load = line.elements.load(line.elements.at_points(line.one));
-  const T sigma = axis::decay(line.elements, 2).rate,
+  const T sigma = axis::decay(line.elements, 2, 0).rate,
           tolerance = sqrt(sqrt(epsilon<T>())) * sqrt(epsilon<T>());
   CHECK(near(sigma, pi<T>() * pi<T>(), tolerance));
   const Vector<T> times{{T(1e-7), T(1e-4), T(30)}}, x{{T(1e-3)}};

@@ -162,9 +162,9 @@ class Separating {
   /// For a formula that is written as a sum. Its terms keep their accuracy and their likeness.
   bool add_reaction_by_terms() {
     const Datum<T>& c = problem_.varying_reaction;
+    c.values(lines_.anchor());  // Refuses a formula of another dimension, or with no finite value.
     if (c.constant()) l_.reaction += *c.constant();
     if (!c.formula()) return c.constant().has_value();
-    c.values(lines_.anchor());  // Refuses a formula of another dimension, or with no finite value.
     formula::Graph<T> graph;
     const formula::NodeId root = formula::unroll(*c.formula(), graph);
     const std::optional<formula::Sum<T>> sum = formula::split_sum(graph, root, profiles_.factors());

@@ -243,7 +243,8 @@ std::optional<Attempt<T>> solve_if_smooth(const Task<T>& task) {
       refinement.run(std::clamp(2 * degree, 64, highest_degree<T>), least_smooth_gain);
   const T size = best.magnitude(), rounding = T(task.dim() + 4) * epsilon<T>() * size;
   const bool has_doubled = best.u.degree() > degree + degree / 4 + 8;
-  if (best.change() <= T(has_doubled ? 8 : 100) * rounding) return best;
+  // In single precision, a hundred roundings would hide a singularity.
+  if (best.change() <= T(has_doubled && std::same_as<T, float> ? 8 : 100) * rounding) return best;
   if (!best.has_settled(task.tolerance())) return {};
   // At a loose tolerance a singular solution settles too, but its gradient does not.
   const T length = (task.box().upper() - task.box().lower()).minCoeff();
