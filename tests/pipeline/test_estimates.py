@@ -9,6 +9,7 @@ import pytest
 from programs import needs_quad, run, run_json
 
 BALL = "sum(i,(x[i]-0.3)^2)"
+PULSE = math.acos(1 - 1e-6) / 200  # The half-width of those of cos(200*x) > 1 - 1e-6.
 
 
 def answer(line, code=None):
@@ -59,7 +60,8 @@ def test_a_layer_that_low_degrees_ignore_is_resolved(line, true):
 @pytest.mark.parametrize("line, true", [
     ("--box 0:1 --source '10*x-floor(10*x)<1e-4' --at 0.5", 1.25e-5),
     ("--box 0:1 --source '4*x-floor(4*x)<1e-5' --at 0.5", 1.25e-6),
-    ("--source 'cos(200*x)>1-1e-6' --at 0", 2.251e-4),
+    ("--source 'cos(200*x)>1-1e-6' --at 0",
+     PULSE * sum(1 - abs(k) * math.pi / 100 for k in range(-31, 32)) - PULSE**2 / 2),
     ("--source 'exp(-1e9*(x^2-0.25)^2)' --at 0", math.sqrt(math.pi / 1e9) / 2),
 ])
 def test_every_pulse_of_a_train_is_found(line, true):

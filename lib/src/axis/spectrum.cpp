@@ -14,9 +14,9 @@ namespace {
 
 using dense::Use;
 
-/// As many shifts as cost no more than one.
+/// As many shifts as cost no more than one, and cut an interval into 8 parts or 2.
 template <Real T>
-constexpr Index trials = std::is_floating_point_v<T> ? 8 : 1;
+constexpr Index trials = std::is_floating_point_v<T> ? 7 : 1;
 
 /// The same on every run.
 template <Real T>
@@ -170,10 +170,13 @@ Decay<T> decay(const Elements<T>& elements, double reach, double precision) {
     lower = upper;
   }
   while (upper - lower > std::max<T>(4 * epsilon<T>(), T(precision)) * (upper - 2 * floor)) {
-    const Vector<T> bounds = Vector<T>::LinSpaced(trials<T> + 2, lower, upper);
-    const Index below = count_below<T>(elements, bounds.segment(1, trials<T>));
-    lower = bounds[below];
-    upper = bounds[below + 1];
+    // Every precision takes an eighth, so that all arrive at the same number.
+    for (Index parts = 1; parts < 8; parts *= trials<T> + 1) {
+      const Vector<T> bounds = Vector<T>::LinSpaced(trials<T> + 2, lower, upper);
+      const Index below = count_below<T>(elements, bounds.segment(1, trials<T>));
+      lower = bounds[below];
+      upper = bounds[below + 1];
+    }
   }
   return {lower, true, floor == 0 ? response : unbounded};
 }

@@ -44,6 +44,18 @@ Margins<T> margins_of(const Task<T>& task, const Layout<T>& layout) {
           task.dim() > 1 && (task.side.has_broken_faces || find_jump(task.problem, negligible))};
 }
 
+template <Real T>
+T slab_rounding(const Layout<T>& layout) {
+  T part = 0;
+  for (const Group<T>& group : layout.groups) {
+    for (std::size_t k = 1; k < group.planes.size() && group.planes.size() > 2; ++k) {
+      const T &a = group.planes[k - 1], &b = group.planes[k];
+      part = std::max<T>(part, epsilon<T>() * std::max<T>(abs(a), abs(b)) / (b - a));
+    }
+  }
+  return part;
+}
+
 /// A breakpoint is known to the spacing of the numbers, unless it is a round binary one.
 template <Real T>
 std::vector<std::string> placing_doubts(const Layout<T>& layout, const T& tolerance) {
@@ -63,6 +75,7 @@ std::vector<std::string> placing_doubts(const Layout<T>& layout, const T& tolera
 
 #define INSTANTIATE(T)                                              \
   template Margins<T> margins_of(const Task<T>&, const Layout<T>&); \
+  template T slab_rounding(const Layout<T>&);                       \
   template std::vector<std::string> placing_doubts(const Layout<T>&, const T&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -20,6 +20,10 @@ struct Margins {
 template <Real T>
 Margins<T> margins_of(const Task<T>& task, const Layout<T>& layout);
 
+/// The largest part by which rounding its breakpoints changes the width of a slab.
+template <Real T>
+T slab_rounding(const Layout<T>& layout);
+
 /// A warning, if the rounding of a breakpoint may cost more than the tolerance.
 template <Real T>
 std::vector<std::string> placing_doubts(const Layout<T>& layout, const T& tolerance);

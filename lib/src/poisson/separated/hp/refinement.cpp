@@ -105,10 +105,11 @@ class Refinement {
         task_.box());
   }
 
-  /// With what the separation of L left out, which is of that order.
+  /// With that of the breakpoints, and what the separation of L left out.
   T rounding(const Terms<T>& terms) const {
     const T duration = task_.time.value_or(terms.response.to_source);
     return (2 * T(task_.dim() + 4) * epsilon<T>() + task_.l.relative_misfit) * terms.condition +
+           slab_rounding(layout_) +
            (task_.l.reaction_misfit > 0 ? task_.l.reaction_misfit * duration : T(0));
   }
 
