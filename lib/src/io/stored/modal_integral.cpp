@@ -35,26 +35,23 @@ ModalSystem<T> stored_modal_system(const Artifact& artifact) {
   ModalSystem<T> system{.box = stored_box<T>(artifact),
                         .reaction = artifact.scalar<T>("reaction"),
                         .modes_of_axis = artifact.integers("modes_of_axis")};
-  const auto require = [&](bool holds) {
-    if (!holds) artifact.refuse_contents("the shapes of its arrays do not agree");
-  };
   const Index size = artifact.vector<T>(modes_array(0, "eigenvalues")).size();
   for (std::size_t k = 0; artifact.has(modes_array(k, "eigenvalues")); ++k) {
     system.modes.push_back({artifact.vector<T>(modes_array(k, "eigenvalues")),
                             artifact.matrix<T>(modes_array(k, "shapes"))});
     const separated::Modes<T>& modes = system.modes.back();
-    require(modes.eigenvalues.size() == size && modes.shapes.rows() == size &&
-            modes.shapes.cols() == size);
+    require_shape(artifact, modes.eigenvalues.size() == size && modes.shapes.rows() == size &&
+                                modes.shapes.cols() == size);
   }
   const std::vector<int> widths = artifact.integers("widths");
-  require(size > 1 && std::ssize(system.modes_of_axis) == system.dim() &&
-          std::ssize(widths) == system.dim());
+  require_shape(artifact, size > 1 && std::ssize(system.modes_of_axis) == system.dim() &&
+                              std::ssize(widths) == system.dim());
   std::vector<Index> factors;
   for (int axis = 0; axis < system.dim(); ++axis) {
     const Matrix<T>& loads =
         system.loads.emplace_back(artifact.matrix<T>(axis_array(axis, "loads")));
     const int modes = system.modes_of_axis[axis];
-    require(loads.rows() == size && modes >= 0 && modes < std::ssize(system.modes));
+    require_shape(artifact, loads.rows() == size && modes >= 0 && modes < std::ssize(system.modes));
     system.train.push_back(stored_layer<T>(artifact, axis, widths[axis]));
     factors.push_back(loads.cols());
   }

@@ -47,6 +47,10 @@ tensor::TrainSum<T> stored_train_sum(const Artifact& artifact);
 template <Real T>
 tensor::TrainSum<T> stored_modal_integral(const Artifact& artifact);
 
+inline void require_shape(const Artifact& artifact, bool holds) {
+  if (!holds) artifact.refuse_contents("the shapes of its arrays do not agree");
+}
+
 /// Each link must lead from a node of its layer to one of the next, by one of so many factors.
 template <Real T>
 void require_links(const Artifact& artifact, const tensor::Train<T>& train,

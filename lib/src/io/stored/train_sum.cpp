@@ -12,10 +12,6 @@ std::string group_array(std::size_t number, std::string_view name) {
   return fmt::format("groups/{}/{}", number, name);
 }
 
-void require_shape(const Artifact& artifact, bool holds) {
-  if (!holds) artifact.refuse_contents("the shapes of its arrays do not agree");
-}
-
 template <Real T>
 tensor::Factors<T> stored_factors(const Artifact& artifact, std::size_t number, Index terms) {
   const Vector<T> nodes = artifact.vector<T>(group_array(number, "nodes"));
