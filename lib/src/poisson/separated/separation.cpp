@@ -188,8 +188,9 @@ class Separating {
       if (own->is_constant()) continue;
       l_.axes[q].reaction = own;
       l_.reaction -= at_anchor;
-      sum += own->sample(points.col(q));
-      sizes += own->sample(points.col(q)).cwiseAbs();
+      const Vector<T> values = own->sample(points.col(q));
+      sum += values;
+      sizes += values.cwiseAbs();
     }
     const Vector<T> w = weights(points);
     const Vector<T> found =

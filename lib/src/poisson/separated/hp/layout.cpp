@@ -7,6 +7,7 @@
 #include "axis/spectrum.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
+#include "poisson/separated/hp/indefinite.hpp"
 
 namespace hypercheb::separated {
 namespace {
@@ -86,7 +87,7 @@ bool is_too_wide_for_operator(const Layout<T>& layout, const Group<T>& group, co
     const Profile<T>& c = *layout.groups[number].l.reaction;
     waves -= std::max<T>(c.least, -4 * c.mean_magnitude);
   }
-  const bool has_modes = layout.group_of_axis.size() <= 3 && waves > 0;
+  const bool has_modes = std::ssize(layout.group_of_axis) <= most_indefinite_dim && waves > 0;
   return width * width * group.scales.peclet > 25 * far * group.length() ||
          (has_modes && width * sqrt(waves) > 6 * group.scales.slowest);
 }

@@ -158,7 +158,7 @@ class Refinement {
     double entries = 0;
     for (const auto& group : heat_integral_of(best.u)->sum().groups)
       entries += static_cast<double>(group.series.size());
-    if (fine.choice.resolution.level > 1 || entries * slowness < T >> cheap_entries) return false;
+    if (fine.choice.resolution.level > 1 || cheap_entries < entries * slowness<T>) return false;
     const Accuracy<T>& accuracy = best.u.accuracy();
     const auto is_wanting = [&](const T& error, const T& size) {
       return error > 10 * task_.tolerance() * size && size > 10 * error && error > best.data.total;
