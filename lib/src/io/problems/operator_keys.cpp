@@ -34,7 +34,8 @@ template <Real T>
 std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T& usual) {
   std::vector<Datum<T>> coefficients(dim, usual);
   std::vector<TomlValue> entries = by_axis(value);
-  std::ranges::stable_partition(entries, [](const TomlValue& entry) { return entry.key == "all"; });
+  std::stable_partition(entries.begin(), entries.end(),
+                        [](const TomlValue& entry) { return entry.key == "all"; });
   std::vector<int> named;
   for (const TomlValue& entry : entries) {
     const bool is_list = entry.type == TomlValue::array && entry.key == "all";
