@@ -140,8 +140,8 @@ axis::Slope<T> slope_along(const TrainSum<T>& sum, const Tables<T>& tables, Inde
     }
   }
   const Vector<T> slopes = space.evaluate(series, Vector<T>::Constant(1, x), Order::slope);
-  const axis::Slope<T> plain{shares.dot(slopes),
-                             rounding(sum) * shares.cwiseAbs().dot(slopes.cwiseAbs())};
+  axis::Slope<T> plain{shares.dot(slopes),
+                       rounding(sum) * shares.cwiseAbs().dot(slopes.cwiseAbs())};
   const T noise = end_noise(sum.on(axis), x);
   if (noise == 0) return plain;
   const T steepness = T(space.degree * space.degree) / space.width(space.element_of(x));
