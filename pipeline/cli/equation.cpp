@@ -17,8 +17,7 @@ std::vector<Option> operator_options() {
        Option::repeated},
       {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
       {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
-      {"breakpoint", "[AXIS:]X", "A jump or kink that is not found in a formula; repeatable",
-       Option::repeated},
+      option::breakpoint,
       option::tolerance};
 }
 

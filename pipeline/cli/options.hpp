@@ -22,6 +22,9 @@ inline constexpr Option at{"at", "X", "A point: 0.5 for every coordinate, or 0.5
 inline constexpr Option tolerance{
     "tolerance", "T", "Relative to the largest value seen (default 1e-10; single 1e-4)"};
 inline constexpr Option max_samples{"max_samples", "N", "The most evaluations of a function"};
+inline constexpr Option breakpoint{"breakpoint", "[AXIS:]X",
+                                   "A jump or kink that is not found in a formula; repeatable",
+                                   Option::repeated};
 inline constexpr Option gradient{"gradient", "", "Give the gradient at each --at too",
                                  Option::flag};
 inline constexpr Option check_rounding{

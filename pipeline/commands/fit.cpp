@@ -18,6 +18,9 @@ Field<T> fit_formula(const Settings& settings, Basis basis) {
                         read_at(settings, box)};
   options.basis = basis;
   options.check_rounding = settings.has("check_rounding");
+  options.method = parse_fit_method(settings.text("method", "auto"));
+  if (settings.has("cover")) options.cover = parse_cover(settings.text("cover"));
+  options.breakpoints = read_breakpoints<T>(settings, box.dim());
   if (settings.has("level")) {
     options.set = read_set_definition(settings);
     options.rule = read_rule_options(settings, options.set->shape, PointKind::leja);
@@ -25,12 +28,15 @@ Field<T> fit_formula(const Settings& settings, Basis basis) {
     refuse_set_options(settings,
                        "needs --level; without one the fit chooses its own basis and points");
   }
-  return fit(f, box, options);
+  const Field<T> found = fit(f, box, options);
+  // Users' scripts read the layout of an expansion.
+  return settings.has("output") && options.method == FitMethod::automatic ? expanded(found, basis)
+                                                                          : found;
 }
 
 template <Real T>
 Field<T> fit_table(const Settings& settings, Basis basis, Results& results) {
-  settings.refuse_any({"oversampling", "seed", "max_samples"},
+  settings.refuse_any({"oversampling", "seed", "max_samples", "method", "cover", "breakpoint"},
                       "has no use with --data, whose points are given");
   if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
   parse_point_kind(settings.text("points", "leja"));  // The flags of `points` may be repeated here.
@@ -80,7 +86,11 @@ Command fit_command() {
                 option::dim,
                 option::box,
                 option::tolerance,
-                option::max_samples},
+                option::max_samples,
+                {"method", "NAME", "The form: auto (default), sparse or train"},
+                {"cover", "WHERE",
+                 "Where the tolerance must hold: box (default), or bulk for typical points"},
+                option::breakpoint},
                set_options(),
                rule_options(),
                {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},

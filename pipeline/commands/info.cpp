@@ -96,7 +96,7 @@ void describe_contents(const SavedFile& file, Results& results) {
   if (kind == "indices") return describe_set(file.indices(), results);
   if (kind == "quadrature") return describe_rule(file.rules<T>().interior, results);
   if (kind == "system") return describe_system(file.system<T>(), results);
-  if (kind == "expansion") return describe_fit(file.field<T>(), results);
+  if (kind == "expansion" || kind == "train") return describe_fit(file.field<T>(), results);
   if (kind == "measurements") {
     return describe_measurements(stored_measurements(file.artifact()), results);
   }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/instantiate.hpp"
+#include "hypercheb/approximation/train.hpp"
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
 
@@ -18,6 +19,7 @@ void describe_variables(const VariableNames& names, const Statistics<T>& found, 
   if (!names.outputs.empty()) results.add_texts("output_names", names.outputs, false);
   if (names.inputs.empty()) return;
   results.add_texts("input_names", names.inputs, false);
+  if (isnan(found.variance)) return;
   std::vector<std::string> members;
   std::vector<Results::Line> lines;
   for (Index q = 0; q < found.sobol_first.size(); ++q) {
@@ -29,6 +31,20 @@ void describe_variables(const VariableNames& names, const Statistics<T>& found, 
                                  static_cast<double>(total))});
   }
   results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
+}
+
+template <Real T>
+void describe_form(const Field<T>& f, Results& results) {
+  const std::optional<TrainShape> shape = train_shape(f);
+  const Parameters& parameters = f.provenance().parameters;
+  if (parameters.contains("function")) {
+    results.add_text("method", parameters.contains("method") ? parameters.at("method") : "sparse");
+  }
+  results.add_count("size", f.expansion() ? f.expansion()->indices().size() : shape.value().size);
+  if (!shape) return;
+  const int highest = shape->ranks.empty() ? 1 : *std::ranges::max_element(shape->ranks);
+  results.add("ranks", fmt::format("[{}]", fmt::join(shape->ranks, ", ")),
+              {{"largest rank", std::to_string(highest)}});
 }
 
 void describe_moment(const std::string& prefix, const std::string& noun,
@@ -84,6 +100,7 @@ void describe_accuracy(const Accuracy<T>& accuracy, Results& results) {
   add_estimate("gradient_error_estimate", accuracy.gradient_error_estimate);
   add_estimate("flux_error_estimate", accuracy.flux_error_estimate);
   add_estimate("boundary_residual", accuracy.boundary_residual);
+  if (accuracy.cover) results.add_text("cover", name(*accuracy.cover));
   if (accuracy.tolerance_met) results.add_flag("converged", accuracy.converged());
   results.add_warnings(accuracy.warnings);
 }
@@ -99,11 +116,13 @@ template <Real T>
 void describe_fit(const Field<T>& f, Results& results) {
   const Statistics<T> found = statistics(f);
   results.add_count("dim", f.dim());
-  results.add_count("size", f.expansion()->indices().size());
+  describe_form(f, results);
   describe_integral(f, results);
-  results.add_number("variance", found.variance);
-  results.add_list("sobol_first", found.sobol_first);
-  results.add_list("sobol_total", found.sobol_total);
+  if (!f.accuracy().is_unbounded) {
+    results.add_number("variance", found.variance);
+    results.add_list("sobol_first", found.sobol_first);
+    results.add_list("sobol_total", found.sobol_total);
+  }
   describe_variables(f.names(), found, results);
   describe_accuracy(f.accuracy(), results);
   results.add_warnings(found.warnings);

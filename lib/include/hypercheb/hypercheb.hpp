@@ -8,6 +8,7 @@
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/approximation/samples.hpp"
 #include "hypercheb/approximation/statistics.hpp"
+#include "hypercheb/approximation/train.hpp"
 #include "hypercheb/core/binding.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/error.hpp"

@@ -31,6 +31,14 @@ std::string stop_cause(const AdaptiveFit<T>& fit) {
 }  // namespace
 
 template <Real T>
+std::string missed_tolerance(const T& error, const T& magnitude, std::string_view cause) {
+  return fmt::format(
+      "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
+      "{}",
+      static_cast<double>(error), static_cast<double>(error / magnitude), cause);
+}
+
+template <Real T>
 std::string failure_cause(const AdaptiveFit<T>& fit, const formula::Witnesses<T>& witnesses,
                           const Vector<T>& misfits, const T& sampled_error) {
   if (fit.error_estimate <= noise_allowance * witnesses.usual_noise) {
@@ -71,6 +79,7 @@ std::vector<std::string> sampling_doubts(const Function<T>& f,
 }
 
 #define INSTANTIATE(T)                                                                    \
+  template std::string missed_tolerance(const T&, const T&, std::string_view);            \
   template std::string failure_cause(const AdaptiveFit<T>&, const formula::Witnesses<T>&, \
                                      const Vector<T>&, const T&);                         \
   template std::vector<std::string> sampling_doubts(const Function<T>&,                   \

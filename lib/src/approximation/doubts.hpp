@@ -16,6 +16,9 @@ inline constexpr const char* unfinished_search =
     "a formula is too large or too intricate to be searched in full for narrow features, so one "
     "may have fallen between the samples";
 
+template <Real T>
+std::string missed_tolerance(const T& error, const T& magnitude, std::string_view cause);
+
 /// `misfits` are at the witnesses, and `sampled_error` is the largest at the other points.
 template <Real T>
 std::string failure_cause(const AdaptiveFit<T>& fit, const formula::Witnesses<T>& witnesses,

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "approximation/judging.hpp"
 #include "approximation/repeated.hpp"
 #include "approximation/rules/usual_rule.hpp"
+#include "approximation/to_tolerance.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -13,62 +15,20 @@
 #include "base/stacked.hpp"
 #include "field/as_data.hpp"
 #include "formula/compiled.hpp"
-#include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/approximation/samples.hpp"
 
 namespace hypercheb {
 namespace {
 
-/// With a basis that is given, a tolerance is only a check.
-template <Real T>
-void judge(std::string_view remedy, Accuracy<T>& accuracy) {
-  const T error = accuracy.error_estimate.value(), magnitude = accuracy.magnitude.value();
-  if (accuracy.tolerance) accuracy.tolerance_met = error <= T(*accuracy.tolerance) * magnitude;
-  if (accuracy.tolerance_met.value_or(10 * error <= magnitude)) return;
-  accuracy.warnings.push_back(fmt::format(
-      "{}: the error is about {:.1e}, where |f| is up to {:.1e}; {}",
-      accuracy.tolerance ? "the tolerance was not reached" : "the function is not resolved",
-      static_cast<double>(error), static_cast<double>(magnitude), remedy));
-}
-
-/// The change of basis rounds, and the estimate covers that too.
-template <Real T>
-Field<T> in_basis(const Field<T>& f, Basis basis) {
-  if (f.expansion()->basis() == basis) return f;
-  const Expansion<T> changed = f.expansion()->in_basis(basis);
-  const Matrix<T> points = f.box().from_reference(validation_points<T>(f.dim(), 0, 256));
-  const T rounding = largest<T>(changed.values(points) - f.values(points));
-  Accuracy<T> accuracy = f.accuracy();
-  if (rounding > f.error_estimate()) {
-    accuracy.error_estimate = rounding;
-    if (accuracy.converged()) judge("keep the Chebyshev basis, which rounds less here", accuracy);
-  }
-  return Field<T>(changed, std::move(accuracy)).with_provenance(f.provenance());
-}
-
-template <Real T>
-Field<T> fit_to_tolerance(const Function<T>& f, const Box<T>& box, const FitOptions<T>& options) {
-  if (options.rule) {
-    throw InputError("a rule needs a set; without one the fit chooses its own basis and points");
-  }
-  const double tolerance = options.tolerance.value_or(default_tolerance<T>);
-  const AdaptiveFit<T> found = fit_adaptive(f, box,
-                                            {.tolerance = tolerance,
-                                             .max_samples = options.max_samples,
-                                             .check_points = options.check_points});
-  Field<T> field =
-      in_basis(found.field(), options.basis).with_provenance({{{"tolerance", to_text(tolerance)}}});
-  if (!options.check_rounding) return field;
-  if (const auto given = field_of(f); given && given->expansion()) {
-    return checked_by_cut(field, *given->expansion(), options.check_points);
-  }
-  return checked_by_rule(field, f, {found.points}, options.check_points);
-}
-
 template <Real T>
 Field<T> fit_on_a_set(const Function<T>& f, const Box<T>& box, const SetDefinition& set,
                       const FitOptions<T>& options) {
   if (options.tolerance) require_tolerance<T>(*options.tolerance);
+  if (options.method == FitMethod::train || !options.breakpoints.empty() || options.cover) {
+    throw InputError(
+        "a `level` fixes the basis, so it goes with no `method=train`, `cover` or `breakpoint`; "
+        "drop one of them");
+  }
   const RuleOptions chosen = options.rule.value_or(usual_rule(set.shape));
   const Rule<T> rule = make_rule<T>(IndexSet(set), chosen);
   if (rule.size() > options.max_samples.value_or(rule.size())) {

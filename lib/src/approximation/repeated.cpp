@@ -1,10 +1,13 @@
 #include "approximation/repeated.hpp"
 
 #include "approximation/validation.hpp"
+#include "base/clamped.hpp"
 #include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "base/stacked.hpp"
 #include "expansion/restriction.hpp"
 #include "field/converted.hpp"
+#include "field/train_form.hpp"
 #include "hypercheb/approximation/samples.hpp"
 
 namespace hypercheb {
@@ -12,12 +15,16 @@ namespace {
 
 constexpr Index probe_count = 256;
 
+template <Real T>
+Matrix<T> probes(const Field<T>& fitted, const Matrix<T>& check_points) {
+  return stacked(fitted.box().from_reference(validation_points<T>(fitted.dim(), 0, probe_count)),
+                 check_points);
+}
+
 template <Real T, class Repeat>
 Field<T> compared(const Field<T>& fitted, const Matrix<T>& check_points, const Repeat& repeat) {
-  const Matrix<T> probes =
-      fitted.box().from_reference(validation_points<T>(fitted.dim(), 0, probe_count));
   const auto as_field = [&] { return Field<Wider<T>>(repeat()); };
-  return with_rounding_error<T>(fitted, as_field, stacked(probes, check_points));
+  return with_rounding_error<T>(fitted, as_field, probes(fitted, check_points));
 }
 
 }  // namespace
@@ -61,10 +68,28 @@ Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
   });
 }
 
-#define INSTANTIATE(T)                                                                       \
-  template Field<T> checked_by_rule(const Field<T>&, const Function<T>&, const RuleOptions&, \
-                                    const Matrix<T>&);                                       \
-  template Field<T> checked_by_cut(const Field<T>&, const Expansion<T>&, const Matrix<T>&);  \
+template <Real T>
+Field<T> checked_by_values(const Field<T>& fitted, const Function<T>& f,
+                           const Matrix<T>& check_points) {
+  using W = Wider<T>;
+  const Matrix<T> points = probes(fitted, check_points);
+  return with_rounding_error<T>(fitted, [&] {
+    const Box<W> box = converted<W>(fitted.box());
+    const Matrix<W> wide = points.template cast<W>();
+    const TrainForm<T>& form = *train_form_of(fitted);
+    const Vector<W> of_train =
+        tensor::values(converted<W>(form.train()), wide) - fitted.values(points).template cast<W>();
+    const Vector<W> of_f = converted<W>(f).values(clamped(wide, box.lower(), box.upper())) -
+                           f.values(points).template cast<W>();
+    return static_cast<T>(largest<W>(of_train + of_f));
+  });
+}
+
+#define INSTANTIATE(T)                                                                        \
+  template Field<T> checked_by_values(const Field<T>&, const Function<T>&, const Matrix<T>&); \
+  template Field<T> checked_by_rule(const Field<T>&, const Function<T>&, const RuleOptions&,  \
+                                    const Matrix<T>&);                                        \
+  template Field<T> checked_by_cut(const Field<T>&, const Expansion<T>&, const Matrix<T>&);   \
   template Field<T> checked_by_samples(const Field<T>&, const Samples<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -21,4 +21,10 @@ template <Real T>
 Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
                             const Matrix<T>& check_points);
 
+/// The same for a train, as the change that the wider precision makes to its values and to those of
+/// f. The rounding of its cores is in its estimate already, since it was compared with f.
+template <Real T>
+Field<T> checked_by_values(const Field<T>& fitted, const Function<T>& f,
+                           const Matrix<T>& check_points);
+
 }  // namespace hypercheb

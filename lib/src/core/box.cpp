@@ -157,8 +157,18 @@ std::string point_text(const Vector<T>& point) {
   return fmt::format("({})", fmt::join(coordinates, ", "));
 }
 
-#define INSTANTIATE(T)   \
-  template class Box<T>; \
+template <Real T>
+void validate(const Breakpoint<T>& breakpoint, const Box<T>& box) {
+  const auto& [axis, x] = breakpoint;
+  require_axis(axis, box.dim());
+  if (box.lower()[axis] <= x && x <= box.upper()[axis]) return;
+  throw InputError(fmt::format("the breakpoint x{} = {} is outside the box {}; move it inside",
+                               axis + 1, to_text(x), box.text()));
+}
+
+#define INSTANTIATE(T)                                         \
+  template void validate(const Breakpoint<T>&, const Box<T>&); \
+  template class Box<T>;                                       \
   template std::string point_text(const Vector<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

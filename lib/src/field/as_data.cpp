@@ -38,6 +38,11 @@ Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const V
   for (const std::string& warning : accuracy.warnings) {
     result.warnings.push_back("the given function came with a warning: " + warning);
   }
+  if (accuracy.cover == Cover::bulk && !accuracy.edge_error) {
+    result.warnings.emplace_back(
+        "the given function was fitted at typical points only, and the estimate leaves out its "
+        "error elsewhere; fit it with `cover=box`");
+  }
   if (accuracy.error_estimate || !accuracy.relative_l2_error) return result;
   if (!isfinite(*accuracy.relative_l2_error)) {
     result.warnings.emplace_back(

@@ -3,12 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "base/instantiate.hpp"
+#include "base/names.hpp"
 
 namespace hypercheb {
 namespace {
+
+constexpr std::array<std::string_view, 2> cover_names{"box", "bulk"};
+
+/// A thousand uniform points reach about this many standard deviations from their mean.
+constexpr double bulk_deviations = 3.3;
 
 /// For each point, its row among the check points, if it is one.
 template <Real T>
@@ -32,10 +39,41 @@ auto margins(const Accuracy<T>& accuracy, Quantity quantity) {
   return accuracy.planes.col(2 + static_cast<int>(quantity));
 }
 
+/// Whether the mean of a point's reference coordinates, and that of their squares, are as they are
+/// at uniform points.
+template <Real T>
+bool is_typical(const Box<T>& box, const Matrix<T>& point) {
+  const Matrix<double> u = box.to_reference(point).template cast<double>();
+  const double limit = bulk_deviations / sqrt(box.dim());
+  return abs(u.mean()) <= limit * sqrt(1.0 / 3) &&
+         abs(u.cwiseAbs2().mean() - 1.0 / 3) <= limit * sqrt(4.0 / 45);
+}
+
+template <Real T>
+std::vector<std::string> bulk_doubts(const Field<T>& f, const Matrix<T>& points) {
+  const std::vector<std::optional<Index>> rows = check_rows(f.accuracy(), points);
+  Index count = 0;
+  for (Index k = 0; k < points.rows(); ++k)
+    count += !rows[k] && !is_typical<T>(f.box(), points.row(k));
+  if (count == 0) return {};
+  const std::optional<T>& seen = f.accuracy().edge_error;
+  return {fmt::format(
+      "the error estimate holds only at typical points, and {} of the {} points lie towards the "
+      "centre or a corner, where the error may be {}. Fit again with `cover=box`, or with such a "
+      "point in `check_points`",
+      count, points.rows(),
+      seen ? fmt::format("{:.1e} or more", static_cast<double>(*seen)) : "of any size")};
+}
+
 }  // namespace
+
+std::string_view name(Cover cover) { return cover_names.at(static_cast<std::size_t>(cover)); }
+
+Cover parse_cover(std::string_view text) { return parse_name<Cover>("cover", text, cover_names); }
 
 template <Real T>
 bool covers(const Field<T>& f, const Vector<T>& lower, const Vector<T>& upper, Quantity quantity) {
+  if (f.accuracy().cover) return f.accuracy().cover == Cover::box;
   const Matrix<T>& planes = f.accuracy().planes;
   for (int axis = 0; axis < f.dim() && planes.rows() == 0; ++axis) {
     const T limit = T(covered_part + 1e-6) * f.box().half_width(axis);  // Rounding moves none out.
@@ -75,6 +113,7 @@ template <Real T>
 std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points,
                                          Quantity quantity) {
   const Accuracy<T>& accuracy = f.accuracy();
+  if (accuracy.cover == Cover::bulk) return bulk_doubts(f, points);
   const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
   const T worst = accuracy.edge_error.value_or(accuracy.boundary_residual.value_or(T(0)));
   const bool has_planes = accuracy.planes.rows() > 0, is_value = quantity == Quantity::value;

@@ -14,8 +14,8 @@ struct Spread {
   T deviation;  ///< The standard deviation, or a lower bound.
 };
 
-/// About the statistics of a function. `estimate` is its largest error, and `error` that which they
-/// feel.
+/// About the statistics of a function. `estimate` is the error of its mean, and `error` that which
+/// they feel.
 template <Real T>
 std::vector<std::string> statistics_doubts(const Spread<T>& spread, const T& estimate,
                                            const T& error);

@@ -9,7 +9,7 @@
 #include "base/stacked.hpp"
 #include "field/coverage.hpp"
 #include "field/doubts.hpp"
-#include "field/form.hpp"
+#include "field/train_form.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
@@ -25,6 +25,21 @@ Evaluation<T> covered_values(const Field<T>& f, const Matrix<T>& points) {
     append_new(result.warnings, coverage_doubts(output, points, Quantity::value));
   }
   return result;
+}
+
+template <Real T>
+std::vector<std::string> break_doubts(const Field<T>& f, const Matrix<T>& points,
+                                      axis::Order order) {
+  const TrainForm<T>* form = train_form_of(f);
+  const T error = f.accuracy().converged() ? 4 * f.error_estimate() : T(0);
+  return form ? form->break_doubts(points, order, error) : std::vector<std::string>();
+}
+
+template <Real T>
+Statistics<T> only_the_mean(const Field<T>& f) {
+  const T none = std::numeric_limits<T>::quiet_NaN();
+  const Vector<T> indices = Vector<T>::Constant(f.dim(), none);
+  return {f.mean(), none, indices, indices, none, none, none, f.warnings()};
 }
 
 /// The root mean square of the error, or a bound. It is empty if nothing is known.
@@ -46,6 +61,7 @@ Evaluation<T> evaluate(const Field<T>& f, const std::type_identity_t<Matrix<T>>&
   Evaluation<T> result = covered_values(f, points);
   for (int k = 0; k < f.outputs(); ++k) {
     const Field<T> output = f.output(k);
+    append_new(result.warnings, break_doubts(output, points, axis::Order::value));
     // A missed tolerance has its own warning, which says more.
     if (output.accuracy().missed() || !output.accuracy().error_estimate) continue;
     append_new(result.warnings,
@@ -84,6 +100,7 @@ Vector<T> value_errors(const Field<T>& f, const std::type_identity_t<Matrix<T>>&
 template <Real T>
 Gradients<T> differentiate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points) {
   Gradients<T> result{f.gradients(points), {}, f.accuracy().warnings};
+  append_all(result.warnings, break_doubts(f, points, axis::Order::slope));
   if (!f.accuracy().gradient_error_estimate) return result;
   const Vector<T> errors = errors_at(f, points, Quantity::gradient);
   result.error_estimate = largest(errors);
@@ -120,6 +137,7 @@ Slice<T> slice(const Field<T>& f, const std::vector<int>& axes, Index side,
 /// squared cosine of an angle between the function and a subspace, and moves by at most e / σ.
 template <Real T>
 Statistics<T> statistics(const Field<T>& f) {
+  if (f.accuracy().is_unbounded) return only_the_mean(f);
   Statistics<T> found = f.form().statistics();
   const T& deviation = found.standard_deviation;
   const std::optional<T> felt = felt_error(f.accuracy(), found);
@@ -133,9 +151,9 @@ Statistics<T> statistics(const Field<T>& f) {
         "the terms of this function cancel, so its variance and Sobol indices may have no correct "
         "digit; take any constant out of the data, or raise the precision");
   } else if (f.accuracy().warnings.empty()) {  // A method's own has the better remedy.
-    append_new(found.warnings,
-               statistics_doubts<T>({found.mean, deviation},
-                                    f.accuracy().error_estimate.value_or(T(0)), error));
+    const T of_mean =
+        f.accuracy().mean_error_estimate.value_or(f.accuracy().error_estimate.value_or(T(0)));
+    append_new(found.warnings, statistics_doubts<T>({found.mean, deviation}, of_mean, error));
   }
   if (!felt) {
     found.variance_error = found.sobol_error = std::numeric_limits<T>::infinity();

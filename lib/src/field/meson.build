@@ -5,6 +5,8 @@ library_sources += files(
   'evaluation.cpp',
   'expansion_form.cpp',
   'field.cpp',
+  'profiles.cpp',
   'rounding.cpp',
+  'train_form.cpp',
   'witnesses.cpp',
 )

@@ -38,11 +38,10 @@ void raise_to_rounding(Accuracy<T>& accuracy, const T& error) {
 }  // namespace
 
 template <Real T>
-Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<T>>()>& repeat,
-                             const Matrix<T>& points) {
+Field<T> with_rounding_error(const Field<T>& f, const std::function<T()>& measure) {
   Accuracy<T> accuracy = f.accuracy();
   try {
-    const T error = distance(f, repeat(), points);
+    const T error = measure();
     accuracy.rounding_error = error;
     if (!(error <= f.error_estimate())) raise_to_rounding(accuracy, error);
   } catch (const InputError& refusal) {
@@ -52,7 +51,14 @@ Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<
   return f.with_accuracy(std::move(accuracy));
 }
 
+template <Real T>
+Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<T>>()>& repeat,
+                             const Matrix<T>& points) {
+  return with_rounding_error<T>(f, [&] { return distance(f, repeat(), points); });
+}
+
 #define INSTANTIATE(T)                                                                            \
+  template Field<T> with_rounding_error(const Field<T>&, const std::function<T()>&);              \
   template Field<T> with_rounding_error(const Field<T>&, const std::function<Field<Wider<T>>()>&, \
                                         const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

@@ -25,9 +25,13 @@ void require_wider() {
 /// With no tolerance to meet, a result with a larger relative error than this is poor.
 inline constexpr double poor_error = 1e-4;
 
-/// Records how far f is from its repetition at points (count × dim). If the estimate missed that
-/// much, it is raised, and the tolerance is judged again. Data that only the repetition refuses
-/// costs a warning, and not f.
+/// Records the distance of f from its repetition, as `measure` finds it. If the estimate missed
+/// that much, it is raised, and the tolerance is judged again. Data that only the repetition
+/// refuses costs a warning, and not f.
+template <Real T>
+Field<T> with_rounding_error(const Field<T>& f, const std::function<T()>& measure);
+
+/// The same for the distance at points (count × dim).
 template <Real T>
 Field<T> with_rounding_error(const Field<T>& f, const std::function<Field<Wider<T>>()>& repeat,
                              const Matrix<T>& points);

@@ -6,6 +6,7 @@
 #include "core/constant_batch.hpp"
 #include "formula/program.hpp"
 #include "formula/search/expression.hpp"
+#include "hypercheb/core/box.hpp"
 #include "hypercheb/core/function.hpp"
 
 namespace hypercheb::formula {
@@ -15,16 +16,24 @@ struct Compiled {
   std::shared_ptr<const Program<T>> program;
   std::shared_ptr<const Expression> expression;
   int dim;
-  std::shared_ptr<const Formula> source;  ///< Null for a part of a formula.
+  std::shared_ptr<const Formula> source;      ///< Null for a part of a formula.
+  std::shared_ptr<const Box<T>> domain = {};  ///< If there is one, a 0/0 in it takes its limit.
 
   /// Points (count × dim) to values, which need not be finite.
   Vector<T> operator()(const Matrix<T>& points) const;
+
+  /// A bound on the rounding error of one value, which need not be finite either.
+  T noise_at(const Vector<T>& point) const;
 };
 
 /// A node of a graph as a function of `dim` variables.
 template <Real T>
 Function<T> compile(const Graph<T>& graph, NodeId root, int dim,
                     std::shared_ptr<const Formula> source = {});
+
+/// The same function, but where a formula is 0/0 in the box it has its limit, if there is one.
+template <Real T>
+Function<T> with_limits(const Function<T>& f, const Box<T>& box);
 
 /// Null for a function that can only be sampled.
 template <Real T>

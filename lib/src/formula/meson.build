@@ -2,6 +2,7 @@ library_sources += files(
   'compiled.cpp',
   'formula.cpp',
   'graph.cpp',
+  'limit.cpp',
   'parser.cpp',
   'program.cpp',
   'scanner.cpp',

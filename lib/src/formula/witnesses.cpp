@@ -77,13 +77,12 @@ Witnesses<T> find_witnesses(const Function<T>& f, const Vector<T>& lower, const 
   const auto unit = static_cast<double>(epsilon<T>());
   const auto [rungs, is_complete] = find_features(expression, cell);
   const Matrix<T> points = box_points(rungs, expression.axes(), lower, upper);
-  const Vector<T> values = (*formula)(points);
+  const Vector<T> values = formula->program->values(points);
 
   std::vector<Index> kept;
   Vector<T> noise(points.rows()), reach(points.rows());
   for (Index row = 0; row < points.rows(); ++row) {
-    const Point x = points(row, expression.axes()).transpose().template cast<double>();
-    noise[row] = T(expression.rounding_error(x, unit));
+    noise[row] = formula->noise_at(points.row(row));
     reach[row] = T(rungs[row].reach);
     if (!isfinite(values[row]) || !isfinite(noise[row])) continue;
     if (rungs[row].is_centre) result.centres.push_back(std::ssize(kept));

@@ -6,6 +6,7 @@ library_sources += files(
   'problems/random_file.cpp',
   'problems/values.cpp',
   'stored/accuracy.cpp',
+  'stored/dense_train.cpp',
   'stored/expansion.cpp',
   'stored/field.cpp',
   'stored/hybrid.cpp',

@@ -11,7 +11,7 @@
 namespace hypercheb::dense {
 namespace {
 
-/// a(:, order) = q · rᵀ, with r lower triangular.
+/// a(:, order) = q · rᵀ, with r lower triangular. q is made only if vectors are wanted.
 template <Real T>
 struct PivotedQr {
   Matrix<T> q, r;
@@ -23,7 +23,7 @@ void require_workspace(int status) {
 }
 
 template <Real T>
-PivotedQr<T> pivoted_qr(Matrix<T> a) {
+PivotedQr<T> pivoted_qr(Matrix<T> a, Want want) {
   const int n = cols(a);
   std::vector<int> order(n, 0);
   Matrix<T> r;
@@ -32,14 +32,17 @@ PivotedQr<T> pivoted_qr(Matrix<T> a) {
     require_workspace(routine<T>(LAPACKE_sgeqp3, LAPACKE_dgeqp3)(
         LAPACK_COL_MAJOR, rows(a), n, a.data(), stride(a), order.data(), reflectors.data()));
     r = a.topRows(n).transpose();
-    require_workspace(routine<T>(LAPACKE_sorgqr, LAPACKE_dorgqr)(
-        LAPACK_COL_MAJOR, rows(a), n, n, a.data(), stride(a), reflectors.data()));
+    if (want == Want::vectors) {
+      require_workspace(routine<T>(LAPACKE_sorgqr, LAPACKE_dorgqr)(
+          LAPACK_COL_MAJOR, rows(a), n, n, a.data(), stride(a), reflectors.data()));
+    }
     for (int& column : order) --column;
   } else {
     // Q = a R⁻¹ would lose its orthogonality, so each column is built from the reflectors.
     const Eigen::ColPivHouseholderQR<Matrix<T>> qr(a);
     r = qr.matrixQR().topRows(n).transpose();
-    for (int k = 0; k < n; ++k) {
+    std::copy_n(qr.colsPermutation().indices().data(), n, order.begin());
+    for (int k = 0; k < n && want == Want::vectors; ++k) {
       Vector<T> column = Vector<T>::Unit(a.rows(), k);
       for (int j = k; j >= 0; --j) {
         T workspace = 0;
@@ -48,7 +51,6 @@ PivotedQr<T> pivoted_qr(Matrix<T> a) {
                                                       qr.hCoeffs()[j], &workspace);
       }
       a.col(k) = column;
-      order[k] = qr.colsPermutation().indices()[k];
     }
   }
   return {std::move(a), std::move(r), std::move(order)};
@@ -60,7 +62,7 @@ template <Real T>
 LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b, const Matrix<T>& others) {
   const Index n = a.cols();
   LeastSquaresSolution<T> solution{0, Vector<T>::Zero(n), Vector<T>::Zero(b.size())};
-  const PivotedQr<T> qr = pivoted_qr(std::move(a));
+  const PivotedQr<T> qr = pivoted_qr(std::move(a), Want::vectors);
   const T negligible = 100 * epsilon<T>() * abs(qr.r(0, 0));
   while (solution.rank < n && abs(qr.r(solution.rank, solution.rank)) > negligible) ++solution.rank;
   if (solution.rank < n) return solution;
@@ -77,7 +79,19 @@ LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b, const Mat
   return solution;
 }
 
-#define INSTANTIATE(T) \
+template <Real T>
+Matrix<T> gram_factor(Matrix<T> a) {
+  if (a.rows() <= a.cols()) return a;
+  if (a.cols() == 1 || !a.allFinite()) return a.colwise().stableNorm();
+  const PivotedQr<T> qr = pivoted_qr(std::move(a), Want::values);
+  Matrix<T> factor = Matrix<T>::Zero(qr.r.rows(), qr.r.rows());
+  for (Index k = 0; k < factor.cols(); ++k)
+    factor.col(qr.order[k]).head(k + 1) = qr.r.row(k).head(k + 1);
+  return factor;
+}
+
+#define INSTANTIATE(T)                       \
+  template Matrix<T> gram_factor(Matrix<T>); \
   template LeastSquaresSolution<T> least_squares(Matrix<T>, const Vector<T>&, const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -16,4 +16,8 @@ struct LeastSquaresSolution {
 template <Real T>
 LeastSquaresSolution<T> least_squares(Matrix<T> a, const Vector<T>& b, const Matrix<T>& others);
 
+/// A matrix with the same aᵀa, and no more rows than columns.
+template <Real T>
+Matrix<T> gram_factor(Matrix<T> a);
+
 }  // namespace hypercheb::dense

@@ -18,7 +18,6 @@ library_sources += files(
   'separated/attempt.cpp',
   'separated/data/data_fit.cpp',
   'separated/data/field_profiles.cpp',
-  'separated/data/profiles.cpp',
   'separated/data/right_side.cpp',
   'separated/data/separator.cpp',
   'separated/heat_integral.cpp',

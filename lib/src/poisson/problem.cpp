@@ -38,15 +38,6 @@ void validate(const std::vector<Datum<T>>& coefficients, std::string_view name, 
   }
 }
 
-template <Real T>
-void validate(const Breakpoint<T>& breakpoint, const Box<T>& box) {
-  const auto& [axis, x] = breakpoint;
-  require_axis(axis, box.dim());
-  if (box.lower()[axis] <= x && x <= box.upper()[axis]) return;
-  throw InputError(fmt::format("the breakpoint x{} = {} is outside the box {}; move it inside",
-                               axis + 1, to_text(x), box.text()));
-}
-
 }  // namespace
 
 std::string face_name(int axis, int side) {

@@ -1,4 +1,6 @@
 library_sources += files(
+  'dense_moments.cpp',
+  'dense_train.cpp',
   'diagram.cpp',
   'sum_of_products.cpp',
   'train.cpp',

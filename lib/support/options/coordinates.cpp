@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "base/text.hpp"
@@ -69,8 +71,45 @@ Vector<T> read_point(const Settings& settings, std::string_view name, std::strin
   return point;
 }
 
-#define INSTANTIATE(T)                            \
-  template Box<T> read_box(const Settings&, int); \
+std::pair<std::string, std::string_view> keyed(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return {"all", text};
+  return {std::string(trim(text.substr(0, colon))), text.substr(colon + 1)};
+}
+
+std::vector<int> axes_named(std::string_view word, int dim) {
+  std::vector<int> axes(dim);
+  std::iota(axes.begin(), axes.end(), 0);
+  std::erase_if(axes, [&](int axis) {
+    return word != "all" && word != fmt::format("x{}", axis + 1) &&
+           (axis >= 3 || word != std::string(1, "xyz"[axis]));
+  });
+  return axes;
+}
+
+std::string unknown_axis(std::string_view word, int dim) {
+  return fmt::format("unknown axis '{}'; write {}, or all", word.substr(0, 80),
+                     dim == 1 ? "x1" : fmt::format("x1 to x{}", dim));
+}
+
+template <Real T>
+std::vector<Breakpoint<T>> read_breakpoints(const Settings& settings, int dim) {
+  std::vector<Breakpoint<T>> breakpoints;
+  for (const std::string& given : settings.all("breakpoint")) {
+    const auto [key, places] = keyed(given);
+    const std::vector<int> axes = axes_named(key, dim);
+    if (axes.empty()) settings.refuse("breakpoint", "has an " + unknown_axis(key, dim));
+    for (const std::string& place : split_list(places)) {
+      for (const int axis : axes)
+        breakpoints.push_back({axis, constant<T>(settings, "breakpoint", place)});
+    }
+  }
+  return breakpoints;
+}
+
+#define INSTANTIATE(T)                                                        \
+  template std::vector<Breakpoint<T>> read_breakpoints(const Settings&, int); \
+  template Box<T> read_box(const Settings&, int);                             \
   template Vector<T> read_point(const Settings&, std::string_view, std::string_view, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -19,4 +19,16 @@ template <Real T>
 Vector<T> read_point(const Settings& settings, std::string_view name, std::string_view text,
                      int dim);
 
+/// The key before a colon, or else "all", and the rest of the text.
+std::pair<std::string, std::string_view> keyed(std::string_view text);
+
+/// Those that a word stands for: "all", or one variable as a formula names it. For any other word
+/// there are none, and unknown_axis() has the message.
+std::vector<int> axes_named(std::string_view word, int dim);
+std::string unknown_axis(std::string_view word, int dim);
+
+/// From each value of the setting `breakpoint`, such as "0.5" or "x2:0.1,pi/4".
+template <Real T>
+std::vector<Breakpoint<T>> read_breakpoints(const Settings& settings, int dim);
+
 }  // namespace hypercheb

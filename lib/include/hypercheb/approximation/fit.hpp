@@ -4,9 +4,21 @@
 #include <optional>
 
 #include "hypercheb/approximation/rule.hpp"
+#include "hypercheb/approximation/train.hpp"
 #include "hypercheb/field/field.hpp"
 
 namespace hypercheb {
+
+/// The form of a fit that chooses its own basis.
+enum class FitMethod {
+  automatic,  ///< Whichever of the two is the cheaper.
+  sparse,     ///< An expansion, as fit_adaptive() makes.
+  train,      ///< A tensor train; see train.hpp.
+};
+
+/// "auto", "sparse" or "train".
+std::string_view name(FitMethod method);
+FitMethod parse_fit_method(std::string_view text);
 
 template <Real T>
 struct FitOptions {
@@ -16,15 +28,24 @@ struct FitOptions {
   std::optional<Index> max_samples = {};  ///< The most evaluations of f.
   Matrix<T> check_points = {};            ///< Points (count × dim) that the estimate covers too.
 
-  /// The basis to use. Without one, the fit chooses its own, as fit_adaptive() does.
+  /// The basis to use. Without one, the fit chooses its own.
   std::optional<SetDefinition> set = {};
   /// The rule on that set. The default is Gauss points for a tensor shape, and else Leja points.
   std::optional<RuleOptions> rule = {};
-  Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
+  Basis basis = Basis::chebyshev;  ///< That of the coefficients of an expansion.
 
   /// Fit again on the same points in the next higher precision, to measure the rounding error. A
   /// callable is sampled again, in its own precision. In quad this is an InputError.
   bool check_rounding = false;
+
+  FitMethod method = FitMethod::automatic;
+
+  /// Where the tolerance must hold. By default that is the box, but a sparse fit that converges
+  /// cheaply at typical points is kept, and its accuracy says that it covers the bulk.
+  std::optional<Cover> cover = {};
+
+  /// Jumps and kinks of a callable, which a train would otherwise have to search for.
+  std::vector<Breakpoint<T>> breakpoints = {};
 };
 
 /// Approximates a number, a callable, a Formula or another Field on a box.

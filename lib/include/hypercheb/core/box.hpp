@@ -51,4 +51,15 @@ class Box {
   Vector<T> upper_;
 };
 
+/// The plane x_axis = x, across which a function may jump or bend.
+template <Real T>
+struct Breakpoint {
+  int axis;
+  T x;
+};
+
+/// Throws an InputError unless the plane meets the box.
+template <Real T>
+void validate(const Breakpoint<T>& breakpoint, const Box<T>& box);
+
 }  // namespace hypercheb

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "hypercheb/core/real.hpp"
@@ -11,6 +12,15 @@ namespace hypercheb {
 /// The part of each half-width, from the centre, that every error estimate of a Poisson solution
 /// covers. That of the separated solver reaches much further.
 inline constexpr double covered_part = 0.95;
+
+/// Where the tolerance of a fit holds. In many dimensions, random points all lie in a thin shell.
+enum class Cover {
+  box,   ///< Also towards the centre and the corners.
+  bulk,  ///< At typical points only, which is enough for integrals and statistics.
+};
+
+std::string_view name(Cover cover);
+Cover parse_cover(std::string_view text);
 
 /// How near a computed function is to the true one. A member is empty if the method does not
 /// measure it. Errors are absolute unless their name says otherwise.
@@ -56,6 +66,11 @@ struct Accuracy {
   /// points that are within the margin on two axes.
   Matrix<T> planes = {};
   std::optional<T> edge_error = {};  ///< How large the error of a value may be at those points.
+
+  /// Where the estimate of a fit holds. Outside the bulk, `edge_error` is the largest error seen.
+  std::optional<Cover> cover = {};
+  /// Whether the function has a pole. Its mean may still be good, but no variance is given.
+  bool is_unbounded = false;
 
   /// Whether there was a tolerance, and it was met.
   bool converged() const { return tolerance_met == true; }

@@ -35,7 +35,7 @@ struct VariableNames {
 template <Real T>
 class Field {
  public:
-  /// How a function is held: as an expansion, a heat integral or values on a mesh.
+  /// How a function is held: as an expansion, a train, a heat integral or values on a mesh.
   class Form;
 
   explicit Field(Expansion<T> expansion, Accuracy<T> accuracy = {});
@@ -179,6 +179,7 @@ Slice<T> slice(const Field<T>& f, const std::vector<int>& axes, Index side,
 
 /// The mean, variance and Sobol indices, with the errors that the field's accuracy implies. They
 /// are exact sums, and not samples. A separated solution with thousands of terms is a LimitError.
+/// An unbounded function has only its mean; the rest is NaN.
 template <Real T>
 Statistics<T> statistics(const Field<T>& f);
 

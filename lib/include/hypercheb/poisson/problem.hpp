@@ -33,13 +33,6 @@ struct Face {
   int side;
 };
 
-/// The plane x_axis = x, across which data or coefficients may jump or bend.
-template <Real T>
-struct Breakpoint {
-  int axis;
-  T x;
-};
-
 /// L u = source on a box, where L u = −Σ_i ∂_i(a_i ∂_i u) + Σ_i b_i ∂_i u + c u. The solvers need L
 /// to be a sum of operators of one variable each, perhaps times a product of functions of one.
 template <Real T>

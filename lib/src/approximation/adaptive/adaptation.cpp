@@ -7,13 +7,16 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
+#include "approximation/adaptive/forecast.hpp"
 #include "approximation/adaptive/grids.hpp"
 #include "approximation/adaptive/growth.hpp"
 #include "approximation/adaptive/interpolant.hpp"
 #include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "base/report_progress.hpp"
 #include "base/stacked.hpp"
 #include "expansion/variation.hpp"
@@ -29,34 +32,30 @@ constexpr Index most_usual_samples = 2'000'000;
 constexpr double bytes_per_member = 250;
 constexpr Index samples_before_grids = 9'000;
 constexpr Index least_budget_for_grids = 200'000;
+constexpr Index grid_cost = 3;  ///< Over the samples before them.
 
 template <Real T>
 Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
-  const Index budget = options.max_samples.value_or(usual_budget<T>(dim, most_usual_samples));
-  if (budget < least_budget + options.check_points.rows()) {
-    throw InputError(
-        fmt::format("a budget of {} samples is too small to fit and to check anything; "
-                    "raise `max_samples`",
-                    budget));
-  }
-  return std::min<Index>(budget, member_limit);
+  require_budget(options.max_samples, options.check_points.rows());
+  return std::min<Index>(options.max_samples.value_or(usual_budget<T>(dim, most_usual_samples)),
+                         member_limit);
 }
 
 template <Real T>
-class Adaptation {
+class Adaptation final : public SparseSearch<T> {
  public:
   Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
-             const formula::Witnesses<T>& witnesses, Aim aim)
+             const formula::Witnesses<T>& witnesses, Aim aim, Index held_back)
       : f_(f),
         box_(box),
         options_(options),
         witnesses_(witnesses),
         aim_(aim),
-        budget_(sample_budget(options, box.dim())),
+        budget_(sample_budget(options, box.dim()) - held_back),
         interpolant_(f, box) {
     if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
     watch_more(std::min<Index>(256, (budget_ - interpolant_.samples()) / 8 + 1));
-    reserve_ = std::min<Index>(768, (budget_ - interpolant_.samples()) / 4);
+    reserve_ = std::min<Index>(768 - held_back, (budget_ - interpolant_.samples()) / 4);
     for (std::uint16_t degree = 1; degree <= 2; ++degree) {
       for (int axis = 0; axis < box.dim(); ++axis) {
         interpolant_.set().insert(std::array{Entry{static_cast<std::uint16_t>(axis), degree}},
@@ -65,25 +64,49 @@ class Adaptation {
     }
   }
 
-  Adapted<T> run() {
-    while (true) {
-      interpolant_.update();
-      measure();
-      if (error_ <= target() && confirm()) {
-        Outcome outcome = judge();
-        if (!tighten(outcome)) return result(std::move(outcome), Stop::plateau);
-      }
-      keep_records();
-      if (has_stalled()) return give_up(Stop::plateau);
-      if (size() >= max_size()) return give_up(Stop::budget);
-      if (wants_grids()) {
-        if (std::optional<Adapted<T>> found = try_grids()) return *std::move(found);
-      }
+  std::optional<Adapted<T>> step() override {
+    if (wants_grids()) {
+      if (std::optional<Adapted<T>> found = try_grids()) return found;
+    }
+    if (!forecast_.empty()) {
       if (!extend()) return give_up(Stop::degree);
       if (interpolant_.set().size() == size()) {
         return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
       }
     }
+    interpolant_.update();
+    measure();
+    if (error_ <= target() && confirm()) {
+      Outcome outcome = judge();
+      if (!tighten(outcome)) return result(std::move(outcome), Stop::plateau);
+    }
+    keep_records();
+    if (has_stalled()) return give_up(Stop::plateau);
+    if (size() >= max_size()) return give_up(Stop::budget);
+    return std::nullopt;
+  }
+
+  SparseProgress progress() const override {
+    const Index samples = interpolant_.samples() + grid_samples_;
+    if (forecast_.empty()) return {samples, reserve_, samples, samples, false};
+    const Index next =
+        wants_grids() ? grid_cost * samples : interpolant_.samples() + members_wanted();
+    const auto members = static_cast<Index>(std::min<double>(forecast_.least_size(), member_limit));
+    return {samples, reserve_, next,
+            std::max(members, Index{size()}) + interpolant_.other_samples(), wants_grids()};
+  }
+
+  void watch_known(const Matrix<T>& points, const Vector<T>& values) override {
+    if (points.rows() == 0) return;
+    points_ = stacked(points_, box_.to_reference(points));
+    values_ = stacked(values_, values);
+    witnessed_scale_ = std::max(witnessed_scale_, largest(values));
+    best_.reset();
+    halved_at_ = 0;
+  }
+
+  void cede(Index samples) override {
+    if (options_.max_samples) budget_ -= samples - std::exchange(ceded_, samples);
   }
 
  private:
@@ -187,6 +210,9 @@ class Adaptation {
       halved_at_ = size();
       halved_error_ = error_;
     }
+    const auto idle =
+        (interpolant_.surpluses().array().abs() <= 100 * epsilon<T>() * scale()).count();
+    forecast_.add(size(), static_cast<double>(error_ / target()), fraction(idle, size()));
     const double reached = std::log(static_cast<double>(best_->error / scale()));
     report_progress("fitting", std::clamp(reached / std::log(options_.tolerance), 0.0, 1.0));
   }
@@ -334,6 +360,7 @@ class Adaptation {
   const formula::Witnesses<T>& witnesses_;
   Aim aim_;
   Index budget_;
+  Index ceded_ = 0;
   Index reserve_ = 0;  ///< Samples held back for the next confirmation.
   GrowingInterpolant<T> interpolant_;
 
@@ -354,18 +381,39 @@ class Adaptation {
   std::optional<State> best_;  ///< With noise, the last state is not the best one.
   Member halved_at_ = 0;       ///< The size when the error last halved.
   T halved_error_ = 0;
+  Forecast forecast_;
 };
 
 }  // namespace
 
+void require_budget(std::optional<Index> budget, Index check_points) {
+  if (!budget || *budget >= least_budget + check_points) return;
+  throw InputError(fmt::format(
+      "a budget of {} samples is too small to fit and to check anything; raise `max_samples`",
+      *budget));
+}
+
+template <Real T>
+std::unique_ptr<SparseSearch<T>> start_adaptation(const Function<T>& f, const Box<T>& box,
+                                                  const AdaptiveOptions<T>& options,
+                                                  const formula::Witnesses<T>& witnesses, Aim aim,
+                                                  Index held_back) {
+  return std::make_unique<Adaptation<T>>(f, box, options, witnesses, aim, held_back);
+}
+
 template <Real T>
 Adapted<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
                  const formula::Witnesses<T>& witnesses, Aim aim) {
-  return Adaptation<T>(f, box, options, witnesses, aim).run();
+  for (const auto search = start_adaptation(f, box, options, witnesses, aim);;) {
+    if (std::optional<Adapted<T>> found = search->step()) return *std::move(found);
+  }
 }
 
-#define INSTANTIATE(T)                                                                    \
-  template Adapted<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, \
+#define INSTANTIATE(T)                                                                            \
+  template std::unique_ptr<SparseSearch<T>> start_adaptation(                                     \
+      const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, const formula::Witnesses<T>&, \
+      Aim, Index);                                                                                \
+  template Adapted<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&,         \
                             const formula::Witnesses<T>&, Aim);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

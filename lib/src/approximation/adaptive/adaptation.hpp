@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 
+#include "field/as_data.hpp"
 #include "formula/witnesses.hpp"
 #include "hypercheb/approximation/adaptive.hpp"
 
@@ -28,6 +30,47 @@ struct Adapted {
 template <Real T>
 Adapted<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
                  const formula::Witnesses<T>& witnesses, Aim aim);
+
+struct SparseProgress {
+  Index samples;
+  Index reserve;       ///< Those that it needs besides, to end.
+  Index next_samples;  ///< About what it will have taken after its next round.
+  Index least_total;   ///< A hopeful forecast of what it will have taken when it converges.
+  bool is_before_grids;
+};
+
+/// The same work a round at a time, so that it can be run beside another search.
+template <Real T>
+class SparseSearch {
+ public:
+  virtual ~SparseSearch() = default;
+
+  /// The last round returns the result.
+  virtual std::optional<Adapted<T>> step() = 0;
+  virtual SparseProgress progress() const = 0;
+
+  /// Makes the tolerance hold at more points of the box, where f is known.
+  virtual void watch_known(const Matrix<T>& points, const Vector<T>& values) = 0;
+
+  /// Leaves so many of the user's budget of samples, in all, to others.
+  virtual void cede(Index samples) = 0;
+};
+
+/// The search refers to its arguments. It leaves `held_back` of its validation samples to the
+/// caller.
+template <Real T>
+std::unique_ptr<SparseSearch<T>> start_adaptation(const Function<T>& f, const Box<T>& box,
+                                                  const AdaptiveOptions<T>& options,
+                                                  const formula::Witnesses<T>& witnesses, Aim aim,
+                                                  Index held_back = 0);
+
+/// Throws an InputError if a budget cannot pay for a fit and its checks.
+void require_budget(std::optional<Index> budget, Index check_points);
+
+/// Gives a fit the user's tolerance, the features of f, and the error that f had already.
+template <Real T>
+void complete(AdaptiveFit<T>& fit, const formula::Witnesses<T>& witnesses,
+              const Inheritance<T>& inherited, const AdaptiveOptions<T>& options);
 
 /// The most that the statistical error should be, over the standard deviation. The tolerance
 /// usually meets it.

@@ -1,11 +1,10 @@
 // Chooses how a function is fitted to a tolerance: a polynomial is cut, and all else is sampled.
 #include "hypercheb/approximation/adaptive.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "approximation/adaptive/adaptation.hpp"
+#include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -67,9 +66,13 @@ AdaptiveFit<T> sample(const Function<T>& f, const Box<T>& box, AdaptiveOptions<T
   return adapt(f, box, options, witnesses, Aim::statistics).fit;
 }
 
+}  // namespace
+
 template <Real T>
-void inherit(const Inheritance<T>& inherited, const AdaptiveOptions<T>& options,
-             AdaptiveFit<T>& fit) {
+void complete(AdaptiveFit<T>& fit, const formula::Witnesses<T>& witnesses,
+              const Inheritance<T>& inherited, const AdaptiveOptions<T>& options) {
+  fit.features = witnesses.highest();
+  fit.tolerance = options.tolerance;
   append_all(fit.doubts, inherited.warnings);
   if (inherited.error == 0) return;
   fit.error_estimate += inherited.error;
@@ -81,8 +84,6 @@ void inherit(const Inheritance<T>& inherited, const AdaptiveOptions<T>& options,
   fit.cause = inherited_cause("the given function", inherited.error);
 }
 
-}  // namespace
-
 template <Real T>
 AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
                             const AdaptiveOptions<T>& options) {
@@ -93,22 +94,14 @@ AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>& f, const Box<T>& box,
   AdaptiveFit<T> fit = field && field->expansion() && box.dim() > 0
                            ? cut(*field, box, options, inherited.error)
                            : sample(f, box, options, witnesses, inherited.error);
-  fit.features = witnesses.highest();
-  fit.tolerance = options.tolerance;
-  inherit(inherited, options, fit);
+  complete(fit, witnesses, inherited, options);
   return fit;
 }
 
 template <Real T>
 std::vector<std::string> AdaptiveFit<T>::warnings() const {
   std::vector<std::string> all;
-  if (!converged) {
-    all.push_back(fmt::format(
-        "the tolerance was not reached: the error is about {:.1e}, or {:.1e} of the largest value; "
-        "{}",
-        static_cast<double>(error_estimate), static_cast<double>(error_estimate / magnitude),
-        cause));
-  }
+  if (!converged) all.push_back(missed_tolerance(error_estimate, magnitude, cause));
   append_all(all, doubts);
   return all;
 }
@@ -126,9 +119,11 @@ Field<T> AdaptiveFit<T>::field() const {
                               .warnings = warnings()});
 }
 
-#define INSTANTIATE(T)                                                            \
-  template struct AdaptiveFit<T>;                                                 \
-  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&, \
+#define INSTANTIATE(T)                                                                         \
+  template void complete(AdaptiveFit<T>&, const formula::Witnesses<T>&, const Inheritance<T>&, \
+                         const AdaptiveOptions<T>&);                                           \
+  template struct AdaptiveFit<T>;                                                              \
+  template AdaptiveFit<T> fit_adaptive(const FunctionArgument<T>&, const Box<T>&,              \
                                        const AdaptiveOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
@@ -11,21 +10,15 @@
 #include "formula/compiled.hpp"
 #include "io/problems/overrides.hpp"
 #include "io/problems/values.hpp"
+#include "options/coordinates.hpp"
 
 namespace hypercheb {
 namespace {
 
-/// Those that a word stands for: "all", or one variable as a formula names it.
-std::vector<int> axes_named(const TomlValue& place, const std::string& word, int dim) {
-  std::vector<int> axes(dim);
-  std::iota(axes.begin(), axes.end(), 0);
-  if (word == "all") return axes;
-  for (const int axis : axes) {
-    if (word == fmt::format("x{}", axis + 1) || (axis < 3 && word == std::string(1, "xyz"[axis])))
-      return {axis};
-  }
-  place.refuse(fmt::format("unknown axis '{}'; write {}, or all", word.substr(0, 80),
-                           dim == 1 ? "x1" : fmt::format("x1 to x{}", dim)));
+std::vector<int> axes_of(const TomlValue& place, const std::string& word, int dim) {
+  std::vector<int> axes = axes_named(word, dim);
+  if (axes.empty()) place.refuse(unknown_axis(word, dim));
+  return axes;
 }
 
 /// One value for every axis, a list with one for each, or a table by axis, in which "all" is
@@ -45,7 +38,7 @@ std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T&
                       "value for all",
                       value.key, entry.items.size(), dim));
     }
-    for (const int axis : axes_named(entry, entry.key, dim)) {
+    for (const int axis : axes_of(entry, entry.key, dim)) {
       if (std::ranges::count(named, axis) > 0) {
         entry.refuse(fmt::format("the {} of x{} is given twice; keep one", value.key, axis + 1));
       }
@@ -70,7 +63,7 @@ void read_reaction(const TomlValue& value, Problem<T>& problem) {
 template <Real T>
 void read_breakpoints(const TomlValue& value, Problem<T>& problem) {
   for (const TomlValue& entry : by_axis(value)) {
-    for (const int axis : axes_named(entry, entry.key, problem.dim())) {
+    for (const int axis : axes_of(entry, entry.key, problem.dim())) {
       for (const TomlValue& x : entry.list())
         problem.breakpoints.push_back({axis, read_constant<T>(x)});
     }
@@ -88,7 +81,7 @@ void read_operator(const TomlValue& file, Problem<T>& problem) {
   if (const TomlValue* b = file.find("drift")) problem.drift = read_coefficient<T>(*b, dim, 0);
   if (const TomlValue* c = file.find("reaction")) read_reaction(*c, problem);
   for (const TomlValue& word : file.list("periodic"))
-    append_new(problem.periodic, axes_named(word, word.text(), dim));
+    append_new(problem.periodic, axes_of(word, word.text(), dim));
   if (const TomlValue* breakpoints = file.find("breakpoints"))
     read_breakpoints(*breakpoints, problem);
 }

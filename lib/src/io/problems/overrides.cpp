@@ -18,13 +18,6 @@ constexpr std::array<std::string_view, 3> conditions{"dirichlet", "neumann", "ro
 constexpr std::array<std::string_view, 8> repeatable{
     "dirichlet", "neumann", "robin", "diffusion", "drift", "breakpoint", "flux", "time"};
 
-/// The key before a colon, or else "all", and the rest of the text.
-std::pair<std::string, std::string_view> keyed(std::string_view text) {
-  const std::size_t colon = text.find(':');
-  if (colon == std::string_view::npos) return {"all", text};
-  return {std::string(trim(text.substr(0, colon))), text.substr(colon + 1)};
-}
-
 TomlValue text_value(std::string_view key, std::string_view option, std::string_view text) {
   return {TomlValue::string, std::string(key), option_name(option), std::string(text)};
 }

@@ -63,6 +63,8 @@ void put_accuracy(Artifact& artifact, const Accuracy<T>& accuracy) {
     artifact.put_matrix<T>(
         name, (accuracy.*member).unaryExpr([](const T& x) { return is_too_small(x) ? T(0) : x; }));
   }
+  if (accuracy.cover) artifact.put_text("cover", name(*accuracy.cover));
+  if (accuracy.is_unbounded) artifact.put_integer("unbounded", 1);
   artifact.put_lines("warnings", accuracy.warnings);
 }
 
@@ -84,6 +86,9 @@ Accuracy<T> stored_accuracy(const Artifact& artifact) {
   for (const auto& [name, member] : tables<T>) {
     if (artifact.has(name)) accuracy.*member = artifact.matrix<T>(name);
   }
+  if (artifact.has("cover"))
+    accuracy.cover = artifact.text("cover") == name(Cover::box) ? Cover::box : Cover::bulk;
+  accuracy.is_unbounded = artifact.has("unbounded");
   return accuracy;
 }
 

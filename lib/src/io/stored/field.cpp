@@ -38,6 +38,11 @@ Artifact artifact_of_form(const Field<T>& field) {
     put_train_sum(artifact, heat->sum());
     return artifact;
   }
+  if (const TrainForm<T>* form = train_form_of(field)) {
+    Artifact artifact = blank("train", field);
+    put_train(artifact, *form);
+    return artifact;
+  }
   if constexpr (std::same_as<T, double>) {
     if (const auto* p1 = dynamic_cast<const stochastic::MeshForm*>(&field.form())) {
       Artifact artifact = blank("mesh-function", field);
@@ -61,6 +66,7 @@ template <Real T>
 Field<T> stored_form(const Artifact& artifact) {
   const std::string& kind = artifact.kind();
   if (kind == "solution") return stored_solution<T>(artifact).field();
+  if (kind == "train") return stored_train<T>(artifact);
   if (kind == "separated-solution" && artifact.has("widths")) {
     return separated::field_of_sum(artifact.has("step") ? stored_modal_integral<T>(artifact)
                                                         : stored_train_sum<T>(artifact));

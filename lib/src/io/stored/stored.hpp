@@ -2,7 +2,7 @@
 #pragma once
 
 #include "artifact/artifact.hpp"
-#include "hypercheb/field/field.hpp"
+#include "field/train_form.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
 #include "tensor/train_sum.hpp"
@@ -43,12 +43,24 @@ void put_train_sum(Artifact& artifact, const tensor::TrainSum<T>& sum);
 template <Real T>
 tensor::TrainSum<T> stored_train_sum(const Artifact& artifact);
 
+template <Real T>
+void put_train(Artifact& artifact, const TrainForm<T>& form);
+template <Real T>
+Field<T> stored_train(const Artifact& artifact);
+
 /// The layout in which release 1.0 wrote a separated solution.
 template <Real T>
 tensor::TrainSum<T> stored_modal_integral(const Artifact& artifact);
 
 inline void require_shape(const Artifact& artifact, bool holds) {
   if (!holds) artifact.refuse_contents("the shapes of its arrays do not agree");
+}
+
+template <Real T>
+void require_ascending(const Artifact& artifact, const Vector<T>& nodes) {
+  const Index elements = nodes.size() - 1;
+  if (elements > 0 && (nodes.tail(elements).array() > nodes.head(elements).array()).all()) return;
+  artifact.refuse_contents("the nodes of a mesh do not ascend");
 }
 
 /// Each link must lead from a node of its layer to one of the next, by one of so many factors.

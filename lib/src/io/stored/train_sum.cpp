@@ -20,16 +20,14 @@ tensor::Factors<T> stored_factors(const Artifact& artifact, std::size_t number, 
   const Index elements = nodes.size() - 1;
   require_shape(artifact, noise.size() == 2 && elements > 0 && series.cols() > 0 &&
                               series.cols() % elements == 0 && series.rows() % terms == 0);
-  if (!(nodes.tail(elements).array() > nodes.head(elements).array()).all()) {
-    artifact.refuse_contents("the nodes of a mesh do not ascend");
-  }
+  require_ascending(artifact, nodes);
   return {{{nodes.begin(), nodes.end()}, static_cast<int>(series.cols() / elements) - 1},
           std::move(series),
           {noise[0], noise[1]}};
 }
 
 template <Real T>
-tensor::Train<T> stored_train(const Artifact& artifact) {
+tensor::Train<T> stored_links(const Artifact& artifact) {
   tensor::Train<T> train;
   for (const int width : artifact.integers("widths")) train.push_back({width});
   const std::vector<int> links = artifact.integers("links");
@@ -90,7 +88,7 @@ void put_train_sum(Artifact& artifact, const tensor::TrainSum<T>& sum) {
 
 template <Real T>
 tensor::TrainSum<T> stored_train_sum(const Artifact& artifact) {
-  tensor::TrainSum<T> sum{stored_train<T>(artifact),
+  tensor::TrainSum<T> sum{stored_links<T>(artifact),
                           artifact.vector<T>("term_weights"),
                           artifact.scalar<T>("constant"),
                           {},

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "axis/survey.hpp"
+#include "field/profiles.hpp"
 #include "hypercheb/poisson/problem.hpp"
-#include "poisson/separated/data/profiles.hpp"
 
 namespace hypercheb::separated {
 

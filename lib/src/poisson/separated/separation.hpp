@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "axis/elements.hpp"
+#include "field/profiles.hpp"
 #include "hypercheb/poisson/problem.hpp"
-#include "poisson/separated/data/profiles.hpp"
 
 namespace hypercheb::separated {
 

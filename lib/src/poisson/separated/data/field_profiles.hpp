@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "field/form.hpp"
-#include "poisson/separated/data/profiles.hpp"
+#include "field/profiles.hpp"
 
 namespace hypercheb::separated {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "field/profiles.hpp"
 #include "poisson/inputs.hpp"
-#include "poisson/separated/data/profiles.hpp"
 #include "poisson/separated/discretisation.hpp"
 #include "tensor/train.hpp"
 

@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include "field/profiles.hpp"
 #include "formula/split.hpp"
 #include "poisson/inputs.hpp"
-#include "poisson/separated/data/profiles.hpp"
 
 namespace hypercheb::separated {
 

@@ -11,7 +11,7 @@
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/core/error.hpp"
 
-namespace hypercheb::separated {
+namespace hypercheb {
 
 using axis::Nodes;
 using axis::Profile;
@@ -61,4 +61,4 @@ class Profiles {
   bool has_searched_all_ = true;
 };
 
-}  // namespace hypercheb::separated
+}  // namespace hypercheb

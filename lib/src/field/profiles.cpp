@@ -1,11 +1,11 @@
-#include "poisson/separated/data/profiles.hpp"
+#include "field/profiles.hpp"
 
 #include "axis/survey.hpp"
 #include "base/instantiate.hpp"
 #include "formula/compiled.hpp"
 #include "formula/witnesses.hpp"
 
-namespace hypercheb::separated {
+namespace hypercheb {
 namespace {
 
 /// The mean error from rounding x, if a peak is only a few hundred spacings of the numbers wide.
@@ -38,15 +38,15 @@ const Profile<T>* Profiles<T>::factor(formula::NodeId node, const Interval<T>& a
     return of_nodes_[{node, axis}] =
                keep(axis::constant_profile(factors_.value(node), lower, upper));
   }
-  const Function<T> function = formula::compile(factors_, node, 1);
+  const Function<T> function =
+      formula::with_limits(formula::compile(factors_, node, 1), Box<T>(1, lower, upper));
   const formula::Compiled<T>& program = *formula::formula_of(function);
   const auto witnesses =
       formula::find_witnesses<T>(function, Vector<T>{{lower}}, Vector<T>{{upper}});
   has_searched_all_ = has_searched_all_ && witnesses.is_complete;
   const auto noise = [&](const T& x) {
-    const double bound = program.expression->rounding_error(
-        formula::Point::Constant(1, static_cast<double>(x)), static_cast<double>(epsilon<T>()));
-    return isfinite(bound) ? T(bound) : T(0);
+    const T bound = program.noise_at(Vector<T>::Constant(1, x));
+    return isfinite(bound) ? bound : T(0);
   };
   const auto points = witnesses.points.reshaped();
   Profile<T> found = axis::survey<T>(sampler_of(program), lower, upper,
@@ -73,4 +73,4 @@ const Profile<T>* Profiles<T>::legendre(int degree, const Interval<T>& cell,
 #define INSTANTIATE(T) template class Profiles<T>;
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
-}  // namespace hypercheb::separated
+}  // namespace hypercheb

@@ -1,0 +1,230 @@
+#include "approximation/train/cross.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "approximation/train/order.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/report_progress.hpp"
+#include "base/stacked.hpp"
+
+namespace hypercheb::train {
+namespace {
+
+constexpr Index usual_batch = 896;
+constexpr Index draws_of_a_round = 32;
+constexpr int most_idle_rounds = 8;
+constexpr Index rank_for_order = 8;
+
+/// Beyond this the linear algebra outweighs the samples.
+template <Real T>
+constexpr Index highest_rank = std::is_floating_point_v<T> ? 300 : 100;
+
+/// The constant function, which stands in when nothing better was made.
+template <Real T>
+tensor::DenseTrain<T> constant_train(const Box<T>& box, const T& value) {
+  tensor::DenseTrain<T> train;
+  for (int axis = 0; axis < box.dim(); ++axis) {
+    train.push_back({axis,
+                     {{box.lower()[axis], box.upper()[axis]}, 0},
+                     Matrix<T>::Ones(1, 1),
+                     Matrix<T>::Constant(1, 1, axis == 0 ? value : T(1))});
+  }
+  return train;
+}
+
+/// Points where the train has no correct digit, however small f is there: the highest, and three
+/// others. They may be on the flank of a second peak.
+template <Real T>
+std::vector<int> lost_points(Pool<T>& pool, const Vector<T>& found) {
+  const Vector<T>& values = pool.values();
+  std::vector<int> lost;
+  for (int k = 0; k < pool.size(); ++k) {
+    if (pool.counts(k) && 2 * abs(found[k] - values[k]) > abs(found[k]) + abs(values[k]))
+      lost.push_back(k);
+  }
+  if (lost.empty()) return lost;
+  std::vector<int> chosen{
+      *std::ranges::max_element(lost, {}, [&](int k) -> T { return abs(values[k]); })};
+  for (int more = 0; more < 3; ++more) append_new(chosen, {lost[pool.random()() % lost.size()]});
+  return chosen;
+}
+
+template <Real T>
+int highest_point(const Pool<T>& pool) {
+  Index point = 0;
+  pool.misfits(Vector<T>::Zero(pool.size())).maxCoeff(&point);
+  return static_cast<int>(point);
+}
+
+}  // namespace
+
+template <Real T>
+Cross<T>::Cross(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget)
+    : target_(target),
+      budget_(budget),
+      batch_(std::clamp<Index>((budget - target.check_points.rows()) / 6, 1, usual_batch)),
+      pool_(target, std::move(cuts), budget) {}
+
+/// The sixth differences of f along a short line hold only its noise (Moré and Wild 2011).
+template <Real T>
+T Cross<T>::measured_noise() {
+  constexpr Index count = 10, order = 6;
+  const Matrix<T> from = pool_.points().row(0), way = pool_.uniform_points(1) - from;
+  const Vector<T> steps = Vector<T>::LinSpaced(count, T(0), T(4 * count) * sqrt(epsilon<T>()));
+  Vector<T> values = pool_.sample(from.replicate(count, 1) + steps * way);
+  values /= std::max<T>(largest(values),
+                        pool_.is_peaked() ? pool_.weight(0) * epsilon<T>() : pool_.weight(0));
+  for (Index n = count - 1; n >= count - order; --n)
+    values = (values.tail(n) - values.head(n)).eval();
+  // Each difference magnifies independent errors by √924. A kink on the line is no noise.
+  return std::min<T>(values.norm() / sqrt(T(924 * values.size())), T(target_.tolerance) / 10);
+}
+
+template <Real T>
+void Cross<T>::start_from(int point) {
+  const std::vector<std::vector<int>> everywhere(target_.dim(), {point});
+  candidates_ = {everywhere, everywhere, everywhere};
+  was_offered_.assign(pool_.size(), false);
+  was_offered_[point] = true;
+}
+
+template <Real T>
+void Cross<T>::start() {
+  pool_.start(std::max<Index>(2 * batch_ / 7, 1));
+  if (target_.cover == Cover::box || pool_.magnitude() == 0) {
+    pool_.add(tilted_points(target_.box, batch_ / 2, pool_.random()), Origin::tilted);
+  }
+  pool_.set_budget(budget_ - reserve());
+  if (pool_.is_peaked() && pool_.magnitude() > 0) pool_.climb({highest_point(pool_)});
+  if (pool_.magnitude() == 0) return;
+  noise_ = std::max<T>(4 * epsilon<T>(), 4 * measured_noise());
+  threshold_ = std::max<T>(pool_.aim() / T(10 * sqrt(target_.dim())), 2 * noise_);
+  skeleton_.emplace(pool_, highest_point(pool_));
+  start_from(highest_point(pool_));
+}
+
+template <Real T>
+std::optional<Trained<T>> Cross<T>::step() {
+  try {
+    if (pool_.size() == 0) start();
+    if (!skeleton_) return give_up("");
+    return round();
+  } catch (const OutOfSamples&) {
+    return give_up("the budget of samples ran out; raise `max_samples` or the tolerance");
+  }
+}
+
+template <Real T>
+std::optional<Trained<T>> Cross<T>::round() {
+  pool_.set_budget(budget_ - reserve());
+  tensor::DenseTrain<T> train = skeleton_.value().extend(candidates_, threshold_, noise_);
+  if (!best_) best_ = {train, std::numeric_limits<T>::infinity()};
+  if (pool_.is_peaked()) add_draws(pool_, train, draws_of_a_round);
+  auto [values, strained] = skeleton_.value().survey(train);
+  Vector<T> errors = pool_.weighted_misfits(values);
+  if (errors.maxCoeff() <= pool_.aim() / 2) {
+    best_ = {train, errors.maxCoeff()};
+    const Checked<T> checked = confirm(train, values);
+    errors = pool_.weighted_misfits(checked.values);
+    if (errors.maxCoeff() <= pool_.aim()) return judged(std::move(train), pool_, checked, "");
+    best_.value().error = std::numeric_limits<T>::infinity();
+    strained = skeleton_.value().survey(train).second;
+  }
+  const bool is_stalled = has_stalled(errors.maxCoeff());
+  if (errors.maxCoeff() < best_.value().error) best_ = {std::move(train), errors.maxCoeff()};
+  if (is_stalled) {
+    return give_up(
+        "the error reached a plateau, so the function is noisy or not smooth at that level; raise "
+        "the tolerance");
+  }
+  if (skeleton_.value().rank() > highest_rank<T>) {
+    return give_up(fmt::format(
+        "a train needs a rank above {}, as an oblique kink or ridge does; raise the tolerance",
+        highest_rank<T>));
+  }
+  const double reached = std::log(static_cast<double>(best_.value().error));
+  report_progress("fitting", std::clamp(reached / std::log(target_.tolerance), 0.0, 1.0));
+  choose_candidates(std::move(strained), errors);
+  try_another_order();
+  return std::nullopt;
+}
+
+template <Real T>
+Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
+  const int first = pool_.size();
+  if (pool_.is_peaked()) pool_.climb(lost_points(pool_, values));
+  pool_.set_budget(budget_);
+  add_batch(pool_, train, batch_);
+  const Matrix<T> fresh = pool_.points().bottomRows(pool_.size() - first);
+  return {stacked(values, tensor::values(train, fresh)), first};
+}
+
+/// A round that gains little and adds little lowers the threshold, as far as the noise allows.
+template <Real T>
+bool Cross<T>::has_stalled(const T& error) {
+  const Index extent = skeleton_.value().extent();
+  const T floor = std::max<T>(2 * noise_, 3 * skeleton_.value().noise());
+  if (2 * (extent - extent_) <= target_.dim() && 2 * error > best_.value().error) {
+    idle_rounds_ += threshold_ <= floor;
+    threshold_ /= 3;
+  }
+  threshold_ = std::max(threshold_, floor);
+  extent_ = std::max(extent_, extent);
+  return idle_rounds_ > most_idle_rounds;
+}
+
+/// The worst points that were not offered before go to every bond and axis.
+template <Real T>
+void Cross<T>::choose_candidates(Candidates strained, const Vector<T>& errors) {
+  was_offered_.resize(pool_.size(), false);
+  std::vector<int> worst;
+  for (int k = 0; k < pool_.size(); ++k) {
+    if (!was_offered_[k] && errors[k] > 0) worst.push_back(k);
+  }
+  std::ranges::stable_sort(worst, std::greater(), [&](int k) { return errors[k]; });
+  worst.resize(std::min(std::ssize(worst), 1 + skeleton_.value().rank() / 8));
+  for (const int point : worst) was_offered_[point] = true;
+  for (auto* lists : {&strained.heads, &strained.tails, &strained.fibres}) {
+    for (std::vector<int>& own : *lists) append_new(own, std::exchange(own, worst));
+  }
+  candidates_ = std::move(strained);
+}
+
+template <Real T>
+void Cross<T>::try_another_order() {
+  const Index dim = target_.dim(), cost = dim * (dim + 1) / 2;
+  if (has_tried_order_ || target_.is_datum || dim < 4) return;
+  if (skeleton_.value().rank() <= rank_for_order || 4 * cost > pool_.samples()) return;
+  has_tried_order_ = true;
+  if (std::optional<std::vector<int>> order = better_order(pool_)) {
+    skeleton_.value().reorder(*std::move(order));
+    start_from(highest_point(pool_));
+    extent_ = 0;
+  }
+}
+
+template <Real T>
+Trained<T> Cross<T>::give_up(std::string cause) {
+  return verdict_on(
+      best_ ? std::move(best_->train) : constant_train(target_.box, pool_.values()[0]),
+      std::move(cause));
+}
+
+template <Real T>
+Trained<T> Cross<T>::verdict_on(tensor::DenseTrain<T> train, std::string cause) {
+  pool_.set_budget(budget_);
+  // If a confirmation has just taken the last samples, its points are still new to the train.
+  const bool is_affordable = pool_.spare_samples() >= reserve();
+  const int first = is_affordable ? pool_.size() : 0;
+  if (is_affordable) add_batch(pool_, train, batch_);
+  const Checked<T> checked{tensor::values(train, pool_.points()), first};
+  return judged(std::move(train), pool_, checked, std::move(cause));
+}
+
+#define INSTANTIATE(T) template class Cross<T>;
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::train

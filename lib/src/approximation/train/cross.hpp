@@ -1,0 +1,64 @@
+// Cross interpolation (Oseledets and Tyrtyshnikov 2010; Savostyanov 2014) with a small basis on
+// each axis (Strössner, Sun and Kressner 2024). Its pivots are cut from whole points at which the
+// train is wrong. They are not nested, so there are no sweeps, and a round takes a few large
+// batches.
+#pragma once
+
+#include <optional>
+
+#include "approximation/train/skeleton.hpp"
+#include "approximation/train/verdict.hpp"
+
+namespace hypercheb::train {
+
+template <Real T>
+class Cross {
+ public:
+  /// It takes no sample before the first step.
+  Cross(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget);
+
+  const Pool<T>& pool() const { return pool_; }
+  void set_budget(Index budget) { budget_ = budget; }
+
+  /// The samples that one confirmation may take, and that are always kept for it.
+  Index reserve() const { return 2 * batch_; }
+
+  /// One round. The last returns the result.
+  std::optional<Trained<T>> step();
+
+  /// Judges any train by a fresh batch. `cause` says why the work stopped.
+  Trained<T> verdict_on(tensor::DenseTrain<T> train, std::string cause);
+
+ private:
+  struct State {
+    tensor::DenseTrain<T> train;
+    T error;  ///< The largest weighted misfit.
+  };
+
+  void start();
+  T measured_noise();
+  std::optional<Trained<T>> round();
+  Checked<T> confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values);
+  bool has_stalled(const T& error);
+  void choose_candidates(Candidates strained, const Vector<T>& errors);
+  void start_from(int point);
+  void try_another_order();
+  Trained<T> give_up(std::string cause);
+
+  const Target<T>& target_;
+  Index budget_;
+  Index batch_;  ///< The uniform points of one confirmation.
+  Pool<T> pool_;
+  std::optional<Skeleton<T>> skeleton_;
+  Candidates candidates_;
+  std::vector<bool> was_offered_;  ///< For each pool point.
+
+  T noise_ = 0;      ///< Of f, relative to its size.
+  T threshold_ = 0;  ///< τ, below which a pivot or a fibre is dropped.
+  std::optional<State> best_;
+  Index extent_ = 0;
+  int idle_rounds_ = 0;
+  bool has_tried_order_ = false;
+};
+
+}  // namespace hypercheb::train

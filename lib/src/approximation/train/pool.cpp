@@ -1,0 +1,264 @@
+#include "approximation/train/pool.hpp"
+
+#include <algorithm>
+
+#include "approximation/adaptive/adaptation.hpp"
+#include "approximation/train/poles.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
+#include "field/train_form.hpp"
+#include "formula/compiled.hpp"
+#include "machine/parallel.hpp"
+#include "tensor/dense_moments.hpp"
+
+namespace hypercheb::train {
+namespace {
+
+using tensor::uniform;
+
+/// The coordinates of one batch of joins stay in the cache.
+constexpr Index batch_entries = 1 << 16;
+constexpr Index least_batch = 128;
+
+constexpr int peak_ratio = 10;
+constexpr int hidden_peak_ratio = 10'000;
+
+/// Up to this many operations, a formula's noise is bounded at each tilted point.
+constexpr int most_examined_operations = 100;
+
+}  // namespace
+
+template <Real T>
+Matrix<T> tilted_points(const Box<T>& box, Index count, std::mt19937_64& random) {
+  enum Aim { centre, lowest, highest, diagonal, vertex, aims };
+  Matrix<double> points(count, box.dim());
+  for (Index i = 0; i < count; ++i) {
+    const auto aim = static_cast<Aim>(i % aims);
+    // A tenth of the points arrive. One of each is enough where the aim is fixed.
+    const double least = aim < diagonal ? 0 : -0.1;
+    const double way = i < aims ? 0 : std::max(least + (1 - least) * uniform(random), 0.0);
+    const double along = aim == diagonal ? 2 * uniform(random) - 1
+                         : aim == lowest ? -1
+                                         : aim == highest;
+    for (double& x : points.row(i)) {
+      const double u = 2 * uniform(random) - 1, end = aim == vertex ? std::copysign(1.0, u) : along;
+      x = end + way * way * (u - end);
+    }
+  }
+  return box.from_reference(points.cast<T>());
+}
+
+template <Real T>
+Pool<T>::Pool(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget)
+    : target_(target), cuts_(std::move(cuts)), budget_(budget), points_(0, target.dim()) {}
+
+template <Real T>
+void Pool<T>::spend(Index count) {
+  if (count > spare_samples()) throw OutOfSamples();
+  samples_ += count;
+}
+
+template <Real T>
+Vector<T> Pool<T>::sample(const Matrix<T>& points) {
+  spend(points.rows());
+  return points.rows() == 0 ? Vector<T>() : target_.f.values(points);
+}
+
+template <Real T>
+Vector<T> Pool<T>::sample(const std::vector<Join<T>>& joins, const std::vector<int>& order) {
+  spend(std::ssize(joins));
+  Vector<T> values(joins.size());
+  const auto sample_batch = [&](Index first, Index count) {
+    const Join<T>* batch = &joins[first];
+    Matrix<T> points(count, target_.dim());
+    for (int place = 0; place < target_.dim(); ++place) {
+      const T* known = &points_(0, order[place]);
+      T* out = &points(0, order[place]);
+      for (Index i = 0; i < count; ++i)
+        out[i] = known[place < batch[i].place ? batch[i].head : batch[i].tail];
+    }
+    for (Index i = 0; i < count; ++i) {
+      if (const std::optional<T>& x = batch[i].x) points(i, order[batch[i].place]) = *x;
+    }
+    values.segment(first, count) = target_.f.values(points);
+  };
+  parallel_runs(values.size(), std::max(batch_entries / target_.dim(), least_batch),
+                target_.f.threads() == Threads::many, sample_batch);
+  return values;
+}
+
+template <Real T>
+Matrix<T> Pool<T>::uniform_points(Index count) {
+  Matrix<T> points(count, target_.dim());
+  for (T& x : points.reshaped()) x = T(2 * uniform(random_) - 1);
+  return target_.box.from_reference(std::move(points));
+}
+
+template <Real T>
+void Pool<T>::append(const Matrix<T>& points, const Vector<T>& values, Vector<T> slack,
+                     Origin origin) {
+  const int first = size();
+  points_ = stacked(std::move(points_), points);
+  values_ = stacked(std::move(values_), values);
+  slack_ = stacked(std::move(slack_), slack);
+  origins_.resize(size(), origin);
+  excuse(first);
+}
+
+template <Real T>
+bool Pool<T>::is_excused(const Vector<T>& point) const {
+  return std::ranges::any_of(excused_, [&](const auto& slab) {
+    const auto& [plane, margin] = slab;
+    return abs(point[plane.axis] - plane.x) <= margin;
+  });
+}
+
+template <Real T>
+void Pool<T>::excuse(int first) {
+  for (int point = first; point < size() && !excused_.empty(); ++point) {
+    if (is_excused(points_.row(point))) slack_[point] = std::numeric_limits<T>::infinity();
+  }
+}
+
+template <Real T>
+void Pool<T>::add(Matrix<T> points, Origin origin) {
+  for (const Pole<T>& pole : poles_) {
+    if (origin == Origin::checked) break;
+    for (auto point : points.rowwise()) {
+      T& x = point[pole.plane.axis];
+      while (abs(x - pole.plane.x) <= pole.margin) x = uniform_points(1)(pole.plane.axis);
+    }
+  }
+  // A tilted point may be so near a 0/0 that the formula has lost its digits.
+  Vector<T> slack = Vector<T>::Zero(points.rows());
+  const formula::Compiled<T>* formula = formula::formula_of(target_.f);
+  if (origin == Origin::tilted && formula &&
+      formula->expression->size() <= most_examined_operations) {
+    for (Index k = 0; k < points.rows(); ++k) {
+      const T noise = formula->noise_at(points.row(k).transpose());
+      if (isfinite(noise) && noise > 100 * target_.witnesses.usual_noise) slack[k] = noise;
+    }
+  }
+  append(points, sample(points), std::move(slack), origin);
+  checking_samples_ += points.rows();
+}
+
+template <Real T>
+void Pool<T>::start(Index count) {
+  add(uniform_points(count), Origin::uniform);
+  level_ = uniform_level_ = (values_ / T(count)).cwiseAbs().sum();
+  deviation_ = ((values_.array() - (values_ / T(count)).sum()).abs() / T(count)).sum();
+  for (int axis = 0; axis < target_.dim(); ++axis) {
+    for (const T& x : cuts_[axis].breaks) examine_break({axis, x});
+  }
+  const formula::Witnesses<T>& witnesses = target_.witnesses;
+  is_peaked_ = largest(values_) >= peak_ratio * level_ ||
+               (poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_);
+  add(target_.check_points, Origin::checked);
+  if (target_.cover == Cover::box || is_peaked_) {
+    append(witnesses.points, witnesses.values, witnesses.noise, Origin::witness);
+  }
+}
+
+/// At an end of an axis only a pole is excused: no other value of f is ambiguous there.
+template <Real T>
+void Pool<T>::examine_break(const Breakpoint<T>& plane) {
+  const Box<T>& box = target_.box;
+  if (const std::optional<Pole<T>> pole = pole_at(*this, plane)) {
+    poles_.push_back(*pole);
+    excused_.emplace_back(plane, 100 * pole->margin);
+  } else if (box.lower()[plane.axis] < plane.x && plane.x < box.upper()[plane.axis]) {
+    excused_.emplace_back(plane, break_margin(box, plane));
+  }
+}
+
+template <Real T>
+void Pool<T>::cut(int axis, const Cuts<T>& more) {
+  append_all(cuts_[axis].panels, more.panels);
+  axis::sort_nodes(cuts_[axis].panels);
+  for (const T& x : more.breaks) {
+    if (std::ranges::count(cuts_[axis].breaks, x) > 0) continue;
+    cuts_[axis].breaks.push_back(x);
+    examine_break({axis, x});
+  }
+  excuse(0);
+}
+
+template <Real T>
+void Pool<T>::climb(const std::vector<int>& starts) {
+  constexpr Index tries = 7;
+  const Matrix<T> grid = target_.box.from_reference(
+      Vector<T>::LinSpaced(tries, T(-0.9), T(0.9)).replicate(1, target_.dim()));
+  const auto count = std::ssize(starts);
+  Matrix<T> trials = points_(starts, Eigen::all).replicate(tries, 1);
+  Vector<T> heights = values_(starts);
+  for (int axis = 0; axis < target_.dim() && count > 0; ++axis) {
+    Vector<T> best = trials.col(axis).head(count);
+    for (Index k = 0; k < trials.rows(); ++k) trials(k, axis) = grid(k / count, axis);
+    for (const Pole<T>& pole : poles_) {
+      if (pole.plane.axis == axis) trials.col(axis) = best.replicate(tries, 1);
+    }
+    const Vector<T> found = sample(trials);
+    for (Index k = 0; k < trials.rows(); ++k) {
+      if (abs(found[k]) <= abs(heights[k % count])) continue;
+      heights[k % count] = found[k];
+      best[k % count] = trials(k, axis);
+    }
+    trials.col(axis) = best.replicate(tries, 1);
+  }
+  append(trials.topRows(count), heights, Vector<T>::Zero(count), Origin::climbed);
+}
+
+template <Real T>
+T Pool<T>::magnitude() const {
+  return largest(misfits(Vector<T>::Zero(size())));
+}
+
+template <Real T>
+void Pool<T>::learn_level(const T& mean) {
+  if (is_peaked_ && isfinite(mean))
+    level_ = std::max(uniform_level_, std::min<T>(abs(mean), magnitude()));
+}
+
+template <Real T>
+T Pool<T>::aim() const {
+  const T tolerance = T(target_.tolerance);
+  if (target_.is_datum || deviation_ == 0) return tolerance;
+  const T for_statistics =
+      T(statistics_goal(target_.tolerance) / 4) * (deviation_ / uniform_level_);
+  return std::min(tolerance, std::max<T>(for_statistics, 100 * epsilon<T>()));
+}
+
+template <Real T>
+Vector<T> Pool<T>::misfits(const Vector<T>& approximations) const {
+  Vector<T> result(size());
+  for (int k = 0; k < size(); ++k) {
+    const T misfit = abs(values_[k] - approximations[k]);
+    result[k] = !counts(k)         ? T(0)
+                : isfinite(misfit) ? std::max<T>(misfit - slack_[k], 0)
+                                   : std::numeric_limits<T>::max();
+  }
+  return result;
+}
+
+template <Real T>
+T Pool<T>::weight(const T& value) const {
+  return std::max<T>({abs(value) / 2 + level_ / 2,
+                      T(target_.absolute_tolerance / target_.tolerance),
+                      std::numeric_limits<T>::min() / epsilon<T>()});
+}
+
+template <Real T>
+Vector<T> Pool<T>::weighted_misfits(const Vector<T>& approximations) const {
+  return misfits(approximations).cwiseQuotient(values_.unaryExpr([&](const T& y) {
+    return weight(y);
+  }));
+}
+
+#define INSTANTIATE(T)    \
+  template class Pool<T>; \
+  template Matrix<T> tilted_points(const Box<T>&, Index, std::mt19937_64&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::train

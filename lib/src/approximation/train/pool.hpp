@@ -1,0 +1,131 @@
+// The points at which f is known, and the count of all its samples. A train is judged at these
+// points, and its pivots are cut from them.
+#pragma once
+
+#include <random>
+
+#include "approximation/train/target.hpp"
+
+namespace hypercheb::train {
+
+/// A sample would exceed the budget.
+struct OutOfSamples {};
+
+enum class Origin {
+  uniform,
+  marginals,  ///< Drawn from a train, as is the next.
+  square,
+  checked,  ///< Asked for by the user.
+  tilted,
+  witness,
+  climbed
+};
+
+/// Whether the tolerance must hold there even under Cover::bulk.
+constexpr bool is_typical(Origin origin) { return origin <= Origin::checked; }
+
+/// Uniform points (count × dim), each drawn towards the centre, a point of the diagonal or a
+/// vertex. In many dimensions uniform points fill only a thin shell.
+template <Real T>
+Matrix<T> tilted_points(const Box<T>& box, Index count, std::mt19937_64& random);
+
+/// The point that follows the pool point `head` up to a place in the order of the axes, and `tail`
+/// from there on. If it has an x, that is the coordinate at the place itself.
+template <Real T>
+struct Join {
+  int head, tail, place;
+  std::optional<T> x = {};
+};
+
+/// A plane towards which |f| grows without bound.
+template <Real T>
+struct Pole {
+  Breakpoint<T> plane;
+  T margin;  ///< Nothing is known nearer to it than this.
+  T height;  ///< The largest |f| seen beside it.
+  T hidden;  ///< The share of the mean of |f| within the margin; infinite if that diverges.
+};
+
+template <Real T>
+class Pool {
+ public:
+  /// It starts with no point. `cuts` has an entry for each axis.
+  Pool(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget);
+
+  const Target<T>& target() const { return target_; }
+  const std::vector<Cuts<T>>& cuts() const { return cuts_; }
+  const std::vector<Pole<T>>& poles() const { return poles_; }
+  std::mt19937_64& random() { return random_; }
+
+  Index samples() const { return samples_; }
+  Index checking_samples() const { return checking_samples_; }
+  Index spare_samples() const { return budget_ - samples_; }
+  void set_budget(Index budget) { budget_ = budget; }
+
+  /// Samples that do not join the pool. `order` has the axis at each place.
+  Vector<T> sample(const Matrix<T>& points);
+  Vector<T> sample(const std::vector<Join<T>>& joins, const std::vector<int>& order);
+
+  void add(Matrix<T> points, Origin origin);
+  Matrix<T> uniform_points(Index count);
+
+  /// Adds uniform points, which measure the level of f, and then all that was known before.
+  void start(Index count);
+
+  /// Adds the end of one pass of coordinate ascent on |f| from each of these pool points.
+  void climb(const std::vector<int>& starts);
+
+  /// Cuts an axis further, and looks for poles at the new breaks.
+  void cut(int axis, const Cuts<T>& more);
+
+  int size() const { return static_cast<int>(values_.size()); }
+  const Matrix<T>& points() const { return points_; }
+  const Vector<T>& values() const { return values_; }
+  Origin origin(int point) const { return origins_[point]; }
+
+  /// A point on a break, where f may have the value of either side, is excused and does not count.
+  bool is_excused(const Vector<T>& point) const;
+  bool counts(int point) const { return isfinite(slack_[point]); }
+
+  /// Whether a few of the uniform points hold most of the mean of |f|, or all miss the bulk of it.
+  bool is_peaked() const { return is_peaked_; }
+  T magnitude() const;
+
+  /// μ, about the mean of |f|. That of a peaked function is learnt from a train.
+  const T& level() const { return level_; }
+  void learn_level(const T& mean);
+
+  /// The tolerance, or less where f varies little beside its size.
+  T aim() const;
+
+  /// |f − approximation| at each point, without what noise explains.
+  Vector<T> misfits(const Vector<T>& approximations) const;
+
+  /// (|f| + μ)/2: the size that a misfit is measured against.
+  T weight(const T& value) const;
+  Vector<T> weighted_misfits(const Vector<T>& approximations) const;
+
+ private:
+  void spend(Index count);
+  void append(const Matrix<T>& points, const Vector<T>& values, Vector<T> slack, Origin origin);
+  void examine_break(const Breakpoint<T>& plane);
+  void excuse(int first);
+
+  const Target<T>& target_;
+  std::vector<Cuts<T>> cuts_;
+  std::vector<Pole<T>> poles_;
+  std::vector<std::pair<Breakpoint<T>, T>> excused_;  ///< Planes, and the margins around them.
+  std::mt19937_64 random_;
+  Index budget_, samples_ = 0, checking_samples_ = 0;
+
+  Matrix<T> points_;
+  Vector<T> values_;
+  Vector<T> slack_;  ///< The noise of each value, if it is known.
+  std::vector<Origin> origins_;
+
+  bool is_peaked_ = false;
+  T uniform_level_ = 0, level_ = 0;
+  T deviation_ = 0;  ///< The mean distance of the uniform values from their mean.
+};
+
+}  // namespace hypercheb::train

@@ -1,0 +1,222 @@
+#include "approximation/train/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "approximation/doubts.hpp"
+#include "base/instantiate.hpp"
+#include "base/largest.hpp"
+#include "base/stacked.hpp"
+#include "core/point_text.hpp"
+#include "expansion/variation.hpp"
+#include "field/doubts.hpp"
+#include "tensor/dense_moments.hpp"
+
+namespace hypercheb::train {
+namespace {
+
+using std::hypot;
+
+/// In more dimensions than this, a feature that no sample meets is taken to have no volume.
+constexpr int few_dimensions = 8;
+
+/// The mean of |error|, and its root mean square.
+template <Real T>
+struct Integrals {
+  T mean, root_mean_square;
+};
+
+/// Each error is divided by the density of the whole batch at its point (Veach and Guibas 1995),
+/// which is a mixture of 1, |train|/μ and (train/norm)².
+template <Real T>
+Integrals<T> sampled_integrals(const Pool<T>& pool, const Checked<T>& checked, const T& norm) {
+  const Vector<T> misfits = pool.misfits(checked.values);
+  std::vector<int> points;
+  std::array<T, 3> counts{};
+  for (int k = checked.first_new; k < pool.size(); ++k) {
+    if (pool.origin(k) > Origin::square) continue;
+    points.push_back(k);
+    counts[static_cast<int>(pool.origin(k))] += 1;
+  }
+  Vector<T> shares(points.size()), roots(points.size());
+  for (Index k = 0; k < shares.size(); ++k) {
+    const T size = abs(checked.values[points[k]]);
+    T root = sqrt(counts[0]);
+    if (size > 0 && counts[1] > 0 && norm > 0 && pool.level() > 0) {
+      root = hypot(hypot(root, sqrt(counts[1] * size) / sqrt(pool.level())),
+                   sqrt(counts[2]) * (size / norm));
+    }
+    roots[k] = misfits[points[k]] / root;
+    shares[k] = roots[k] / root;
+  }
+  return {shares.sum(), roots.stableNorm()};
+}
+
+template <Real T>
+class Judge {
+ public:
+  Judge(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked)
+      : pool_(pool), target_(pool.target()), checked_(checked), found_{std::move(train)} {
+    const Statistics<T> moments =
+        statistics_of(tensor::mean(found_.train), tensor::variance_parts(found_.train));
+    spread_ = {moments.mean, moments.standard_deviation};
+    for (int axis = 0; axis < target_.dim(); ++axis) {
+      for (const T& x : pool.cuts()[axis].breaks) found_.breaks.push_back({axis, x});
+    }
+  }
+
+  Trained<T> verdict(std::string cause) {
+    found_.cause = std::move(cause);
+    measure_values();
+    measure_integrals();
+    weigh_features();
+    if (pool_.poles().empty()) add_doubts();
+    for (const Pole<T>& pole : pool_.poles()) add_pole(pole);
+    return std::move(found_);
+  }
+
+ private:
+  T norm() const { return hypot(spread_.mean, spread_.deviation); }
+  T tolerated(const T& magnitude) const {
+    return std::max<T>(T(target_.tolerance) * magnitude, T(target_.absolute_tolerance));
+  }
+
+  void measure_values() {
+    const Vector<T> misfits = pool_.misfits(checked_.values);
+    T typical_error = 0, typical_size = 0;
+    for (int k = 0; k < pool_.size(); ++k) {
+      if (!is_typical(pool_.origin(k))) continue;
+      typical_error = std::max(typical_error, misfits[k]);
+      typical_size = std::max<T>(typical_size, abs(pool_.values()[k]));
+    }
+    const T magnitude = pool_.magnitude();
+    const T error = std::max<T>(largest(misfits), epsilon<T>() * magnitude);
+    found_.accuracy = {.error_estimate = error,
+                       .magnitude = magnitude,
+                       .tolerance = target_.tolerance,
+                       .tolerance_met = error <= tolerated(magnitude),
+                       .samples = pool_.samples(),
+                       .validation_samples = pool_.checking_samples(),
+                       .features = target_.witnesses.highest(),
+                       .cover = target_.cover};
+    found_.holds_in_bulk = typical_error <= tolerated(typical_size);
+    if (!found_.holds_in_bulk || found_.accuracy.converged()) return;
+    Index worst = 0;
+    misfits.maxCoeff(&worst);
+    found_.cause = fmt::format(
+        "only typical points could be fitted, to {:.1e}, and not one like {}. The mean and the "
+        "other statistics rest on those; if they are all that you need, use `cover=bulk`",
+        static_cast<double>(typical_error), point_text<T>(pool_.points().row(worst).transpose()));
+  }
+
+  void measure_integrals() {
+    const auto [mean, root_mean_square] = sampled_integrals(pool_, checked_, norm());
+    const T rounding = T(target_.dim() + 4) * epsilon<T>();
+    found_.accuracy.mean_error_estimate = mean + rounding * pool_.level();
+    found_.accuracy.typical_error =
+        std::min<T>(3 * root_mean_square, found_.accuracy.error_estimate.value_or(T(0)));
+  }
+
+  /// A witness speaks for a slab at most. Where the train has digits, the integrals have as many.
+  void weigh_features() {
+    const formula::Witnesses<T>& witnesses = target_.witnesses;
+    const Vector<T> misfits = witnesses.misfits(tensor::values(found_.train, witnesses.points));
+    const bool has_volume =
+        target_.dim() <= few_dimensions || pool_.is_peaked() || !found_.holds_in_bulk;
+    const T width = (target_.box.upper() - target_.box.lower()).minCoeff();
+    Accuracy<T>& accuracy = found_.accuracy;
+    std::optional<Index> worst;
+    for (Index k = 0; k < witnesses.size(); ++k) {
+      const T relative = misfits[k] / pool_.weight(witnesses.values[k]);
+      if (relative <= T(target_.tolerance) || pool_.is_excused(witnesses.points.row(k))) continue;
+      if (!worst || misfits[k] > misfits[*worst]) worst = k;
+      if (!has_volume) continue;
+      const T share = std::min<T>(witnesses.reach[k] / width, 1);
+      const auto effect = [&](const T& part, const T& size) -> T {
+        return 2 * relative < 1 ? std::min<T>(misfits[k] * part, relative * size)
+                                : misfits[k] * part;
+      };
+      accuracy.mean_error_estimate =
+          std::max<std::optional<T>>(accuracy.mean_error_estimate, effect(share, pool_.level()));
+      accuracy.typical_error =
+          std::max<std::optional<T>>(accuracy.typical_error, effect(sqrt(share), norm()));
+    }
+    if (!worst || misfits[*worst] <= tolerated(pool_.magnitude()) || !pool_.poles().empty()) return;
+    const std::string feature =
+        fmt::format("the function has a narrow peak, a jump or a kink near {} that is not resolved",
+                    point_text<T>(witnesses.points.row(*worst).transpose()));
+    if (found_.holds_in_bulk) {
+      accuracy.warnings.push_back(feature + "; the statistics leave out whatever it adds");
+    } else if (2 * misfits[*worst] > accuracy.error_estimate) {
+      found_.cause = feature + ", and " + found_.cause;
+    }
+  }
+
+  void add_doubts() {
+    Accuracy<T>& accuracy = found_.accuracy;
+    const bool is_flat = (pool_.values().array() == pool_.values()[0]).all();
+    append_all(accuracy.warnings,
+               sampling_doubts(target_.f, target_.witnesses, pool_.magnitude(), is_flat));
+    if (target_.is_datum) return;
+    append_all(accuracy.warnings,
+               statistics_doubts(spread_, accuracy.mean_error_estimate.value_or(T(0)),
+                                 accuracy.typical_error.value_or(T(0))));
+  }
+
+  void add_pole(const Pole<T>& pole) {
+    Accuracy<T>& accuracy = found_.accuracy;
+    accuracy.mean_error_estimate =
+        accuracy.mean_error_estimate.value_or(T(0)) + pole.hidden * pool_.level();
+    accuracy.error_estimate = accuracy.magnitude =
+        std::max<std::optional<T>>(accuracy.magnitude, pole.height);
+    accuracy.tolerance_met = false;
+    accuracy.typical_error.reset();
+    if (std::exchange(accuracy.is_unbounded, true) && isfinite(pole.hidden)) return;
+    found_.cause = fmt::format(
+        "the function is unbounded towards x{} = {}, so it has no largest error, and no variance "
+        "is given; {}",
+        pole.plane.axis + 1, to_text(pole.plane.x),
+        isfinite(pole.hidden) ? "the mean and the integral have their own estimate"
+                              : "it grows so fast that the integral may not exist either");
+  }
+
+  const Pool<T>& pool_;
+  const Target<T>& target_;
+  const Checked<T>& checked_;
+  Trained<T> found_;
+  Spread<T> spread_{};
+};
+
+}  // namespace
+
+template <Real T>
+void add_draws(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
+  pool.learn_level(tensor::mean(train));
+  pool.add(draw(train, tensor::Density::marginals, count, pool.random()), Origin::marginals);
+  pool.add(draw(train, tensor::Density::square, count, pool.random()), Origin::square);
+}
+
+template <Real T>
+void add_batch(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
+  pool.add(pool.uniform_points(count), Origin::uniform);
+  if (pool.is_peaked()) add_draws(pool, train, count / 4);
+  if (pool.target().cover == Cover::bulk) return;
+  pool.add(tilted_points(pool.target().box, count / 2, pool.random()), Origin::tilted);
+}
+
+template <Real T>
+Trained<T> judged(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked,
+                  std::string cause) {
+  return Judge<T>(std::move(train), pool, checked).verdict(std::move(cause));
+}
+
+#define INSTANTIATE(T)                                                    \
+  template void add_draws(Pool<T>&, const tensor::DenseTrain<T>&, Index); \
+  template void add_batch(Pool<T>&, const tensor::DenseTrain<T>&, Index); \
+  template Trained<T> judged(tensor::DenseTrain<T>, const Pool<T>&, const Checked<T>&, std::string);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::train

@@ -1,0 +1,58 @@
+#include "formula/limit.hpp"
+
+#include <algorithm>
+
+#include "base/instantiate.hpp"
+
+namespace hypercheb::formula {
+namespace {
+
+constexpr int shrinking = 4;
+constexpr Index highest_order = 8;
+
+/// Each step is a quarter of the one before. The line leans, so that it leaves every diagonal.
+template <Real T>
+Matrix<T> approach(const Box<T>& box, const Vector<T>& point) {
+  Matrix<T> steps(std::numeric_limits<T>::digits / 2 - 2, box.dim());
+  for (int q = 0; q < box.dim(); ++q) {
+    const double lean = 1 + std::fmod(0.618034 * q, 1.0);
+    T step = T(point[q] > box.centre(q) ? -lean : lean) * box.half_width(q) / 2;
+    for (T& x : steps.col(q)) x = point[q] + (step /= shrinking);
+  }
+  return steps;
+}
+
+}  // namespace
+
+/// Neville's table, as in Ridders's method. A shorter step wins if it is the more accurate, or if
+/// it contradicts the longer ones, which then stepped over a feature.
+template <Real T>
+std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
+  const Matrix<T> steps = approach(box, point);
+  const Vector<T> values = f.program->values(steps);
+  T limit = 0, least_error = std::numeric_limits<T>::infinity();
+  std::vector<T> before, row;
+  for (Index k = 0; k < steps.rows() && isfinite(values[k]); ++k, before = row) {
+    const T noise = 2 * f.noise_at(steps.row(k).transpose());
+    row = {values[k]};
+    T power = 1;
+    for (Index order = 0; order < std::min(k, highest_order); ++order) {
+      power *= shrinking;
+      const T next = row[order] + (row[order] - before[order]) / (power - 1);
+      const T error = abs(next - before[order]) + noise;
+      row.push_back(next);
+      if (error < least_error || abs(next - limit) > 100 * (error + least_error)) {
+        limit = next;
+        least_error = error;
+      }
+    }
+  }
+  const T size = std::max<T>({abs(limit), abs(values[0]), abs(values[1])});
+  return least_error <= 10 * sqrt(epsilon<T>()) * size ? std::optional(limit) : std::nullopt;
+}
+
+#define INSTANTIATE(T) \
+  template std::optional<T> limit_at(const Compiled<T>&, const Box<T>&, const Vector<T>&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::formula

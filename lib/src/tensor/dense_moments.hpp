@@ -1,0 +1,38 @@
+// Integrals of a dense train under the uniform measure. Every sweep carries a power of 2 apart, so
+// that a product of a thousand cores neither overflows nor underflows on its way.
+#pragma once
+
+#include <random>
+
+#include "tensor/dense_train.hpp"
+#include "tensor/variance.hpp"
+
+namespace hypercheb::tensor {
+
+template <Real T>
+T mean(const DenseTrain<T>& train);
+
+/// The mean of ∂f/∂x_axis over the plane where that coordinate is x.
+template <Real T>
+T mean_slope(const DenseTrain<T>& train, int axis, const T& x);
+
+/// Each part is a sum of squares, so a large mean costs no digits.
+template <Real T>
+VarianceParts<T> variance_parts(const DenseTrain<T>& train);
+
+enum class Density {
+  marginals,  ///< Each coordinate follows |the mean over the later ones|; for f ≥ 0 that is f.
+  square,     ///< f².
+};
+
+/// Random points (count × dim), drawn an axis at a time from a histogram of the density (Dolgov et
+/// al. 2020; Cui and Dolgov 2022).
+template <Real T>
+Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, std::mt19937_64& random);
+
+/// Uniform on [0, 1), with the same numbers from every standard library.
+inline double uniform(std::mt19937_64& random) {
+  return static_cast<double>(random() >> 11) * 0x1p-53;
+}
+
+}  // namespace hypercheb::tensor
