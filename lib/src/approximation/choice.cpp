@@ -8,6 +8,7 @@
 #include "approximation/train/search.hpp"
 #include "approximation/train/structure.hpp"
 #include "base/instantiate.hpp"
+#include "base/report_progress.hpp"
 
 namespace hypercheb {
 namespace {
@@ -108,7 +109,10 @@ class Race {
     if (!train_ && !may_start_train()) has_train_ended_ = true;
     if ((adapted_ && adapted_->fit.converged) || (trained_ && trained_->accuracy.converged()))
       return true;
-    if (has_train_ended_ && trained_ && trained_->accuracy.is_unbounded) return true;
+    // What defeats a train only at a pole or at untypical points defeats one polynomial too.
+    if (train_ && has_train_ended_ && trained_ && target_.dim() > 3 && trained_->holds_in_bulk)
+      return true;
+    if (trained_ && trained_->accuracy.is_unbounded) return true;
     return has_train_ended_ && (adapted_ || !sparse_);
   }
 
@@ -119,10 +123,15 @@ class Race {
         options_.max_samples && 4 * (progress.samples + train_samples()) > *options_.max_samples;
     const Index horizon =
         is_tight ? std::max(cheap_samples, *options_.max_samples - train_samples()) : cheap_samples;
+    // The further its forecast is beyond the train's samples, the smaller its share of the rounds.
+    const double odds = fraction(progress.least_total, std::max<Index>(train_samples(), 1));
+    const auto share =
+        static_cast<Index>(static_cast<double>(train_samples()) /
+                           std::clamp(2 * sqrt(odds), 1.0, target_.dim() > 3 ? 3.0 : 1.0));
     // In few variables the error may stay large until the last round, so no forecast is safe.
     const bool is_blind = target_.dim() <= 3 && !structure_.has_breaks();
     return (is_blind ? progress.next_samples : progress.least_total) <= horizon ||
-           progress.next_samples <= std::max(train_samples(), least_train_samples) ||
+           progress.next_samples <= std::max(share, least_train_samples) ||
            (is_blind && !progress.is_before_grids && progress.samples < cheap_samples);
   }
 
@@ -131,7 +140,8 @@ class Race {
       sparse_->cede(split_samples_ +
                     (has_train_ended_ ? train_->samples() : train_->committed_samples()));
     }
-    adapted_ = sparse_->step();
+    adapted_ =
+        sparse_->step(has_train_ended_ ? member_limit : std::max(cheap_samples, train_samples()));
   }
 
   void step_train() {

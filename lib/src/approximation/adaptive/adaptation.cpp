@@ -64,12 +64,12 @@ class Adaptation final : public SparseSearch<T> {
     }
   }
 
-  std::optional<Adapted<T>> step() override {
+  std::optional<Adapted<T>> step(Index pause) override {
     if (wants_grids()) {
       if (std::optional<Adapted<T>> found = try_grids()) return found;
     }
     if (!forecast_.empty()) {
-      if (!extend()) return give_up(Stop::degree);
+      if (!extend(pause)) return give_up(Stop::degree);
       if (interpolant_.set().size() == size()) {
         return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
       }
@@ -233,21 +233,24 @@ class Adaptation final : public SparseSearch<T> {
     return std::max(4, static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
   }
 
-  bool extend() {
+  bool extend(Index pause) {
+    const Index paused =
+        std::max<Index>(pause - interpolant_.other_samples(), size() + members_wanted());
+    const auto most = static_cast<Member>(std::min<Index>(max_size(), paused));
     const T unit = std::max(scale(), std::numeric_limits<T>::min());
     Sizes sizes(size());
     for (Member k = 0; k < std::ssize(sizes); ++k) {
       sizes[k] = static_cast<float>(abs(interpolant_.surpluses()[k]) / unit);
     }
-    const Growth growth{members_wanted(), max_size(), static_cast<float>(epsilon<T>())};
+    const Growth growth{members_wanted(), most, static_cast<float>(epsilon<T>())};
     if (!grow(interpolant_.set(), interpolant_.indices(), sizes, growth)) return false;
 
     const bool unexplained = error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
     if (unexplained || interpolant_.set().size() == size()) {
       const Index spare = max_size() - interpolant_.set().size();
       const std::vector<Entry> index = missing_index<T>(interpolant_, worst_, error_, spare / 2);
-      interpolant_.set().insert(index, max_size());
-      widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, max_size()});
+      interpolant_.set().insert(index, most);
+      widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, most});
     }
     return true;
   }
@@ -405,7 +408,7 @@ template <Real T>
 Adapted<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
                  const formula::Witnesses<T>& witnesses, Aim aim) {
   for (const auto search = start_adaptation(f, box, options, witnesses, aim);;) {
-    if (std::optional<Adapted<T>> found = search->step()) return *std::move(found);
+    if (std::optional<Adapted<T>> found = search->step(member_limit)) return *std::move(found);
   }
 }
 

@@ -45,8 +45,8 @@ class SparseSearch {
  public:
   virtual ~SparseSearch() = default;
 
-  /// The last round returns the result.
-  virtual std::optional<Adapted<T>> step() = 0;
+  /// The last round returns the result. A round stops short where it would pass `pause` samples.
+  virtual std::optional<Adapted<T>> step(Index pause) = 0;
   virtual SparseProgress progress() const = 0;
 
   /// Makes the tolerance hold at more points of the box, where f is known.

@@ -16,7 +16,8 @@ namespace {
 constexpr Index usual_batch = 896;
 constexpr Index draws_of_a_round = 32;
 constexpr int most_idle_rounds = 8;
-constexpr Index rank_for_order = 8;
+constexpr Index least_futile_samples = 400'000;
+constexpr Index rank_for_order = 3;
 
 /// Beyond this the linear algebra outweighs the samples.
 template <Real T>
@@ -173,7 +174,16 @@ bool Cross<T>::has_stalled(const T& error) {
   }
   threshold_ = std::max(threshold_, floor);
   extent_ = std::max(extent_, extent);
-  return idle_rounds_ > most_idle_rounds;
+  if (8 * error < last_gain_.error || !isfinite(best_.value().error))
+    last_gain_ = {error, pool_.samples(), 0};
+  return idle_rounds_ > most_idle_rounds || is_futile();
+}
+
+/// An error near 1 may still drop at once, when the rank reaches the number of waves.
+template <Real T>
+bool Cross<T>::is_futile() {
+  return ++last_gain_.rounds > 5 && 5 * last_gain_.error < 1 &&
+         pool_.samples() > std::max(5 * last_gain_.samples / 2, least_futile_samples);
 }
 
 /// The worst points that were not offered before go to every bond and axis.
@@ -197,12 +207,13 @@ template <Real T>
 void Cross<T>::try_another_order() {
   const Index dim = target_.dim(), cost = dim * (dim + 1) / 2;
   if (has_tried_order_ || target_.is_datum || dim < 4) return;
-  if (skeleton_.value().rank() <= rank_for_order || 4 * cost > pool_.samples()) return;
+  if (skeleton_.value().rank() <= rank_for_order || 16 * cost > pool_.samples()) return;
   has_tried_order_ = true;
   if (std::optional<std::vector<int>> order = better_order(pool_)) {
     skeleton_.value().reorder(*std::move(order));
     start_from(highest_point(pool_));
     extent_ = 0;
+    best_.value().error = std::numeric_limits<T>::infinity();
   }
 }
 

@@ -35,11 +35,18 @@ class Cross {
     T error;  ///< The largest weighted misfit.
   };
 
+  struct Record {
+    T error;
+    Index samples;
+    int rounds;  ///< Since then.
+  };
+
   void start();
   T measured_noise();
   std::optional<Trained<T>> round();
   Checked<T> confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values);
   bool has_stalled(const T& error);
+  bool is_futile();
   void choose_candidates(Candidates strained, const Vector<T>& errors);
   void start_from(int point);
   void try_another_order();
@@ -56,6 +63,7 @@ class Cross {
   T noise_ = 0;      ///< Of f, relative to its size.
   T threshold_ = 0;  ///< τ, below which a pivot or a fibre is dropped.
   std::optional<State> best_;
+  Record last_gain_ = {};  ///< When the error last fell eightfold.
   Index extent_ = 0;
   int idle_rounds_ = 0;
   bool has_tried_order_ = false;

@@ -42,7 +42,7 @@ struct Trained {
   std::vector<Breakpoint<T>> breaks;
   Accuracy<T> accuracy;        ///< Its warnings are only what the estimate leaves open.
   std::string cause = {};      ///< Why it did not converge, and what to try.
-  bool holds_in_bulk = false;  ///< Whether it meets the tolerance at typical points.
+  bool holds_in_bulk = false;  ///< Whether it about meets the tolerance at typical points.
 };
 
 }  // namespace hypercheb::train

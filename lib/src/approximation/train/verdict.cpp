@@ -73,7 +73,7 @@ class Judge {
     measure_values();
     measure_integrals();
     weigh_features();
-    if (pool_.poles().empty()) add_doubts();
+    if (pool_.poles().empty() && !target_.is_datum) add_doubts();
     for (const Pole<T>& pole : pool_.poles()) add_pole(pole);
     return std::move(found_);
   }
@@ -102,8 +102,10 @@ class Judge {
                        .validation_samples = pool_.checking_samples(),
                        .features = target_.witnesses.highest(),
                        .cover = target_.cover};
-    found_.holds_in_bulk = typical_error <= tolerated(typical_size);
-    if (!found_.holds_in_bulk || found_.accuracy.converged()) return;
+    found_.holds_in_bulk = typical_error <= 10 * tolerated(typical_size);
+    if (!found_.holds_in_bulk || found_.accuracy.converged() || error == typical_error ||
+        target_.is_datum)
+      return;
     Index worst = 0;
     misfits.maxCoeff(&worst);
     found_.cause = fmt::format(
@@ -148,9 +150,12 @@ class Judge {
     const std::string feature =
         fmt::format("the function has a narrow peak, a jump or a kink near {} that is not resolved",
                     point_text<T>(witnesses.points.row(*worst).transpose()));
-    if (found_.holds_in_bulk) {
+    // A function that is largest at a vertex has a witness there, but no feature.
+    const bool is_vertex =
+        target_.box.to_reference(witnesses.points.row(*worst)).cwiseAbs().minCoeff() > T(0.5);
+    if (!has_volume && !is_vertex) {
       accuracy.warnings.push_back(feature + "; the statistics leave out whatever it adds");
-    } else if (2 * misfits[*worst] > accuracy.error_estimate) {
+    } else if (!found_.holds_in_bulk && 2 * misfits[*worst] > accuracy.error_estimate) {
       found_.cause = feature + ", and " + found_.cause;
     }
   }
@@ -160,7 +165,6 @@ class Judge {
     const bool is_flat = (pool_.values().array() == pool_.values()[0]).all();
     append_all(accuracy.warnings,
                sampling_doubts(target_.f, target_.witnesses, pool_.magnitude(), is_flat));
-    if (target_.is_datum) return;
     append_all(accuracy.warnings,
                statistics_doubts(spread_, accuracy.mean_error_estimate.value_or(T(0)),
                                  accuracy.typical_error.value_or(T(0))));

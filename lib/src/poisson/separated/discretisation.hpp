@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "hypercheb/field/field.hpp"
 #include "hypercheb/indices/index_set.hpp"
 #include "hypercheb/sampling/points.hpp"
 
@@ -19,7 +20,9 @@ struct DataFit {
 
 struct DataFits {
   std::vector<DataFit> cells;
-  bool is_whole;  ///< Nothing was split off.
+  bool is_unsplit;                          ///< Nothing was split off.
+  std::optional<Field<double>> whole = {};  ///< Instead of cells, one fit on the whole box.
+  bool is_shared = false;                   ///< Whether that serves other faces too.
 };
 
 /// The trapezoidal rule in s, where t is about exp(s).

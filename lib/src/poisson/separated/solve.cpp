@@ -9,6 +9,7 @@
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "poisson/landmarks.hpp"
+#include "poisson/separated/data/whole_fit.hpp"
 #include "poisson/separated/hp/refinement.hpp"
 #include "poisson/separated/spectral/refinement.hpp"
 #include "poisson/separated/verdict.hpp"
@@ -40,8 +41,12 @@ struct Setting {
   bool may_be_spectral() const { return !inputs.end() && suits_one_polynomial(now); }
 
   DataLimits limits(double tolerance, std::optional<Index> samples) const {
+    const int dim = inputs.widest_box().dim();
     const Index most = may_be_spectral() ? most_usual_samples : most_usual_samples / 8;
-    return {tolerance, samples.value_or(usual_budget<T>(inputs.widest_box().dim(), most)),
+    // A train stores no coordinates, and has few factors for its samples.
+    const Index usual =
+        dim < many_variables ? usual_budget<T>(dim, most) : usual_budget<T>(1, most_usual_samples);
+    return {tolerance, samples.value_or(usual),
             may_be_spectral() ? std::numeric_limits<int>::max() : highest_degree_for_elements,
             l.weighted_axis.has_value()};
   }

@@ -47,26 +47,27 @@ Box<T> interior(const Box<T>& cell, const Box<T>& box) {
   return {lower, upper};
 }
 
-/// In the coordinates of the face. A source's error over a slab of width w moves u by about w / ℓ
-/// of what it would over the whole box, where ℓ is the reach.
+}  // namespace
+
+/// A source's error over a slab of width w moves u by about w / ℓ of what it would over the whole
+/// box, where ℓ is the reach.
 template <Real T>
 formula::Witnesses<T> datum_witnesses(const Function<T>& f, const Input<T>& input,
                                       const Box<T>& box, T reach) {
   formula::Witnesses<T> witnesses = witnesses_on(f, box, input.face);
-  if (input.face) {
-    std::vector<int> others;
-    for (int axis = 0; axis < box.dim(); ++axis) {
-      if (axis != input.face->axis) others.push_back(axis);
-    }
-    witnesses.points = witnesses.points(Eigen::all, others).eval();
-  }
   if (!input.is_source() || reach == 0) return witnesses;
   for (int axis = 0; axis < box.dim(); ++axis) reach = std::min(reach, input.box.half_width(axis));
   witnesses.weights = (witnesses.reach * (4 / reach)).cwiseMin(T(1));
   return witnesses;
 }
 
-}  // namespace
+/// A formula is often constant on a face, or rounding noise, and rightly so.
+template <Real T>
+std::vector<std::string> datum_doubts(const Function<T>& f, const formula::Witnesses<T>& witnesses,
+                                      const T& magnitude, bool is_flat) {
+  if (witnesses.is_complete && formula::formula_of(f)) return {};
+  return sampling_doubts(f, witnesses, magnitude, is_flat);
+}
 
 template <Real T>
 std::vector<Box<T>> cells_of(const Input<T>& input, const std::vector<Breakpoint<T>>& named,
@@ -101,18 +102,21 @@ Adapted<T> fit_datum(const Function<T>& f, const Input<T>& input, const Box<T>& 
                      const T& reach, const AdaptiveOptions<T>& options) {
   const Box<T> box = interior(cell, input.box);
   const std::optional<Face>& face = input.face;
-  const formula::Witnesses<T> witnesses = datum_witnesses(f, input, box, reach);
+  formula::Witnesses<T> witnesses = datum_witnesses(f, input, box, reach);
+  if (face) {
+    std::vector<int> others;
+    for (int axis = 0; axis < box.dim(); ++axis) {
+      if (axis != face->axis) others.push_back(axis);
+    }
+    witnesses.points = witnesses.points(Eigen::all, others).eval();
+  }
   Adapted<T> best =
       adapt(face ? restricted(f, box, *face) : f, face ? box.face(face->axis) : box, options,
             witnesses, input.is_source() && reach > 0 ? Aim::source : Aim::values);
-  // A formula is often constant on a face, or rounding noise, and rightly so.
   const Vector<T>& coefficients = best.fit.expansion.coefficients();
   const bool is_flat =
       best.fit.error_estimate == 0 && coefficients.tail(coefficients.size() - 1).isZero(0);
-  if (!witnesses.is_complete || !formula::formula_of(f)) {
-    best.fit.doubts =
-        sampling_doubts(f, witnesses, best.fit.magnitude, is_flat && cell == input.box);
-  }
+  best.fit.doubts = datum_doubts(f, witnesses, best.fit.magnitude, is_flat && cell == input.box);
   return best;
 }
 
@@ -125,12 +129,16 @@ Expansion<T> fit_datum_as(const Function<T>& f, const Input<T>& input, const Box
   return face ? fit(rule, restricted(f, box, *face), box.face(face->axis)) : fit(rule, f, box);
 }
 
-#define INSTANTIATE(T)                                                                        \
-  template std::vector<Box<T>> cells_of(const Input<T>&, const std::vector<Breakpoint<T>>&,   \
-                                        const std::vector<Breakpoint<T>>&);                   \
-  template Expansion<T> fit_datum_as(const Function<T>&, const Input<T>&, const Box<T>&,      \
-                                     const DataFit&);                                         \
-  template Adapted<T> fit_datum(const Function<T>&, const Input<T>&, const Box<T>&, const T&, \
+#define INSTANTIATE(T)                                                                             \
+  template std::vector<Box<T>> cells_of(const Input<T>&, const std::vector<Breakpoint<T>>&,        \
+                                        const std::vector<Breakpoint<T>>&);                        \
+  template formula::Witnesses<T> datum_witnesses(const Function<T>&, const Input<T>&,              \
+                                                 const Box<T>&, T);                                \
+  template std::vector<std::string> datum_doubts(const Function<T>&, const formula::Witnesses<T>&, \
+                                                 const T&, bool);                                  \
+  template Expansion<T> fit_datum_as(const Function<T>&, const Input<T>&, const Box<T>&,           \
+                                     const DataFit&);                                              \
+  template Adapted<T> fit_datum(const Function<T>&, const Input<T>&, const Box<T>&, const T&,      \
                                 const AdaptiveOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
