@@ -74,6 +74,14 @@ class Truth:
     conditioning: float
     variation: Variation | None = None
     in_double: bool = True  # Computed in double, and not to the digits of quad.
+    absolute_mean: Decimal | None = None  # About the mean of |value|; known for those of `fit`.
+    bounded: bool = True  # If not, the magnitude is the mean of |value|.
+    on_jump: tuple[Point, ...] = ()
+
+
+@dataclass(frozen=True)
+class Divergent:
+    """A function with a pole that leaves it no integral."""
 
 
 @dataclass(frozen=True)
@@ -138,7 +146,8 @@ class Case:
 
     words: list[str]
     precision: Precision
-    truth: Truth | RandomTruth | Solution | Spectrum
+    truth: Truth | Divergent | RandomTruth | Solution | Spectrum
     told: list[Point]
     hidden: list[Point]
     files: dict[str, str] = field(default_factory=dict)
+    atypical: list[Point] = field(default_factory=list)  # Hidden, and outside the bulk.

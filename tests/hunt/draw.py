@@ -25,6 +25,18 @@ def dimension(random: Random, working: Precision, least: int = 1, most: int = 10
     return random.choice([d for d in choices if least <= d <= (2 if working is QUAD else most)])
 
 
+def train_dimension(random: Random, working: Precision, least: int = 1, most: int = 60) -> int:
+    """Mostly beyond the reach of a sparse fit."""
+    choices = [1, 2, 3, 4, 4, 5, 6, 7, 8, 10, 12, 16, 20, 30, 40, 60]
+    return random.choice([d for d in choices if least <= d <= (5 if working is QUAD else most)])
+
+
+def disguise(random: Random, working: Precision) -> str:
+    """Often one that hides how a positive function splits. A square would underflow in single."""
+    return random.choice(["{}", "{}", "abs({})", "max(0,{})" if working is SINGLE
+                          else "sqrt(({})^2)"])
+
+
 def side(random: Random) -> Interval:
     return random.choice([Interval(-1, 1), Interval(0, 1), Interval(-3, 2), Interval(1, 1.5)])
 

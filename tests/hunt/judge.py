@@ -6,14 +6,16 @@ from decimal import Decimal
 from enum import Enum
 from typing import Any
 
-from case import (DOUBLE, Case, Known, Precision, RandomTruth, Snapshot, Solution, Spectrum, Truth,
-                  Variation, exact, volume)
+from case import (DOUBLE, Case, Divergent, Known, Point, Precision, RandomTruth, Snapshot, Solution,
+                  Spectrum, Truth, Variation, exact, volume)
 
 # An estimate may be this many times too small.
 SLACK = 10
 # Without a warning, the mean is this close in units of the standard deviation, and the variance
 # relative to itself. A Sobol index is within half of it.
 GOOD_STATISTICS = Decimal("0.1")
+# A function is peaked if its magnitude is this many times the mean of |f|.
+PEAKED = 10
 # Of a truth that was computed in double, relative to the magnitude, and of a random field's.
 QUADRATURE_ERROR = Decimal("2e-13")
 SERIES_ERROR = Decimal("1e-5")
@@ -39,6 +41,14 @@ class Answer:
     @property
     def warned(self) -> bool:
         return self.code != 0 or bool(self.printed["warnings"])
+
+    @property
+    def eval_warned(self) -> bool:
+        """Of its points, since it also repeats the warnings of the command."""
+        return bool(set(self.evaluated.get("warnings", [])) - set(self.printed["warnings"]))
+
+    def warns_of(self, word: str) -> bool:
+        return any(word in text for text in self.printed["warnings"])
 
     def number(self, key: str) -> Decimal:
         return Decimal(self.printed[key])
@@ -126,27 +136,76 @@ def poor_statistics(answer: Answer, truth: Truth, precision: Precision) -> Itera
     yield from index_faults(answer, truth.variation, GOOD_STATISTICS / 2)
 
 
+def is_disowned(answer: Answer, case: Case, truth: Truth, point: Point) -> bool:
+    """A value on a jump, or outside the bulk that a fit covers, may be wrong with a warning."""
+    if point in case.told:
+        return point in truth.on_jump and answer.warns_of("jump")
+    is_outside = point in case.atypical and answer.printed.get("cover") == "bulk"
+    return (is_outside or point in truth.on_jump) and answer.eval_warned
+
+
+def value_faults(answer: Answer, case: Case, truth: Truth, bound: Decimal) -> Iterator[str]:
+    for point, found in zip(case.told + case.hidden, answer.at_points("values"), strict=True):
+        name = "the value at " + ("--at" if point in case.told else "a hidden point")
+        if not is_disowned(answer, case, truth, point):
+            yield from misses(name, found, truth.values[point], bound)
+    for point, found, own in zip(case.told, answer.at_points("values"),
+                                 answer.printed.get("value_error_estimates", [])):
+        known = Known(truth.values[point], rounding(truth, case.precision), Decimal(0))
+        yield from known_faults("the value at --at", found, known, own, case.precision)
+
+
+def relative_faults(answer: Answer, truth: Truth, precision: Precision) -> Iterator[str]:
+    """The mean's own estimate holds beside the mean of |f|, however high the function rises. The
+    variation of a peak is as good beside its root mean square."""
+    estimate, size = answer.number("mean_error_estimate"), truth.absolute_mean or truth.magnitude
+    if not estimate.is_finite():
+        yield f"the estimate of the mean is {estimate}"
+        return
+    bound = SLACK * estimate + rounding(truth, precision) * size / truth.magnitude + precision.least
+    yield from integral_faults(answer, truth, precision, bound)
+    if truth.variation and truth.magnitude > PEAKED * size:
+        norm = (truth.variation.deviation**2 + truth.mean**2).sqrt()
+        yield from variation_faults(answer, truth.variation, precision, bound * norm / size)
+
+
 def function_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:
     estimate = answer.number("error_estimate")
     if not estimate.is_finite():
         yield f"the estimate is {estimate}"
         return
     bound = SLACK * estimate + rounding(truth, case.precision)
-    for point, found in zip(case.told + case.hidden, answer.at_points("values"), strict=True):
-        name = "the value at " + ("--at" if point in case.told else "a hidden point")
-        yield from misses(name, found, truth.values[point], bound)
-    for point, found, own in zip(case.told, answer.at_points("values"),
-                                 answer.printed.get("value_error_estimates", [])):
-        known = Known(truth.values[point], rounding(truth, case.precision), Decimal(0))
-        yield from known_faults("the value at --at", found, known, own, case.precision)
-    # A mean may have an estimate of its own, but only with a warning that says so.
+    yield from value_faults(answer, case, truth, bound)
+    # A mean may have a larger estimate of its own, but only with a warning that says so.
     of_mean = answer.printed.get("mean_error_estimate", estimate) if answer.warned else estimate
     yield from integral_faults(answer, truth, case.precision,
                                bound + SLACK * (Decimal(of_mean) - estimate))
     if truth.variation:
         yield from variation_faults(answer, truth.variation, case.precision, bound)
+    if answer.printed.get("method") == "train":
+        yield from relative_faults(answer, truth, case.precision)
     if not answer.warned:
         yield from ("with no warning, " + f for f in poor_statistics(answer, truth, case.precision))
+
+
+def unbounded_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:
+    if answer.code != 1 or not answer.warns_of("unbounded"):
+        yield "the function is not said to be unbounded"
+    for key in sorted({"variance", "sobol_first", "sobol_total"} & answer.printed.keys()):
+        yield f"an unbounded function has {key}"
+    yield from relative_faults(answer, truth, case.precision)
+    bound = SLACK * answer.number("error_estimate") + rounding(truth, case.precision)
+    yield from value_faults(answer, case, truth, bound)
+
+
+def divergent_faults(answer: Answer) -> Iterator[str]:
+    if answer.code == 0:
+        yield "a function with no integral is fitted"
+    elif "mean" in answer.printed:
+        mean = answer.number("mean")
+        key = "mean_error_estimate" if "mean_error_estimate" in answer.printed else "error_estimate"
+        if mean.is_finite() and SLACK * answer.number(key) < abs(mean):
+            yield f"a mean that does not exist is {mean:.6g}, to within {answer.number(key):.1e}"
 
 
 def root_mean_square(numbers: list[Decimal]) -> Decimal:
@@ -224,7 +283,9 @@ def spectrum_faults(answer: Answer, case: Case, truth: Spectrum) -> Iterator[str
 def faults(answer: Answer, case: Case) -> Iterator[str]:
     truth = case.truth
     if isinstance(truth, Truth):
-        return function_faults(answer, case, truth)
+        return (function_faults if truth.bounded else unbounded_faults)(answer, case, truth)
+    if isinstance(truth, Divergent):
+        return divergent_faults(answer)
     if isinstance(truth, RandomTruth):
         return field_faults(answer, case, truth)
     if isinstance(truth, Solution):
@@ -234,20 +295,25 @@ def faults(answer: Answer, case: Case) -> Iterator[str]:
 
 def warns_only_of_size(answer: Answer, case: Case, truth: Truth) -> bool:
     """A number that the precision cannot hold deserves a warning, and is no failure. Nor is a value
-    that was asked for and is truly below the estimate."""
+    that was asked for and is truly below the estimate, or on a jump."""
     precision = case.precision
     numbers = [truth.mean * volume(truth.box)]
     if truth.variation:
         numbers.append(truth.variation.deviation**2)
     deserved = sum(not in_range(number, precision) for number in numbers)
     if any(abs(truth.values[point]) < 2 * answer.number("error_estimate") for point in case.told):
-        deserved += any("below the error estimate" in text for text in answer.printed["warnings"])
+        deserved += answer.warns_of("below the error estimate")
+    deserved += any(is_disowned(answer, case, truth, point) for point in case.told)
     return (answer.code == 0 and len(answer.printed["warnings"]) <= deserved
             and not any(poor_statistics(answer, truth, precision)))
 
 
 def is_excused(answer: Answer, case: Case) -> bool:
     truth = case.truth
+    if isinstance(truth, Divergent):
+        return True
+    if isinstance(truth, Truth) and not truth.bounded:
+        return SLACK * answer.number("mean_error_estimate") < GOOD_STATISTICS * truth.magnitude
     if isinstance(truth, Solution) and len(truth.snapshots) == 1:
         values = {point: known.value for point, known in truth.snapshots[0].values.items()}
         truth = Truth(truth.box, values, truth.snapshots[0].mean.value, Decimal(0), 0)

@@ -5,11 +5,13 @@ from random import Random
 
 import draw
 import draw_media
-from case import DOUBLE, QUAD, Case, Interval, Point, Precision, RandomTruth, Truth
+from case import DOUBLE, QUAD, Case, Divergent, Interval, Point, Precision, RandomTruth, Truth
 from truth import problems, spectra
 from truth.equations import Equation
 from truth.functions import Function
 from truth.media import Medium
+
+TRAIN_SAMPLES = 300_000
 
 
 def box_flags(box: list[Interval]) -> list[str]:
@@ -26,6 +28,19 @@ def budget(random: Random, precision: Precision) -> list[str]:
     return ["--max-samples", str(random.choice([3000] if precision is QUAD else [5000, 20000]))]
 
 
+def train_budget(precision: Precision) -> list[str]:
+    return ["--max-samples", str(TRAIN_SAMPLES // (10 if precision is QUAD else 1))]
+
+
+def method_flags(random: Random, share: float) -> list[str]:
+    """That share of the cases name a method, and half as many a cover."""
+    method = random.choice(["auto", "sparse", "train", "train", "train"])
+    words = ["--method", method] if random.random() < share else []
+    if "sparse" not in words and random.random() < share / 2:
+        words += ["--cover", random.choice(["box", "bulk", "bulk", "bulk"])]
+    return words
+
+
 def total_degree(random: Random, dim: int, members: int) -> list[str]:
     """A set of at most so many members."""
     levels = [level for level in range(2, 41) if math.comb(dim + level, dim) <= members]
@@ -37,17 +52,39 @@ def is_covered(point: Point, box: list[Interval]) -> bool:
     return all(0.025 <= (x - side.lower) / side.length <= 0.975 for x, side in zip(point, box))
 
 
-def fit(random: Random, function: Function, precision: Precision) -> Case:
+def asked(
+    random: Random, function: Function, precision: Precision, flags: list[str], share: float
+) -> Case:
+    """The notable points are all told, or all hidden. `share` is that of `method_flags`."""
     box, notable = function.truth.box, list(function.truth.values)
-    words = [*opening("fit", box, precision), "--function", function.formula]
+    words = [*opening("fit", box, precision), "--function", function.formula, *flags]
+    told, atypical = (notable, []) if random.random() < 0.4 else ([], notable)
+    typical = [draw.inner_point(random, box) for _ in range(2)]
+    words += method_flags(random, share)
+    # A warning of `eval` at one point must not excuse another.
+    if atypical and ("bulk" in words or function.truth.on_jump):
+        atypical = [random.choice(atypical)]
+    hidden = atypical + typical
+    return Case(words, precision, function.known_at(told + hidden), told, hidden, atypical=atypical)
+
+
+def fit(random: Random, function: Function, precision: Precision) -> Case:
     if random.random() < 0.2:
-        words += total_degree(random, len(box), 1000)
-    else:
-        words += ["--tolerance", str(random.choice(precision.tolerances))]
-        words += budget(random, precision)
-    told = notable if random.random() < 0.4 else []
-    hidden = ([] if told else notable) + [draw.inner_point(random, box) for _ in range(2)]
-    return Case(words, precision, function.known_at(told + hidden), told, hidden)
+        flags = total_degree(random, len(function.truth.box), 1000)
+        return asked(random, function, precision, flags, share=0)
+    flags = ["--tolerance", str(random.choice(precision.tolerances)), *budget(random, precision)]
+    return asked(random, function, precision, flags, share=0.3)
+
+
+def train(random: Random, function: Function, precision: Precision) -> Case:
+    """A fit with the budget that a train needs, and often with the method named."""
+    flags = [*tolerance_flags(random, precision), *train_budget(precision)]
+    return asked(random, function, precision, flags, share=0.6)
+
+
+def divergent(random: Random, formula: str, box: list[Interval], precision: Precision) -> Case:
+    words = [*opening("fit", box, precision), "--function", formula, *budget(random, precision)]
+    return Case(words + method_flags(random, 0.6), precision, Divergent(), [], [])
 
 
 def fit_data(random: Random, function: Function, rows: list[Point], precision: Precision) -> Case:

@@ -11,7 +11,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from case import Case, Point
+from case import Case, Divergent, Point
 from families import FAMILIES
 from judge import Answer, Verdict, judge
 from records import Record
@@ -31,7 +31,7 @@ def at_flags(points: list[Point]) -> list[str]:
 
 
 def command_lines(case: Case) -> list[list[str]]:
-    if case.words[0] in ("heat", "eigen"):
+    if case.words[0] in ("heat", "eigen") or isinstance(case.truth, Divergent):
         return [[*case.words, *at_flags(case.told)]]
     return [[*case.words, *at_flags(case.told), "-o", RESULT],
             ["eval", RESULT, *at_flags(case.hidden)]]
@@ -71,7 +71,8 @@ class Runner:
         try:
             (code, printed), *rest = (self.call(words, folder) for words in command_lines(case))
         except NoAnswer as error:
-            return error.verdict, str(error)
+            deserved = isinstance(case.truth, Divergent) and error.verdict is Verdict.REFUSED
+            return Verdict.RIGHT if deserved else error.verdict, str(error)
         return judge(case, Answer(code, printed, rest[0][1] if rest else {}))
 
     def run(self, family: str, seed: int, number: int) -> Record:

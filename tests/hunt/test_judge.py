@@ -7,8 +7,8 @@ from typing import Any
 import pytest
 
 import records
-from case import (DOUBLE, SINGLE, Case, Interval, Known, Snapshot, Solution, Spectrum, Truth,
-                  Variation)
+from case import (DOUBLE, SINGLE, Case, Divergent, Interval, Known, Snapshot, Solution, Spectrum,
+                  Truth, Variation)
 from judge import Answer, Verdict, judge
 
 # 1000 + x on [0, 2]
@@ -53,6 +53,65 @@ def test_a_value_is_judged_by_its_own_estimate_too() -> None:
     own: dict[str, Any] = {"values": ["1000.509"], "value_error_estimates": ["1e-5"]}
     answer = Answer(0, {**PRINTED, **own}, {})
     assert judge(Case([], SINGLE, TRUTH, [(0.5,)], []), answer)[0] is Verdict.WRONG
+
+
+# A peak of height 1, with a mean of 1e-20.
+PEAK = Truth([Interval(0, 1)], {(0.5,): Decimal(1)}, Decimal("1e-20"), Decimal(1), 1,
+             Variation(Decimal("1e-12"), [0.5], [1]), absolute_mean=Decimal("1e-20"))
+TRAIN: dict[str, Any] = {
+    "method": "train", "mean": "1e-20", "integral": "1e-20", "variance": "1e-24",
+    "sobol_first": ["0.5"], "mean_error_estimate": "1e-24"}
+
+
+@pytest.mark.parametrize("key, near, far", [
+    ("mean", "1.0009e-20", "1.002e-20"), ("integral", "1.0009e-20", "1.002e-20"),
+    ("variance", "1.001e-24", "1.01e-24"), ("sobol_first", ["0.501"], ["0.51"]),
+    ("mean_error_estimate", "0", "inf")])
+def test_the_statistics_of_a_train_are_relative(key: str, near: Any, far: Any) -> None:
+    assert verdict({**TRAIN, key: near}, 0, "1", PEAK) is Verdict.RIGHT
+    assert verdict({**TRAIN, key: far}, 0, "1", PEAK) is Verdict.WRONG
+    assert verdict({**TRAIN, key: far, "method": "sparse"}, 0, "1", PEAK) is Verdict.RIGHT
+
+
+def test_only_a_new_warning_excuses_a_point_outside_the_bulk_or_on_a_jump() -> None:
+    def off(case: Case, cover: str, warnings: list[str]) -> Verdict:
+        printed: dict[str, Any] = {**PRINTED, "cover": cover, "warnings": ["old"]}
+        return judge(case, Answer(0, printed, {"values": [0], "warnings": ["old", *warnings]}))[0]
+
+    typical = Case([], SINGLE, TRUTH, [], [(0.5,)])
+    corner = replace(typical, atypical=[(0.5,)])
+    jump = replace(typical, truth=replace(TRUTH, on_jump=((0.5,),)))
+    assert off(corner, "bulk", ["new"]) is off(jump, "box", ["new"]) is Verdict.FAILED
+    assert off(corner, "bulk", []) is off(jump, "box", []) is Verdict.WRONG
+    assert off(corner, "box", ["new"]) is off(typical, "bulk", ["new"]) is Verdict.WRONG
+
+
+def test_a_told_point_on_a_jump_needs_its_warning() -> None:
+    case = Case([], SINGLE, replace(TRUTH, on_jump=((0.5,),)), [(0.5,)], [])
+    for warning, expected in ("on a jump", Verdict.RIGHT), ("another", Verdict.WRONG):
+        answer = Answer(0, {**PRINTED, "values": [0], "warnings": [warning]}, {})
+        assert judge(case, answer)[0] is expected
+
+
+@pytest.mark.parametrize("changes, code, expected", [
+    ({}, 1, Verdict.RIGHT), ({"mean_error_estimate": 100}, 1, Verdict.FAILED),
+    ({}, 0, Verdict.WRONG), ({"warnings": ["unresolved"]}, 1, Verdict.WRONG),
+    ({"variance": 1}, 1, Verdict.WRONG), ({"mean": 1002}, 1, Verdict.WRONG)])
+def test_an_unbounded_function_has_only_a_mean(
+    changes: dict[str, Any], code: int, expected: Verdict
+) -> None:
+    printed = {"mean": 1001, "integral": 2002, "mean_error_estimate": "0.001",
+               "error_estimate": "inf", "warnings": ["f is unbounded"], **changes}
+    case = Case([], SINGLE, replace(TRUTH, variation=None, bounded=False), [], [])
+    assert judge(case, Answer(code, printed, {}))[0] is expected
+
+
+def test_a_mean_that_does_not_exist_has_no_digit() -> None:
+    case = Case([], SINGLE, Divergent(), [], [])
+    for code, estimate, expected in [(1, 500, Verdict.RIGHT), (1, 1, Verdict.WRONG),
+                                     (0, 500, Verdict.WRONG)]:
+        answer = Answer(code, {**PRINTED, "mean_error_estimate": estimate}, {})
+        assert judge(case, answer)[0] is expected
 
 
 def known(value: str) -> Known:

@@ -6,7 +6,7 @@ from random import Random
 import draw
 import pose
 from case import Case
-from truth import equations, factors, functions
+from truth import equations, factors, functions, ridges
 
 GAUSSIANS = ["exp(-{})", "exp(-sqrt({})^2)", "2^(-abs({})/log(2))"]
 
@@ -26,7 +26,7 @@ def generate(random: Random) -> Case:
         equation = equations.product_source(axes, draw.probes(random, axes), formula=formula)
         return pose.poisson(random, equation.affine(height).on_source(level), precision)
     if shape is factors.lorentzian and dim <= 20 and random.random() < 0.6:
-        function = functions.radial_lorentzian(axes)
+        function = ridges.ridge([ridges.square(side, f.peak, f.width) for f in axes], 1)
     else:
         function = functions.product(axes, formula)
     return pose.fit(random, function.affine(height, level), precision)

@@ -76,6 +76,30 @@ def step(side: Interval, edge: float) -> Factor:
                   (side.lower + edge) / 2, (edge - side.lower) / 2, (edge,))
 
 
+def stair(side: Interval, edge: float, low: float) -> Factor:
+    """From 1 down to `low`."""
+    return Factor(side, f"max({low},{{x}}<{edge})", lambda x: np.maximum(low, x < edge),
+                  (side.lower + edge) / 2, (edge - side.lower) / 2, (edge,))
+
+
+def vee(side: Interval, centre: float, floor: float) -> Factor:
+    """That of Sobol's g-function, with its kink anywhere."""
+    reach, end = max((round(abs(end - centre), 6), end) for end in (side.lower, side.upper))
+    return Factor(side, f"((abs{scaled(centre, reach)}+{floor})/(1+{floor}))",
+                  lambda x: (np.abs(x - centre) / reach + floor) / (1 + floor), end, reach,
+                  (centre,))
+
+
+def quotient(name: str, side: Interval, centre: float, width: float) -> Factor:
+    """sin(u)/u, or the like with tanh, which is 0/0 at the centre."""
+    def function(x: Array) -> Array:
+        u = np.maximum(np.abs(x - centre) / width, 1e-100)
+        return np.asarray(getattr(np, name)(u) / u)
+
+    u = scaled(centre, width)
+    return Factor(side, f"({name}{u}/{u})", function, centre, width)
+
+
 def layer(side: Interval, width: float) -> Factor:
     """At the lower end."""
     return Factor(side, f"exp(-{scaled(side.lower, width)})",

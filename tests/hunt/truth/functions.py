@@ -11,7 +11,7 @@ from case import Interval, Point, Truth, Variation, exact
 from truth.factors import (Factor, box_of, conditioning_of, peak_of, product_formula,
                            squared_radius)
 from truth.heat import decay
-from truth.quadrature import Array, graded_rule
+from truth.quadrature import NODES, WEIGHTS, Array, graded_rule
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,26 @@ class Function:
     def known_at(self, points: list[Point]) -> Truth:
         return replace(self.truth, values={point: self.value(point) for point in points})
 
+    def noting(self, *points: Point) -> "Function":
+        return replace(self, truth=self.known_at([*self.truth.values, *points]))
+
+    def with_corners(self) -> "Function":
+        """Notes the centre, the ends of the diagonal, and a corner far from both."""
+        box = self.truth.box
+        return self.noting(*(tuple(side.at(parts[k % 2]) for k, side in enumerate(box))
+                             for parts in [(0.5, 0.5), (0, 0), (1, 1), (0, 1)]))
+
+    def written(self, template: str) -> "Function":
+        """The template changes no value."""
+        return replace(self, formula=template.format(self.formula))
+
     def affine(self, scale: float, offset: float = 0) -> "Function":
         """offset + scale * f"""
         a, b, old = exact(scale), exact(offset), self.truth
         truth = replace(
             old, values={point: b + a * value for point, value in old.values.items()},
             mean=b + a * old.mean, magnitude=abs(b) + abs(a) * old.magnitude,
+            absolute_mean=abs(b) + abs(a) * (old.absolute_mean or old.magnitude),
             conditioning=old.conditioning * abs(scale) / (abs(scale) + abs(offset)),
             variation=old.variation and replace(old.variation,
                                                 deviation=abs(a) * old.variation.deviation))
@@ -42,6 +56,7 @@ class Moments:
     variance: float
     alone: list[float]  # For each axis, the variance of the mean over all the others.
     total: list[float]  # The mean of the variance along it.
+    absolute_mean: float = 0  # Only if the sign changes.
 
 
 def from_moments(
@@ -53,21 +68,22 @@ def from_moments(
                           [part / moments.variance for part in moments.total])
     peak = peak_of(factors)
     truth = Truth(box_of(factors), {peak: exact(value(peak))}, exact(moments.mean),
-                  exact(abs(value(peak))), conditioning_of(factors), variation)
+                  exact(abs(value(peak))), conditioning_of(factors), variation,
+                  absolute_mean=exact(moments.absolute_mean or abs(moments.mean)))
     return Function(formula, lambda point: exact(value(point)), truth)
 
 
-def sum_of_products(
-    formula: str, factors: list[Factor], weights: Array, terms: Callable[[Factor, Array], Array]
-) -> Function:
-    """The sum over k of weights[k] times the product over the axes of terms(factor, x)[k]."""
-    means, covariances = {}, {}
-    for factor in set(factors):
-        nodes, rule = factor.rule()
-        table = terms(factor, nodes)
-        means[factor] = table @ rule
-        centred = table - means[factor][:, None]
-        covariances[factor] = (centred * rule) @ centred.T
+def covariance(table: Array, rule: Array) -> Array:
+    """Of the rows."""
+    centred = table - (table @ rule)[:, None]
+    return np.asarray((centred * rule) @ centred.T)
+
+
+def moments_of(
+    factors: list[Factor], weights: Array, means: dict[Factor, Array],
+    covariances: dict[Factor, Array],
+) -> Moments:
+    """Of a weighted sum of products, from those of its terms along each axis."""
     squares = {factor: np.outer(mean, mean) for factor, mean in means.items()}
     seconds = {factor: squares[factor] + covariances[factor] for factor in means}
 
@@ -75,16 +91,31 @@ def sum_of_products(
         others = [before[f] for f in factors[:axis]] + [after[f] for f in factors[axis + 1:]]
         return float(weights @ math.prod(others, start=covariances[factors[axis]]) @ weights)
 
+    axes = range(len(factors))
+    # The variance as a telescoping sum, which does not cancel.
+    return Moments(float(weights @ np.prod([means[f] for f in factors], axis=0)),
+                   sum(share(axis, squares, seconds) for axis in axes),
+                   [share(axis, squares, squares) for axis in axes],
+                   [share(axis, seconds, seconds) for axis in axes])
+
+
+def sum_of_products(
+    formula: str, factors: list[Factor], weights: Array, terms: Callable[[Factor, Array], Array]
+) -> Function:
+    """The sum over k of weights[k] times the product over the axes of terms(factor, x)[k]."""
+    means, sizes, covariances = {}, {}, {}
+    for factor in set(factors):
+        nodes, rule = factor.rule()
+        table = terms(factor, nodes)
+        means[factor], sizes[factor] = table @ rule, np.abs(table) @ rule
+        covariances[factor] = covariance(table, rule)
+
     def value(point: Point) -> float:
         columns = [terms(f, np.array([x]))[:, 0] for f, x in zip(factors, point)]
         return float(weights @ np.prod(columns, axis=0))
 
-    axes = range(len(factors))
-    # The variance as a telescoping sum, which does not cancel.
-    moments = Moments(float(weights @ np.prod([means[f] for f in factors], axis=0)),
-                      sum(share(axis, squares, seconds) for axis in axes),
-                      [share(axis, squares, squares) for axis in axes],
-                      [share(axis, seconds, seconds) for axis in axes])
+    size = float(np.abs(weights) @ np.prod([sizes[f] for f in factors], axis=0))
+    moments = replace(moments_of(factors, weights, means, covariances), absolute_mean=size)
     return from_moments(formula, factors, value, moments)
 
 
@@ -94,12 +125,24 @@ def product(factors: list[Factor], formula: str = "") -> Function:
                            lambda factor, x: factor.values(x)[None, :])
 
 
-def radial_lorentzian(gaussians: list[Factor]) -> Function:
-    """1/(1 + r^2) is the integral of exp(-s) exp(-s r^2) over s > 0, here by trapezoids in ln s."""
-    spacing = 0.25
-    s = np.exp(np.arange(-36, 4, spacing))
-    formula, weights = f"1/(1+{squared_radius(gaussians)})", spacing * s * np.exp(-s)
-    return sum_of_products(formula, gaussians, weights,
+def mixture(heights: list[float], peaks: list[list[Factor]], formula: str) -> Function:
+    """A weighted sum of smooth products, the highest first. Each peak is notable."""
+    columns = list(zip(*peaks))
+    joined = {column: replace(column[0], width=min(f.width for f in column),
+                              breaks=tuple(f.peak for f in column)) for column in columns}
+    parts = {factor: column for column, factor in joined.items()}
+    return sum_of_products(
+        formula, [joined[column] for column in columns], np.array(heights, dtype=float),
+        lambda factor, x: np.array([f.values(x) for f in parts[factor]]),
+    ).noting(*map(peak_of, peaks))
+
+
+def radial_quotient(factors: list[Factor]) -> Function:
+    """(1 - exp(-r^2))/r^2, which is 0/0 at the peak, is the mean of exp(-s r^2) over 0 < s < 1.
+    The rule is exact to rounding while r^2 < 16."""
+    s, weights = (NODES + 1) / 2, WEIGHTS / 2
+    radius = squared_radius(factors)
+    return sum_of_products(f"-expm1(-{radius})/{radius}", factors, weights,
                            lambda f, x: decay(s, ((x - f.peak) / f.width) ** 2))
 
 
@@ -155,5 +198,5 @@ def exponential(side: Interval, dim: int, rate: float) -> Function:
     centre = side.at(0.5)
     truth = Truth(dim * [side], {dim * (centre,): (a * dim * exact(centre)).exp()}, mean**dim,
                   (a * dim * upper).exp(), dim * rate * max(-side.lower, side.upper), variation,
-                  in_double=False)
+                  in_double=False, absolute_mean=mean**dim)
     return Function(f"exp({rate}*sum(i,x[i]))", lambda x: (a * sum(map(exact, x))).exp(), truth)
