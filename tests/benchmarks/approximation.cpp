@@ -86,6 +86,7 @@ void add_approximation_benchmarks() {
     add(fmt::format("threads/evaluate/{}", threads), threads,
         [](auto& state) { evaluate(state, 10, 8); });
     add(fmt::format("threads/fit/{}", threads), threads, large_fit)->Iterations(3);
+    add(fmt::format("train-evaluation/dgemm/{}", threads), threads, dgemm);
   }
   add("transform/fast", 1, [](auto& state) { cosine_transform(state, true); });
   add("transform/matrix", 1, [](auto& state) { cosine_transform(state, false); });
@@ -98,6 +99,7 @@ int main(int argc, char** argv) {
   hypercheb::bench::add_approximation_benchmarks();
   hypercheb::bench::add_poisson_benchmarks();
   hypercheb::bench::add_edge_benchmarks();
+  hypercheb::bench::add_train_benchmarks();
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -11,10 +11,11 @@ import statistics
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from measure import Cost, baseline, kernels, process, table
+from measure import Cost, answer, baseline, kernels, process, table
 
 BUILD = Path(sys.argv[1]).resolve()
 HYPERCHEB = BUILD / "pipeline/hypercheb"
@@ -26,6 +27,14 @@ QUAD_CHAIN = [
     "assemble q.h5 --problem f2 -o s.h5",
     "solve s.h5 -o u.h5",
     "report u.h5 -o report",
+]
+BUMP = "1/(1+sum(i,x[i]^2))"
+# Q, what BUMP is, and u at 0 and at (0.5, …, 0.5), from a Laplace transform and images.
+BUMP_PROBLEMS = [
+    (20, "source", 0.040095154529, 0.0048551241489),
+    (20, "dirichlet", 0.22110606349, 0.14066906731),
+    (100, "source", 0.012838199139, 0.00063713814431),
+    (100, "dirichlet", 0.080897939484, 0.034008834939),
 ]
 
 
@@ -92,6 +101,75 @@ def fits() -> None:
     if shares:
         print(f"\nGeometric means: {statistics.geometric_mean(shares):.2f} of its samples;")
         print(f"{statistics.geometric_mean(gains):.1f} times faster where it takes over 10,000.")
+
+
+def train_cost(run: dict[str, Any]) -> list[object]:
+    error = f"{run['error']:.0e}" + ("" if run["succeeded"] else ", failed")
+    return [int(run["samples"]), run["seconds"], error]
+
+
+def trains() -> None:
+    runs = kernels(BUILD, "trains")
+    rows: list[list[object]] = []
+    shares, gains, outcomes = [], [], []
+    for name in [key.split("/")[2] for key in runs if key.startswith("trains/ours")]:
+        ours, peer = runs[f"trains/ours/{name}"], runs.get(f"trains/xfac/{name}")
+        rows.append([name, int(ours["rank"]), *train_cost(ours), None, None, None, None])
+        if peer:
+            rows[-1][-4:-1] = train_cost(peer)
+            outcomes.append((ours["succeeded"], peer["succeeded"]))
+            if all(outcomes[-1]):
+                shares.append(ours["samples"] / peer["samples"])
+                gains.append(peer["seconds"] / ours["seconds"])
+                rows[-1][-1] = gains[-1]
+    header = ["Function", "Rank", "Samples", "Seconds", "Error"]
+    header += ["xfac's samples", "Its seconds", "Its error", "Times faster"]
+    table("Tensor trains", header, rows)
+    if shares:
+        share, gain = map(statistics.geometric_mean, [shares, gains])
+        print(f"\nBoth succeed on {len(shares)}, only ours on {outcomes.count((1, 0))},", end=" ")
+        print(f"only xfac on {outcomes.count((0, 1))}, and neither on {outcomes.count((0, 0))}.")
+        print(f"Geometric means where both do: {share:.2f} of its samples;", end=" ")
+        print(f"{gain:.2f} times as fast.")
+
+
+def train_evaluation() -> None:
+    runs = kernels(BUILD, "train-evaluation")
+    runs = {key.removeprefix("train-evaluation/"): run for key, run in runs.items()}
+    rate = {key: 2e-9 * run["work"] / run["seconds"] for key, run in runs.items()}
+    rows: list[list[object]] = []
+    names = {key.split("/")[0] for key in runs} - {"dgemm"}
+    for name in sorted(names, key=lambda name: (runs[f"{name}/1"]["rank"], name)):
+        rows.append([name, *(int(runs[f"{name}/1"][figure]) for figure in ["rank", "size"])])
+        for count in [1, 2]:
+            rows[-1] += [rate[f"{name}/{count}"], rate[f"{name}/{count}"] / rate[f"dgemm/{count}"]]
+    header = ["Function", "Rank", "Size", "Gflop/s on one thread", "Share of dgemm"]
+    table("Evaluation of trains", [*header, "On two", "Share of dgemm"], rows)
+    print(f"\ndgemm: {rate['dgemm/1']:.3g} Gflop/s on one thread, {rate['dgemm/2']:.3g} on two.")
+
+
+def relative_error(value: object, exact: float) -> str:
+    return f"{abs(value / exact - 1):.0e}" if isinstance(value, (int, float)) else "no result"
+
+
+def train_commands() -> None:
+    rows: list[list[object]] = []
+    for key, case in kernels(BUILD, "train-cases").items():
+        rows.append([key.split("/")[1]])
+        for cover in ["", "--cover bulk"]:
+            fit = answer(HYPERCHEB, "fit", "--tolerance=1e-8", *f"{case['label']} {cover}".split())
+            rows[-1] += [fit.get(name) for name in ["converged", "method", "samples", "seconds"]]
+            rows[-1].append(relative_error(fit.get("mean"), case["mean"]))
+    header = ["Converged", "Method", "Samples", "Seconds", "Error of the mean"]
+    table("`fit`, by default and then with `--cover bulk`", ["Function", *header, *header], rows)
+    rows = []
+    for dim, data, *exact in BUMP_PROBLEMS:
+        words = f"poisson --dim {dim} --{data} {BUMP} --tolerance 1e-8 --at 0 --at 0.5"
+        u = answer(HYPERCHEB, *words.split())
+        errors = map(relative_error, u.get("values", [None, None]), exact)
+        rows.append([dim, f"`--{data}`", u.get("converged"), *errors, u["seconds"]])
+    header = ["Q", "Given as", "Converged", "Relative error at 0", "At 0.5", "Seconds"]
+    table(f"`poisson` with {BUMP}", header, rows)
 
 
 def poisson() -> None:
@@ -208,11 +286,12 @@ def commands() -> None:
 
 def main() -> None:
     parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands]
+    parts += [trains, train_evaluation, train_commands]
     chosen = sys.argv[2:] or os.environ.get("BENCH", "").split()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         for part in parts:
-            if not chosen or part.__name__ in chosen:
+            if not chosen or part.__name__.replace("_", "-") in chosen:
                 part()
 
 

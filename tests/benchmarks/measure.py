@@ -33,6 +33,20 @@ def process(*words: object, repeats: int = 3, threads: Optional[int] = None) -> 
     return min(costs, key=lambda cost: cost.seconds)
 
 
+def answer(*words: object, seconds: int = 120) -> dict[str, Any]:
+    """The JSON of one run of a command, converged or not, with its time in `seconds`.
+
+    It has only the time if the command gives no result, or needs over so many seconds.
+    """
+    command = [*map(str, words), "--json"]
+    start = time.perf_counter()
+    try:
+        output = subprocess.run(command, capture_output=True, timeout=seconds).stdout
+    except subprocess.TimeoutExpired:
+        output = b""
+    return {"seconds": time.perf_counter() - start, **json.loads(output or "{}")}
+
+
 def baseline(*words: object, threads: int = 2, seconds: int = 60) -> Optional[dict[str, Any]]:
     """A function of baselines.py; None if it fails, or needs over so many seconds or 6 GB."""
     try:

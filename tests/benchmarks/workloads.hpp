@@ -59,5 +59,6 @@ inline void count_work(benchmark::State& state, Index work) {
 
 void add_poisson_benchmarks();
 void add_edge_benchmarks();
+void add_train_benchmarks();
 
 }  // namespace hypercheb::bench
