@@ -61,20 +61,30 @@ Tables<T> tables_of_means(const TrainSum<T>& sum) {
 template <Real T, class Body>
 void in_batches(const TrainSum<T>& sum, const Matrix<T>& points, std::string_view task,
                 const Body& body) {
-  Index entries = 1;
+  Index entries = 1, coefficients = 0;
   for (int q = 0; q < sum.dim(); ++q) entries += sum.on(q).series.rows();
-  const Index batch = std::clamp(table_entries / entries, least_batch, largest_batch);
+  for (const Factors<T>& own : sum.groups) coefficients += own.series.size();
+  // Series that are far from the cache must be read for many points at once.
+  const Index for_series = std::min(coefficients / (4 * entries), (points.rows() + 1) / 2);
+  const Index batch = std::clamp(std::max(table_entries / entries, coefficients > 16 * table_entries ? for_series : 0), least_batch, largest_batch);
   parallel_runs(points.rows(), batch, true, [&](Index first, Index count) {
     body(first, points.middleRows(first, count));
     if (first > 0) report_progress(task, fraction(first, points.rows()));
   });
 }
 
+/// All terms, if the nodes of a layer then stay in the cache: each link is read only once.
+template <Real T>
+Index terms_at_once(const TrainSum<T>& sum) {
+  const Index widest = std::ranges::max_element(sum.train, {}, &Layer<T>::width)->width;
+  return 4 * widest * sum.terms() <= table_entries ? sum.terms() : lanes;
+}
+
 /// The sums over the paths that leave each node and that arrive at it, for a run of terms.
 template <Real T>
 struct Paths {
   const TrainSum<T>& sum;
-  Index run = link_count(sum.train) * sum.terms() <= 2 * table_entries ? sum.terms() : lanes;
+  Index run = terms_at_once(sum);
   std::vector<LaneValues<T>> leaving = node_values(sum.train, run), arriving = leaving;
   Index point = 0, term = 0;
 

@@ -32,6 +32,22 @@ std::optional<Ends<T>> ends_of(const Problem<T>& problem, int axis) {
   return ends;
 }
 
+/// Factors that differ only in who holds the edges have one load here. Renumbers the links so.
+template <Real T>
+std::vector<Factor<T>> distinct_factors(const std::vector<Factor<T>>& factors, tensor::Layer<T>& layer) {
+  std::vector<Factor<T>> distinct;
+  std::map<Factor<T>, int> places;
+  std::vector<int> place_of;
+  for (Factor<T> factor : factors) {
+    factor.holds_edges = false;
+    const auto [entry, is_new] = places.try_emplace(factor, static_cast<int>(places.size()));
+    if (is_new) distinct.push_back(factor);
+    place_of.push_back(entry->second);
+  }
+  for (tensor::Link<T>& link : layer.links) link.factor = place_of[link.factor];
+  return distinct;
+}
+
 /// ∫ f φ_j dx/2 for each function among the factors, and the modes' own loads for each end.
 template <Real T>
 Matrix<T> factor_loads(const Problem<T>& problem, int axis, const std::vector<Factor<T>>& factors,
@@ -107,7 +123,7 @@ ModalSystem<T> modal_system(const Problem<T>& problem, const RightSide<T>& side,
     system.modes.push_back(ends ? axis_modes(*ends, degree) : periodic_modes<T>(degree));
   }
   for (int axis = 0; axis < problem.dim(); ++axis) {
-    system.loads.push_back(factor_loads(problem, axis, side.factors[axis], series,
+    system.loads.push_back(factor_loads(problem, axis, distinct_factors(side.factors[axis], system.train[axis]), series,
                                         system.modes[system.modes_of_axis[axis]]));
   }
   return system;
