@@ -4,11 +4,14 @@
 #include "approximation/choice.hpp"
 
 #include <algorithm>
+#include <exception>
 
 #include "approximation/train/search.hpp"
 #include "approximation/train/structure.hpp"
 #include "base/instantiate.hpp"
 #include "base/report_progress.hpp"
+#include "formula/compiled.hpp"
+#include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
 namespace {
@@ -51,11 +54,16 @@ class Race {
 
   Chosen<T> run() {
     if (options_.method != FitMethod::sparse) structure_ = train::structure_of(target_);
-    if (try_split()) return *std::move(trained_);
+    const bool is_split_last = options_.method == FitMethod::automatic && structure_.split &&
+                               is_small(structure_.split->train);
+    if (!is_split_last && try_split()) return result();
     if (options_.method != FitMethod::train) start_sparse();
     while (!is_over()) {
-      if (sparse_ && !adapted_ && (has_train_ended_ || sparse_leads())) {
+      if (is_sparse_running() && (has_train_ended_ || sparse_leads())) {
         step_sparse();
+        if (is_split_last && !is_sparse_running() && !(adapted_ && adapted_->fit.converged) &&
+            try_split())
+          break;
       } else {
         step_train();
       }
@@ -64,13 +72,14 @@ class Race {
   }
 
  private:
+  bool is_sparse_running() const { return sparse_ && !adapted_ && !refusal_; }
   Index sparse_samples() const { return sparse_ ? sparse_->progress().samples : 0; }
   Index train_samples() const { return train_ ? train_->samples() : 0; }
 
   /// What the train may take in all.
   Index train_budget() const {
     if (!options_.max_samples) return usual_train_budget<T>;
-    const Index reserved = sparse_ && !adapted_ ? sparse_->progress().reserve : 0;
+    const Index reserved = is_sparse_running() ? sparse_->progress().reserve : 0;
     return *options_.max_samples - split_samples_ - sparse_samples() - reserved -
            (sparse_ ? options_.held_back : 0);
   }
@@ -78,14 +87,16 @@ class Race {
   /// Whether the split is the result.
   bool try_split() {
     if (!structure_.split) return false;
-    if (options_.method == FitMethod::automatic && is_small(structure_.split->train)) return false;
+    if (sparse_ && train_budget() < least_train_samples) return false;
     try {
       trained_ = judged_split(target_, structure_, train_budget());
     } catch (const train::OutOfSamples&) {
       return false;
     }
     split_samples_ = trained_->accuracy.samples.value_or(0);
+    // No search does better beside a singularity.
     return trained_->accuracy.converged() || trained_->accuracy.is_unbounded ||
+           (trained_->holds_in_bulk && structure_.has_breaks()) ||
            train_budget() < least_train_samples;
   }
 
@@ -113,35 +124,47 @@ class Race {
     if (train_ && has_train_ended_ && trained_ && target_.dim() > 3 && trained_->holds_in_bulk)
       return true;
     if (trained_ && trained_->accuracy.is_unbounded) return true;
-    return has_train_ended_ && (adapted_ || !sparse_);
+    return has_train_ended_ && !is_sparse_running();
   }
 
-  /// Where a tight budget could serve only one of them, the sparse fit has it if it can use it.
+  /// Whether the sparse fit may still end cheaply; or within a budget that could serve only one.
+  bool is_promising(const SparseProgress& progress) const {
+    // In few variables the error may stay large until the last round, so no forecast is safe.
+    const bool is_blind =
+        progress.may_end_at_once || (target_.dim() <= 3 && !structure_.has_breaks());
+    if (is_blind && progress.samples < cheap_samples && !progress.is_before_grids) return true;
+    const Index budget = options_.max_samples.value_or(0) - train_samples();
+    const bool is_tight =
+        4 * (progress.samples + train_samples()) > options_.max_samples.value_or(member_limit);
+    return !progress.is_before_grids &&
+           progress.least_total <= std::max(cheap_samples, is_tight ? budget : 0);
+  }
+
+  /// The further its forecast is beyond the train's samples, the smaller its share of the rounds.
   bool sparse_leads() const {
     const SparseProgress progress = sparse_->progress();
-    const bool is_tight =
-        options_.max_samples && 4 * (progress.samples + train_samples()) > *options_.max_samples;
-    const Index horizon =
-        is_tight ? std::max(cheap_samples, *options_.max_samples - train_samples()) : cheap_samples;
-    // The further its forecast is beyond the train's samples, the smaller its share of the rounds.
-    const double odds = fraction(progress.least_total, std::max<Index>(train_samples(), 1));
-    const auto share =
-        static_cast<Index>(static_cast<double>(train_samples()) /
-                           std::clamp(2 * sqrt(odds), 1.0, target_.dim() > 3 ? 3.0 : 1.0));
-    // In few variables the error may stay large until the last round, so no forecast is safe.
-    const bool is_blind = target_.dim() <= 3 && !structure_.has_breaks();
-    return (is_blind ? progress.next_samples : progress.least_total) <= horizon ||
-           progress.next_samples <= std::max(share, least_train_samples) ||
-           (is_blind && !progress.is_before_grids && progress.samples < cheap_samples);
+    const double odds = progress.may_end_at_once || target_.dim() <= 3
+                            ? 0
+                            : fraction(progress.least_total, train_samples() + 1);
+    const double share =
+        static_cast<double>(train_samples()) / std::clamp(2 * sqrt(odds), 1.0, 3.0);
+    return is_promising(progress) ||
+           progress.next_samples <= std::max(static_cast<Index>(share), least_train_samples);
   }
 
+  /// A node may hit a pole of a formula, which the train may yet get round.
   void step_sparse() {
     if (train_ && options_.max_samples) {
       sparse_->cede(split_samples_ +
                     (has_train_ended_ ? train_->samples() : train_->committed_samples()));
     }
-    adapted_ =
-        sparse_->step(has_train_ended_ ? member_limit : std::max(cheap_samples, train_samples()));
+    try {
+      adapted_ =
+          sparse_->step(has_train_ended_ ? member_limit : std::max(cheap_samples, train_samples()));
+    } catch (const InputError&) {
+      if (!formula::formula_of(target_.f) || options_.method == FitMethod::sparse) throw;
+      refusal_ = std::current_exception();
+    }
   }
 
   void step_train() {
@@ -150,7 +173,7 @@ class Race {
     train_->lower_budget(train_budget());
     std::optional<train::Trained<T>> found = train_->step();
     // Both must be right at the same points.
-    if (is_first && sparse_ && !adapted_ && target_.dim() > 3) {
+    if (is_first && is_sparse_running() && target_.dim() > 3) {
       const auto [points, values] = train_->tilted();
       sparse_->watch_known(points, values);
     }
@@ -161,6 +184,8 @@ class Race {
   }
 
   Chosen<T> result() {
+    if (refusal_ && !(trained_ && (trained_->holds_in_bulk || trained_->accuracy.is_unbounded)))
+      std::rethrow_exception(refusal_);
     const Index samples = split_samples_ + sparse_samples() + train_samples();
     if (adapted_ &&
         (adapted_->fit.converged || !trained_ || !is_better(*trained_, adapted_->fit))) {
@@ -179,6 +204,7 @@ class Race {
   AdaptiveOptions<T> sparse_options_;
   std::unique_ptr<SparseSearch<T>> sparse_;
   std::optional<Adapted<T>> adapted_;
+  std::exception_ptr refusal_;
 
   std::optional<train::Search<T>> train_;
   std::optional<train::Trained<T>> trained_;  ///< The best of the split and the search.

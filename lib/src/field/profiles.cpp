@@ -1,5 +1,7 @@
 #include "field/profiles.hpp"
 
+#include <algorithm>
+
 #include "axis/survey.hpp"
 #include "base/instantiate.hpp"
 #include "formula/compiled.hpp"
@@ -27,6 +29,21 @@ axis::Sampler<T> sampler_of(const formula::Compiled<T>& program) {
   };
 }
 
+/// A sample that hits a pole has found a break.
+template <Real T>
+Profile<T> survey_around_poles(const formula::Compiled<T>& program, const Interval<T>& part,
+                               axis::Hints<T> hints) {
+  constexpr std::size_t most_hits = 8;
+  while (true) {
+    try {
+      return axis::survey<T>(sampler_of(program), part.first, part.second, hints);
+    } catch (const NotFinite<T>& fault) {
+      if (hints.breaks.size() == most_hits || std::ranges::count(hints.breaks, fault.x) > 0) throw;
+      hints.breaks.push_back(fault.x);
+    }
+  }
+}
+
 }  // namespace
 
 template <Real T>
@@ -49,8 +66,8 @@ const Profile<T>* Profiles<T>::factor(formula::NodeId node, const Interval<T>& a
     return isfinite(bound) ? bound : T(0);
   };
   const auto points = witnesses.points.reshaped();
-  Profile<T> found = axis::survey<T>(sampler_of(program), lower, upper,
-                                     {.witnesses = {points.begin(), points.end()}, .noise = noise});
+  Profile<T> found = survey_around_poles<T>(
+      program, axis, {.witnesses = {points.begin(), points.end()}, .noise = noise});
   found.error += placing_error(found);
   return of_nodes_[{node, axis}] = keep(std::move(found));
 }

@@ -15,6 +15,8 @@
 namespace hypercheb {
 namespace {
 
+constexpr int cusp_reach = 32;
+
 template <Real T>
 Box<T> box_of(const tensor::DenseTrain<T>& train) {
   Vector<T> lower(train.size()), upper(train.size());
@@ -93,16 +95,22 @@ std::vector<std::string> TrainForm<T>::break_doubts(const Matrix<T>& points, axi
       moved = clamped<T>(std::move(moved), box_.lower(), box_.upper());
       return is_value ? Matrix<T>(values(moved)) : gradients(moved);
     };
-    const Matrix<T> below = beside(-margin), above = beside(margin);
+    // On a cusp the last piece cannot follow f, which shows as a rise towards the plane.
+    const Matrix<T> above = beside(margin);
+    const Matrix<T> across = (above - beside(-margin)).cwiseAbs();
+    const Matrix<T> rise =
+        (above - beside(cusp_reach * margin))
+            .cwiseAbs()
+            .cwiseMax((beside(-margin) - beside(-cusp_reach * margin)).cwiseAbs());
     Index worst = 0;
-    const T jump = (above - below).cwiseAbs().rowwise().maxCoeff().maxCoeff(&worst);
+    const T jump = across.cwiseMax(rise).rowwise().maxCoeff().maxCoeff(&worst);
     if (jump <= std::max<T>(error, sqrt(epsilon<T>()) * above.row(worst).cwiseAbs().maxCoeff()))
       continue;
     return {fmt::format(
-        "the {} jumps by {:.1e} at {}, where x{} = {}, and what is given there is the limit from "
-        "one side; ask just beside that plane",
-        is_value ? "function" : "gradient", static_cast<double>(jump),
-        point_text<T>(points.row(rows[worst]).transpose()), plane.axis + 1, to_text(plane.x))};
+        "the {} jumps or is too steep at {}, where x{} = {}, so what is given there is that of a "
+        "point just beside it, and may be off by {:.1e} or more",
+        is_value ? "function" : "gradient", point_text<T>(points.row(rows[worst]).transpose()),
+        plane.axis + 1, to_text(plane.x), static_cast<double>(jump))};
   }
   return {};
 }

@@ -10,16 +10,27 @@ namespace {
 constexpr int shrinking = 4;
 constexpr Index highest_order = 8;
 
-/// Each step is a quarter of the one before. The line leans, so that it leaves every diagonal.
+/// Points at these parts of the half-widths. The line leans, so that it leaves every diagonal.
 template <Real T>
-Matrix<T> approach(const Box<T>& box, const Vector<T>& point) {
-  Matrix<T> steps(std::numeric_limits<T>::digits / 2 - 2, box.dim());
+Matrix<T> approach(const Box<T>& box, const Vector<T>& point, const Vector<T>& parts) {
+  Matrix<T> steps(parts.size(), box.dim());
   for (int q = 0; q < box.dim(); ++q) {
     const double lean = 1 + std::fmod(0.618034 * q, 1.0);
-    T step = T(point[q] > box.centre(q) ? -lean : lean) * box.half_width(q) / 2;
-    for (T& x : steps.col(q)) x = point[q] + (step /= shrinking);
+    const T step = T(point[q] > box.centre(q) ? -lean : lean) * box.half_width(q);
+    steps.col(q) = point[q] + step * parts.array();
   }
   return steps;
+}
+
+/// A quotient such as sin(x)/x keeps its digits however near the point is.
+template <Real T>
+std::optional<T> nearest_value(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
+  const Matrix<T> steps = approach(box, point, Vector<T>{{epsilon<T>(), 4 * epsilon<T>()}});
+  const Vector<T> values = f.program->values(steps);
+  const T error = abs(values[0] - values[1]) + f.noise_at(steps.row(0));
+  return error < T(32 * f.expression->size()) * epsilon<T>() * abs(values[0])
+             ? std::optional(values[0])
+             : std::nullopt;
 }
 
 }  // namespace
@@ -28,7 +39,10 @@ Matrix<T> approach(const Box<T>& box, const Vector<T>& point) {
 /// it contradicts the longer ones, which then stepped over a feature.
 template <Real T>
 std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
-  const Matrix<T> steps = approach(box, point);
+  if (const std::optional<T> value = nearest_value(f, box, point)) return value;
+  Vector<T> parts(std::numeric_limits<T>::digits / 2 - 2);
+  for (Index k = 0; k < parts.size(); ++k) parts[k] = (k == 0 ? T(0.5) : parts[k - 1]) / shrinking;
+  const Matrix<T> steps = approach(box, point, parts);
   const Vector<T> values = f.program->values(steps);
   T limit = 0, least_error = std::numeric_limits<T>::infinity();
   std::vector<T> before, row;

@@ -88,12 +88,16 @@ class Adaptation final : public SparseSearch<T> {
 
   SparseProgress progress() const override {
     const Index samples = interpolant_.samples() + grid_samples_;
-    if (forecast_.empty()) return {samples, reserve_, samples, samples, false};
+    if (forecast_.empty()) return {samples, reserve_, samples, samples};
     const Index next =
         wants_grids() ? grid_cost * samples : interpolant_.samples() + members_wanted();
     const auto members = static_cast<Index>(std::min<double>(forecast_.least_size(), member_limit));
-    return {samples, reserve_, next,
-            std::max(members, Index{size()}) + interpolant_.other_samples(), wants_grids()};
+    return {samples,
+            reserve_,
+            next,
+            std::max(members, Index{size()}) + interpolant_.other_samples(),
+            forecast_.may_end_at_once(),
+            wants_grids()};
   }
 
   void watch_known(const Matrix<T>& points, const Vector<T>& values) override {

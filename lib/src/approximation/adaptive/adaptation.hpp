@@ -36,7 +36,8 @@ struct SparseProgress {
   Index reserve;       ///< Those that it needs besides, to end.
   Index next_samples;  ///< About what it will have taken after its next round.
   Index least_total;   ///< A hopeful forecast of what it will have taken when it converges.
-  bool is_before_grids;
+  bool may_end_at_once = false;
+  bool is_before_grids = false;
 };
 
 /// The same work a round at a time, so that it can be run beside another search.

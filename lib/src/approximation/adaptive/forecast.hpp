@@ -18,14 +18,16 @@ class Forecast {
 
   bool empty() const { return rounds_.empty(); }
 
+  /// Where many surpluses vanish the function is sparse, and the error may drop at any round.
+  bool may_end_at_once() const { return 4 * idle_ > 1; }
+
   /// The error falls as a power of the size, and that power grows; twice the present one is
-  /// hopeful. Where many surpluses vanish the function is sparse, and the error may drop at any
-  /// round.
+  /// hopeful.
   double least_size() const {
     const auto [size, shortfall] = rounds_.back();
     const auto earlier = std::ranges::find_if(
         rounds_, [&](const Round& round) { return 8 * round.size >= rounds_.back().size; });
-    if (4 * idle_ > 1 || 2 * earlier->size > size) return size;
+    if (2 * earlier->size > size) return size;
     const double power = std::log(earlier->shortfall / shortfall) / std::log(size / earlier->size);
     return power > 0 ? size * std::pow(shortfall, 1 / (2 * power))
                      : std::numeric_limits<double>::infinity();

@@ -5,10 +5,12 @@
 
 #include <algorithm>
 #include <random>
+#include <utility>
 
 #include "approximation/adaptive/growth.hpp"
 #include "axis/projection.hpp"
 #include "base/instantiate.hpp"
+#include "base/largest.hpp"
 #include "base/report_progress.hpp"
 #include "base/stacked.hpp"
 #include "blas/dense.hpp"
@@ -21,31 +23,44 @@ namespace {
 using dense::Use;
 
 constexpr Member most_members = 2'000'000;
+constexpr Member few_members = 5'000;
 constexpr int descents = 400;
 constexpr int most_tries = 10;
 
-/// Makes the functions of a core single polynomials, if their series end within the highest degree.
+/// The Legendre series of f on its whole axis, if that ends within the highest degree. Beside a
+/// break the coefficients fall as a power of the degree, which tells early whether they will.
 template <Real T>
-bool join_pieces(tensor::Core<T>& core, const T& tolerance) {
+std::optional<Vector<T>> whole_series(const axis::Profile<T>& f, bool has_break,
+                                      const T& tolerance) {
+  T before = std::numeric_limits<T>::infinity();
+  for (int degree = 64; degree <= max_adaptive_degree; degree *= 2) {
+    Vector<T> series = axis::project(f, f.panels.front(), f.panels.back(), degree);
+    const T tail = 16 * largest<T>(series.tail(degree / 16)) / sqrt(T(degree)) / f.magnitude;
+    if (!(tail > tolerance)) return series;
+    const T last_tail = tail * exp(log(tail / std::exchange(before, tail)) *
+                                   T(std::log2(max_adaptive_degree / degree)));
+    if (has_break && degree > 128 && last_tail > 4 * tolerance) break;
+  }
+  return std::nullopt;
+}
+
+/// Makes the functions of a core single polynomials, if they all can be.
+template <Real T>
+bool join_pieces(tensor::Core<T>& core, bool has_break, const T& tolerance) {
+  if (core.space.elements() == 1) return true;
   const T lower = core.space.nodes.front(), upper = core.space.nodes.back();
-  std::vector<axis::Profile<T>> functions;
-  for (Index j = 0; j < core.functions() && core.space.elements() > 1; ++j) {
-    functions.push_back(axis::polynomial_profile<T>(core.space, core.series.row(j), lower, upper));
+  Matrix<T> joined = Matrix<T>::Zero(core.functions(), max_adaptive_degree + 1);
+  Index length = 0;
+  for (Index j = 0; j < core.functions(); ++j) {
+    const auto f = axis::polynomial_profile<T>(core.space, core.series.row(j), lower, upper);
+    const std::optional<Vector<T>> series = whole_series(f, has_break, tolerance);
+    if (!series) return false;
+    joined.row(j).head(series->size()) = *series;
+    length = std::max(length, series->size());
   }
-  for (int degree = 64; !functions.empty() && degree <= max_adaptive_degree; degree *= 2) {
-    Matrix<T> series(core.functions(), degree + 1);
-    Index done = 0;
-    for (; done < series.rows(); ++done) {
-      series.row(done) = axis::project(functions[done], lower, upper, degree);
-      const T tail = series.row(done).tail(degree / 16).cwiseAbs().maxCoeff() / sqrt(T(degree));
-      if (16 * tail > tolerance * functions[done].magnitude) break;
-    }
-    if (done < series.rows()) continue;
-    core.space = {{lower, upper}, degree};
-    core.series = std::move(series);
-    break;
-  }
-  return core.space.elements() == 1;
+  core.space = {{lower, upper}, static_cast<int>(length) - 1};
+  core.series = joined.leftCols(length);
+  return true;
 }
 
 template <Real T>
@@ -55,6 +70,8 @@ class Tree {
     for (Index k = std::ssize(train) - 1; k >= 0; --k)
       describe(train[k], places_[k + 1], places_[k]);
   }
+
+  T norm() const { return places_[0].whole.stableNorm(); }
 
   /// Knuth's estimate of the number of nodes above the threshold, from random descents.
   double estimated_size(const T& threshold) const {
@@ -155,18 +172,22 @@ class Tree {
 }  // namespace
 
 template <Real T>
-std::optional<Expansion<T>> expand(tensor::DenseTrain<T> train, const Box<T>& box, const T& allowed,
-                                   const T& tolerance,
+std::optional<Expansion<T>> expand(const TrainForm<T>& form, const T& allowed, const T& tolerance,
                                    const std::function<bool(const Expansion<T>&)>& is_close) {
+  tensor::DenseTrain<T> train = form.train();
   for (tensor::Core<T>& core : train) {
-    if (!join_pieces(core, tolerance)) return std::nullopt;
+    const bool has_break = std::ranges::count(form.breaks(), core.axis, &Breakpoint<T>::axis) > 0;
+    if (!join_pieces(core, has_break, tolerance)) return std::nullopt;
   }
   const Tree<T> tree(train);
   T threshold = std::max<T>(allowed / 16, std::numeric_limits<T>::min());
+  // A small expansion keeps all that is above rounding.
+  const T rounding = std::min<T>(threshold, 16 * epsilon<T>() * tree.norm());
+  if (tree.estimated_size(rounding) <= few_members) threshold = rounding;
   Member last_size = 0;
   for (int attempt = 0; attempt < most_tries; ++attempt, threshold /= 6) {
-    if (tree.estimated_size(threshold) > 3.0 * most_members) break;
-    std::optional<Expansion<T>> found = tree.terms(box, threshold);
+    if (tree.estimated_size(threshold) > 1.5 * most_members) break;
+    std::optional<Expansion<T>> found = tree.terms(form.box(), threshold);
     if (!found || is_close(*found)) return found;
     if (found->indices().size() == std::exchange(last_size, found->indices().size()) && attempt > 3)
       break;
@@ -174,9 +195,8 @@ std::optional<Expansion<T>> expand(tensor::DenseTrain<T> train, const Box<T>& bo
   return std::nullopt;
 }
 
-#define INSTANTIATE(T)                                                                        \
-  template std::optional<Expansion<T>> expand(tensor::DenseTrain<T>, const Box<T>&, const T&, \
-                                              const T&,                                       \
+#define INSTANTIATE(T)                                                                 \
+  template std::optional<Expansion<T>> expand(const TrainForm<T>&, const T&, const T&, \
                                               const std::function<bool(const Expansion<T>&)>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

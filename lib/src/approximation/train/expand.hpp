@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
+#include "field/train_form.hpp"
 #include "hypercheb/approximation/expansion.hpp"
-#include "tensor/dense_train.hpp"
 
 namespace hypercheb::train {
 
@@ -13,8 +13,7 @@ namespace hypercheb::train {
 /// million members, and on a piecewise function that no polynomial follows to the relative
 /// `tolerance`.
 template <Real T>
-std::optional<Expansion<T>> expand(tensor::DenseTrain<T> train, const Box<T>& box, const T& allowed,
-                                   const T& tolerance,
+std::optional<Expansion<T>> expand(const TrainForm<T>& form, const T& allowed, const T& tolerance,
                                    const std::function<bool(const Expansion<T>&)>& is_close);
 
 }  // namespace hypercheb::train

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "approximation/adaptive/adaptation.hpp"
-#include "approximation/train/poles.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
@@ -24,8 +23,21 @@ constexpr Index least_batch = 128;
 constexpr int peak_ratio = 10;
 constexpr int hidden_peak_ratio = 10'000;
 
-/// Up to this many operations, a formula's noise is bounded at each tilted point.
+/// Up to this many operations, a formula's noise is bounded at each point.
 constexpr int most_examined_operations = 100;
+
+/// The noise of a formula at those points that are near a 0/0, and 0 at the others.
+template <Real T>
+Vector<T> lost_digits(const Target<T>& target, const Matrix<T>& points) {
+  Vector<T> noises = Vector<T>::Zero(points.rows());
+  const formula::Compiled<T>* formula = formula::formula_of(target.f);
+  if (!formula || formula->expression->size() > most_examined_operations) return noises;
+  for (Index k = 0; k < points.rows(); ++k) {
+    const T noise = formula->noise_at(points.row(k));
+    if (isfinite(noise) && noise > 100 * target.witnesses.usual_noise) noises[k] = noise;
+  }
+  return noises;
+}
 
 }  // namespace
 
@@ -122,25 +134,18 @@ void Pool<T>::excuse(int first) {
 }
 
 template <Real T>
+void Pool<T>::move_off_singularities(Matrix<T>& points) {
+  for (const auto& [plane, margin] : avoided_) {
+    for (T& x : points.col(plane.axis)) {
+      while (abs(x - plane.x) <= margin) x = uniform_points(1)(plane.axis);
+    }
+  }
+}
+
+template <Real T>
 void Pool<T>::add(Matrix<T> points, Origin origin) {
-  for (const Pole<T>& pole : poles_) {
-    if (origin == Origin::checked) break;
-    for (auto point : points.rowwise()) {
-      T& x = point[pole.plane.axis];
-      while (abs(x - pole.plane.x) <= pole.margin) x = uniform_points(1)(pole.plane.axis);
-    }
-  }
-  // A tilted point may be so near a 0/0 that the formula has lost its digits.
-  Vector<T> slack = Vector<T>::Zero(points.rows());
-  const formula::Compiled<T>* formula = formula::formula_of(target_.f);
-  if (origin == Origin::tilted && formula &&
-      formula->expression->size() <= most_examined_operations) {
-    for (Index k = 0; k < points.rows(); ++k) {
-      const T noise = formula->noise_at(points.row(k).transpose());
-      if (isfinite(noise) && noise > 100 * target_.witnesses.usual_noise) slack[k] = noise;
-    }
-  }
-  append(points, sample(points), std::move(slack), origin);
+  if (origin != Origin::checked) move_off_singularities(points);
+  append(points, sample(points), lost_digits(target_, points), origin);
   checking_samples_ += points.rows();
 }
 
@@ -153,7 +158,7 @@ void Pool<T>::start(Index count) {
     for (const T& x : cuts_[axis].breaks) examine_break({axis, x});
   }
   const formula::Witnesses<T>& witnesses = target_.witnesses;
-  is_peaked_ = largest(values_) >= peak_ratio * level_ ||
+  is_peaked_ = largest<T>(values_.head(count)) >= peak_ratio * level_ ||
                (poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_);
   add(target_.check_points, Origin::checked);
   if (target_.cover == Cover::box || is_peaked_) {
@@ -161,14 +166,26 @@ void Pool<T>::start(Index count) {
   }
 }
 
-/// At an end of an axis only a pole is excused: no other value of f is ambiguous there.
+/// On a jump f may have the value of either side. On a cusp, or at an end, it has only one.
 template <Real T>
 void Pool<T>::examine_break(const Breakpoint<T>& plane) {
   const Box<T>& box = target_.box;
-  if (const std::optional<Pole<T>> pole = pole_at(*this, plane)) {
-    poles_.push_back(*pole);
-    excused_.emplace_back(plane, 100 * pole->margin);
-  } else if (box.lower()[plane.axis] < plane.x && plane.x < box.upper()[plane.axis]) {
+  if (!is_singular(*this, plane)) {
+    const bool is_inner = box.lower()[plane.axis] < plane.x && plane.x < box.upper()[plane.axis];
+    if (is_inner) excused_.emplace_back(plane, break_margin(box, plane));
+    return;
+  }
+  Matrix<T> point = points_.topRows(1);
+  point(plane.axis) = plane.x;
+  const std::optional<Pole<T>> pole = pole_at(*this, plane);
+  const formula::Compiled<T>* formula = formula::formula_of(target_.f);
+  if (pole) poles_.push_back(*pole);
+  if (pole || (formula && !(*formula)(point).allFinite())) {
+    avoided_.emplace_back(plane, singular_margin(box, plane));
+    excused_.emplace_back(plane, 100 * singular_margin(box, plane));
+  } else if (target_.cover == Cover::box && !target_.is_datum) {
+    add(std::move(point), Origin::tilted);
+  } else {
     excused_.emplace_back(plane, break_margin(box, plane));
   }
 }
@@ -196,9 +213,7 @@ void Pool<T>::climb(const std::vector<int>& starts) {
   for (int axis = 0; axis < target_.dim() && count > 0; ++axis) {
     Vector<T> best = trials.col(axis).head(count);
     for (Index k = 0; k < trials.rows(); ++k) trials(k, axis) = grid(k / count, axis);
-    for (const Pole<T>& pole : poles_) {
-      if (pole.plane.axis == axis) trials.col(axis) = best.replicate(tries, 1);
-    }
+    move_off_singularities(trials);
     const Vector<T> found = sample(trials);
     for (Index k = 0; k < trials.rows(); ++k) {
       if (abs(found[k]) <= abs(heights[k % count])) continue;

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "approximation/train/singularity.hpp"
 #include "approximation/train/target.hpp"
 
 namespace hypercheb::train {
@@ -35,15 +36,6 @@ template <Real T>
 struct Join {
   int head, tail, place;
   std::optional<T> x = {};
-};
-
-/// A plane towards which |f| grows without bound.
-template <Real T>
-struct Pole {
-  Breakpoint<T> plane;
-  T margin;  ///< Nothing is known nearer to it than this.
-  T height;  ///< The largest |f| seen beside it.
-  T hidden;  ///< The share of the mean of |f| within the margin; infinite if that diverges.
 };
 
 template <Real T>
@@ -110,11 +102,13 @@ class Pool {
   void append(const Matrix<T>& points, const Vector<T>& values, Vector<T> slack, Origin origin);
   void examine_break(const Breakpoint<T>& plane);
   void excuse(int first);
+  void move_off_singularities(Matrix<T>& points);
 
   const Target<T>& target_;
   std::vector<Cuts<T>> cuts_;
   std::vector<Pole<T>> poles_;
   std::vector<std::pair<Breakpoint<T>, T>> excused_;  ///< Planes, and the margins around them.
+  std::vector<std::pair<Breakpoint<T>, T>> avoided_;  ///< Those of them where f is not finite.
   std::mt19937_64 random_;
   Index budget_, samples_ = 0, checking_samples_ = 0;
 

@@ -79,9 +79,7 @@ Field<T> expanded(const Field<T>& f, Basis basis) {
     felt = 3 * errors.head(comparisons).stableNorm() / sqrt(T(comparisons));
     return 2 * largest(errors) <= allowed && felt <= felt_allowed;
   };
-  if (!train::expand<T>(form->train(), f.box(), std::min(allowed, felt_allowed), T(tolerance),
-                        is_close))
-    return f;
+  if (!train::expand<T>(*form, std::min(allowed, felt_allowed), T(tolerance), is_close)) return f;
   *accuracy.error_estimate += largest(errors);
   accuracy.typical_error = accuracy.typical_error.value_or(T(0)) + felt;
   accuracy.mean_error_estimate =

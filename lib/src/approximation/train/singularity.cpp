@@ -1,9 +1,10 @@
 // Take |f| at the distances h, Kh and K²h from the plane. The steps between those values shrink
 // towards the plane if f has a limit. For log d they stay equal, and for d^−α they grow by K^α.
-#include "approximation/train/poles.hpp"
+#include "approximation/train/singularity.hpp"
 
 #include <algorithm>
 
+#include "approximation/train/pool.hpp"
 #include "base/instantiate.hpp"
 
 namespace hypercheb::train {
@@ -26,20 +27,24 @@ Vector<T> heights_beside(Pool<T>& pool, const Breakpoint<T>& plane, T step) {
 }  // namespace
 
 template <Real T>
+bool is_singular(const Pool<T>& pool, const Breakpoint<T>& plane) {
+  const T reach = 1000 * singular_margin(pool.target().box, plane);
+  const auto is_near = [&](const T& x) { return x != plane.x && abs(x - plane.x) <= reach; };
+  return std::ranges::any_of(pool.cuts()[plane.axis].panels, is_near);
+}
+
+template <Real T>
 std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
   const axis::Nodes<T>& panels = pool.cuts()[plane.axis].panels;
   const T length = panels.back() - panels.front();
-  const T margin = 64 * axis::spacing(plane.x, length);
+  const T margin = singular_margin(pool.target().box, plane);
   const T usual =
       std::max<T>(pool.values().head(std::min<Index>(anchors, pool.size())).cwiseAbs().mean(),
                   std::numeric_limits<T>::min());
-  const auto node = std::ranges::lower_bound(panels, plane.x);
-  Pole<T> pole{plane, margin, T(0), T(0)};
+  Pole<T> pole{plane, T(0), T(0)};
   for (const int side : {-1, 1}) {
-    // Panels shrink to rounding beside a singularity, and not beside a kink or a jump.
     const T room = side < 0 ? plane.x - panels.front() : panels.back() - plane.x;
     if (room <= rung_ratio * rung_ratio * margin) continue;
-    if (abs(*(node + side) - plane.x) > 1000 * margin) continue;
     const Vector<T> heights = heights_beside(pool, plane, T(side) * margin);
     const T near = heights[0] - heights[1], far = heights[1] - heights[2];
     if (!(far > 0 && near > T(0.95) * far && 1000 * near > heights[0])) continue;
@@ -51,7 +56,9 @@ std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
   return pole.height > 0 ? std::optional(pole) : std::nullopt;
 }
 
-#define INSTANTIATE(T) template std::optional<Pole<T>> pole_at(Pool<T>&, const Breakpoint<T>&);
+#define INSTANTIATE(T)                                             \
+  template bool is_singular(const Pool<T>&, const Breakpoint<T>&); \
+  template std::optional<Pole<T>> pole_at(Pool<T>&, const Breakpoint<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::train
