@@ -29,7 +29,7 @@ constexpr Index tilted_demands = 250;
 
 template <Real T>
 Matrix<T> tilted_points(const Box<T>& box, Index count) {
-  std::mt19937_64 random(1);
+  Random random(1);
   return train::tilted_points(box, count, random);
 }
 

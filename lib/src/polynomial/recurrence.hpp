@@ -17,6 +17,7 @@ class Recurrence {
   explicit Recurrence(std::vector<Step> steps) : steps_(std::move(steps)) {}
 
   Recurrence(Basis basis, int degree) {
+    steps_.reserve(degree);
     for (int k = 0; k < degree; ++k) {
       if (basis == Basis::chebyshev) {
         steps_.push_back({T(k == 0 ? 1 : 2), T(0), T(k == 0 ? 0 : 1)});

@@ -5,6 +5,7 @@
 #include "tensor/dense_moments.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "base/instantiate.hpp"
@@ -46,9 +47,13 @@ Slices<T> slices_of(const Core<T>& core) {
 }
 
 template <Real T>
-std::vector<Slices<T>> slices_of(const DenseTrain<T>& train) {
+std::vector<Slices<T>> slices_of(const DenseTrain<T>& train, Density density = Density::square) {
   std::vector<Slices<T>> all;
-  for (const Core<T>& core : train) all.push_back(slices_of(core));
+  for (const Core<T>& core : train) {
+    all.push_back(density == Density::square
+                      ? slices_of(core)
+                      : Slices<T>{core.combined(core.space.means(core.series))});
+  }
   return all;
 }
 
@@ -81,9 +86,10 @@ std::vector<Scaled<T>> sweep(const std::vector<Slices<T>>& cores, Density densit
 
 /// ‖before C_k afterᵀ‖ for each core.
 template <Real T>
-std::vector<Scaled<T>> varying_norms(const std::vector<Slices<T>>& cores,
-                                     const std::vector<Scaled<T>>& before,
-                                     const std::vector<Scaled<T>>& after) {
+std::vector<Scaled<T>> varying_norms(const std::vector<Slices<T>>& cores, Density on_the_left,
+                                     Density on_the_right) {
+  const std::vector<Scaled<T>> before = sweep(cores, on_the_left, Use::plain);
+  const std::vector<Scaled<T>> after = sweep(cores, on_the_right, Use::transposed);
   std::vector<Scaled<T>> norms;
   for (std::size_t k = 0; k < cores.size(); ++k) {
     const Matrix<T> stack =
@@ -106,33 +112,80 @@ T contracted(const DenseTrain<T>& train, const Factors& factors) {
   return ldexp(product.matrix(0), product.exponent);
 }
 
-/// The ends of the bins of a histogram: enough to follow each element's polynomials.
+/// The ends of the bins of a histogram: enough to follow the polynomials, and closer at the ends.
 template <Real T>
 Vector<T> bin_ends(const axis::Space<T>& space) {
   const Index bins = (2 * space.degree + 16) / std::min<Index>(space.elements(), 8);
   Vector<T> ends = Vector<T>::Constant(bins * space.elements() + 1, space.nodes.back());
   for (Index k = 0; k + 1 < ends.size(); ++k) {
-    const double angle = pi<double>() * static_cast<double>(k % bins) / static_cast<double>(bins);
-    ends[k] = space.nodes[k / bins] + space.width(k / bins) * T((1 - cos(angle)) / 2);
+    const T s = T(k % bins) / T(bins);
+    ends[k] = space.nodes[k / bins] + space.width(k / bins) * s * s * (3 - 2 * s);
   }
   return ends;
 }
 
-/// `heights` has a row for each bin. Where they all vanish, the draw is uniform.
 template <Real T>
-T draw_coordinate(const Vector<T>& ends, const Matrix<T>& heights, Density density,
-                  std::mt19937_64& random) {
-  const Index bins = heights.rows();
-  const T unit = heights.cwiseAbs().maxCoeff();
-  Vector<T> mass = ends.tail(bins) - ends.head(bins);
-  if (unit > 0 && density == Density::square)
-    mass.array() *= (heights / unit).rowwise().squaredNorm().array();
-  if (unit > 0 && density == Density::marginals)
-    mass.array() *= (heights.col(0) / unit).array().abs();
-  std::partial_sum(mass.begin(), mass.end(), mass.begin());
-  const T chosen = T(uniform(random)) * mass[bins - 1];
-  const Index bin = std::upper_bound(mass.begin(), mass.end() - 1, chosen) - mass.begin();
-  return std::min<T>(ends[bin] + T(uniform(random)) * (ends[bin + 1] - ends[bin]), ends[bins]);
+Matrix<T> normalised(const Matrix<T>& a) {
+  return a / std::max<T>(a.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
+}
+
+/// The cumulative mass of the bins, a column for each of `rows`. `after` stands for the later
+/// cores.
+template <Real T>
+Matrix<T> histograms(const Core<T>& core, const Vector<T>& ends, const Matrix<T>& rows,
+                     const Matrix<T>& after, Density density) {
+  const Index bins = ends.size() - 1;
+  const Matrix<T> table =
+      normalised(functions_at<T>(core, ends.head(bins) / 2 + ends.tail(bins) / 2));
+  const Matrix<T> closed =
+      normalised(dense::product<T>(core.weights, after, Use::plain, Use::transposed));
+  // A bin where the density vanishes keeps some mass, so that the sum is never 0.
+  Matrix<T> mass = Matrix<T>::Constant(bins, rows.rows(), sqrt(std::numeric_limits<T>::min()));
+  for (const auto& column : closed.colwise()) {
+    const Matrix<T> shares =
+        dense::product<T>(rows, column.reshaped(core.left(), core.functions()));
+    const Matrix<T> heights = dense::product<T>(table, shares, Use::plain, Use::transposed);
+    if (density == Density::square) mass += heights.cwiseAbs2();
+    if (density == Density::marginals) mass += heights.cwiseAbs();
+  }
+  mass.array().colwise() *= (ends.tail(bins) - ends.head(bins)).array() / core.space.length();
+  for (auto own : mass.colwise()) std::partial_sum(own.begin(), own.end(), own.begin());
+  return mass;
+}
+
+/// Inverts a cumulative mass, which is linear within each bin, at the part u of its total.
+template <Real T>
+T quantile(const Vector<T>& ends, const T* mass, const T& u) {
+  const Index bins = ends.size() - 1;
+  const T chosen = u * mass[bins - 1];
+  Index bin = 0;
+  for (Index step = static_cast<Index>(std::bit_floor(static_cast<std::size_t>(bins))); step > 0;
+       step /= 2) {
+    bin += mass[std::min(bin + step, bins) - 1] < chosen ? step : 0;
+  }
+  const T below = bin > 0 ? mass[bin - 1] : T(0);
+  const T part = mass[bin] > below ? (chosen - below) / (mass[bin] - below) : u;
+  return std::min<T>(ends[bin] + part * (ends[bin + 1] - ends[bin]), ends[bins]);
+}
+
+/// That of a power of 2 near the largest norm.
+template <Real T>
+int common_exponent(const std::vector<Scaled<T>>& norms) {
+  int exponent = std::numeric_limits<T>::min_exponent;
+  for (const Scaled<T>& norm : norms) {
+    if (norm.matrix(0) > 0) exponent = std::max(exponent, norm.exponent - 1);
+  }
+  return exponent;
+}
+
+template <Real T>
+Vector<T> squares_by_axis(const DenseTrain<T>& train, const std::vector<Scaled<T>>& norms,
+                          int exponent) {
+  Vector<T> by_axis(norms.size());
+  for (std::size_t k = 0; k < norms.size(); ++k) {
+    by_axis[train[k].axis] = ldexp(norms[k].matrix(0), norms[k].exponent - exponent);
+  }
+  return by_axis.cwiseAbs2();
 }
 
 }  // namespace
@@ -151,61 +204,56 @@ T mean_slope(const DenseTrain<T>& train, int axis, const T& x) {
 }
 
 template <Real T>
-VarianceParts<T> variance_parts(const DenseTrain<T>& train) {
-  const std::vector<Slices<T>> cores = slices_of(train);
-  const auto norms = [&](Density before, Density after) {
-    return varying_norms(cores, sweep(cores, before, Use::plain),
-                         sweep(cores, after, Use::transposed));
-  };
-  const auto parts = norms(Density::marginals, Density::square);
-  int exponent = std::numeric_limits<T>::min_exponent;
-  for (const Scaled<T>& part : parts) {
-    if (part.matrix(0) > 0) exponent = std::max(exponent, part.exponent - 1);
-  }
-  const auto squares = [&](const std::vector<Scaled<T>>& roots) {
-    Vector<T> by_axis(roots.size());
-    for (std::size_t k = 0; k < roots.size(); ++k) {
-      by_axis[train[k].axis] = ldexp(roots[k].matrix(0), roots[k].exponent - exponent);
-    }
-    return Vector<T>(by_axis.cwiseAbs2());
-  };
-  return {ldexp(T(1), exponent), squares(parts).sum(),
-          squares(norms(Density::marginals, Density::marginals)),
-          squares(norms(Density::square, Density::square))};
+T standard_deviation(const DenseTrain<T>& train) {
+  const auto parts = varying_norms(slices_of(train), Density::marginals, Density::square);
+  const int exponent = common_exponent(parts);
+  return ldexp(sqrt(squares_by_axis(train, parts, exponent).sum()), exponent);
 }
 
 template <Real T>
-Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, std::mt19937_64& random) {
-  const std::vector<Scaled<T>> after = sweep(slices_of(train), density, Use::transposed);
+VarianceParts<T> variance_parts(const DenseTrain<T>& train) {
+  const std::vector<Slices<T>> cores = slices_of(train);
+  const auto parts = varying_norms(cores, Density::marginals, Density::square);
+  const int exponent = common_exponent(parts);
+  const auto squares = [&](Density on_both_sides) {
+    return squares_by_axis(train, varying_norms(cores, on_both_sides, on_both_sides), exponent);
+  };
+  return {ldexp(T(1), exponent), squares_by_axis(train, parts, exponent).sum(),
+          squares(Density::marginals), squares(Density::square)};
+}
+
+template <Real T>
+Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, Random& random) {
+  const std::vector<Scaled<T>> after = sweep(slices_of(train, density), density, Use::transposed);
   Matrix<T> points(count, train.size()), rows = Matrix<T>::Ones(count, 1);
   for (std::size_t k = 0; k < train.size() && count > 0; ++k) {
     const Core<T>& core = train[k];
     const Vector<T> ends = bin_ends(core.space);
-    const Index bins = ends.size() - 1;
-    const Matrix<T> table = functions_at<T>(core, ends.head(bins) / 2 + ends.tail(bins) / 2);
-    const Matrix<T> closed =
-        dense::product<T>(core.weights, after[k + 1].matrix, Use::plain, Use::transposed);
-    // Column i holds, for point i, the weight of each function in each column of `closed`.
-    const Matrix<T> shares =
-        dense::product<T>(closed.reshaped(core.left(), closed.size() / core.left()), rows,
-                          Use::transposed, Use::transposed);
+    // Across a bond of rank 1 the earlier coordinates do not matter.
+    if (core.left() == 1) rows.setOnes();
+    const Matrix<T> mass = histograms<T>(core, ends, rows.topRows(core.left() == 1 ? 1 : count),
+                                         after[k + 1].matrix, density);
     for (Index i = 0; i < count; ++i) {
-      const Matrix<T> own = shares.col(i).reshaped(core.functions(), closed.cols());
-      points(i, core.axis) = draw_coordinate(ends, dense::product<T>(table, own), density, random);
+      points(i, core.axis) =
+          quantile(ends, &mass(0, core.left() == 1 ? 0 : i), T(random.uniform()));
+    }
+    if (core.right() == 1) {
+      rows.resize(count, 1);
+      continue;
     }
     rows = carried(rows, functions_at<T>(core, points.col(core.axis)), core.weights);
-    for (auto row : rows.rowwise()) {
-      row /= std::max<T>(row.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
-    }
+    rows.array().colwise() /=
+        rows.cwiseAbs().rowwise().maxCoeff().cwiseMax(std::numeric_limits<T>::min()).eval().array();
   }
   return points;
 }
 
 #define INSTANTIATE(T)                                            \
+  template T standard_deviation(const DenseTrain<T>&);            \
   template T mean(const DenseTrain<T>&);                          \
   template T mean_slope(const DenseTrain<T>&, int, const T&);     \
   template VarianceParts<T> variance_parts(const DenseTrain<T>&); \
-  template Matrix<T> draw(const DenseTrain<T>&, Density, Index, std::mt19937_64&);
+  template Matrix<T> draw(const DenseTrain<T>&, Density, Index, Random&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::tensor

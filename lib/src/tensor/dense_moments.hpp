@@ -2,8 +2,7 @@
 // that a product of a thousand cores neither overflows nor underflows on its way.
 #pragma once
 
-#include <random>
-
+#include "sampling/random.hpp"
 #include "tensor/dense_train.hpp"
 #include "tensor/variance.hpp"
 
@@ -15,6 +14,9 @@ T mean(const DenseTrain<T>& train);
 /// The mean of ∂f/∂x_axis over the plane where that coordinate is x.
 template <Real T>
 T mean_slope(const DenseTrain<T>& train, int axis, const T& x);
+
+template <Real T>
+T standard_deviation(const DenseTrain<T>& train);
 
 /// Each part is a sum of squares, so a large mean costs no digits.
 template <Real T>
@@ -28,11 +30,6 @@ enum class Density {
 /// Random points (count × dim), drawn an axis at a time from a histogram of the density (Dolgov et
 /// al. 2020; Cui and Dolgov 2022).
 template <Real T>
-Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, std::mt19937_64& random);
-
-/// Uniform on [0, 1), with the same numbers from every standard library.
-inline double uniform(std::mt19937_64& random) {
-  return static_cast<double>(random() >> 11) * 0x1p-53;
-}
+Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, Random& random);
 
 }  // namespace hypercheb::tensor

@@ -9,13 +9,14 @@
 #include "base/instantiate.hpp"
 #include "core/simd.hpp"
 #include "machine/parallel.hpp"
+#include "polynomial/recurrence.hpp"
 
 namespace hypercheb::tensor {
 namespace {
 
 using axis::Order;
 
-constexpr Index block_points = 128;
+constexpr Index block_points = 256;
 constexpr Index work_for_threads = 400'000;
 
 template <Real T, simd::Width W>
@@ -29,6 +30,14 @@ struct Tile {
       pack = *from;
     } else {
       std::memcpy(&pack, from, sizeof pack);
+    }
+  }
+
+  static void store(const Pack& pack, T* to) {
+    if constexpr (W == simd::Width::scalar) {
+      *to = pack;
+    } else {
+      std::memcpy(to, &pack, sizeof pack);
     }
   }
 
@@ -103,17 +112,15 @@ struct FunctionKernel {
     using Tile = Tile<T, W>;
     const axis::Space<T>& space = core.space;
     const Index n = space.degree + 1;
-    // k/(k + 1), since P_(k+1) = s P_k + k/(k + 1) · (s P_k − P_(k−1)).
-    Vector<T> ratios(n);
-    for (Index k = 0; k < n; ++k) ratios[k] = T(k) / T(k + 1);
-    Matrix<T> table = Matrix<T>::Ones(Tile::size, n);
+    const Recurrence<T> recurrence(Basis::legendre, space.degree + 1);
+    Matrix<T> table(Tile::size, n);
     std::array<T, Tile::size> s{};
     std::array<Index, Tile::size> elements{};
     for (Index first = 0; first < x.size(); first += Tile::size) {
       const Index count = std::min(Tile::size, x.size() - first);
       Tile::copy(&x[first], count, s.data());
       to_reference(s, count, elements);
-      legendre(s, ratios, table);
+      legendre<Tile>(s.data(), recurrence, table);
       if (space.elements() == 1) {
         Tile::multiply(table, core.series.transpose(), out, first);
       } else {
@@ -144,25 +151,23 @@ struct FunctionKernel {
   }
 
   /// The slopes follow from P′_(k+1) = s P′_k + (k + 1) P_k.
-  template <std::size_t Size>
-  void legendre(const std::array<T, Size>& s, const Vector<T>& ratios, Matrix<T>& table) const {
-    std::array<T, Size> before{}, current, slopes{};
-    current.fill(T(1));
-    for (Index k = 0; k < table.cols(); ++k) {
-      const T ratio = ratios[k], next_degree = T(k + 1);
-      T* column = &table(0, k);
-      if (order == Order::slope) {
-        std::ranges::copy(slopes, column);
-        for (std::size_t i = 0; i < Size; ++i)
-          slopes[i] = s[i] * slopes[i] + next_degree * current[i];
-      } else {
-        std::ranges::copy(current, column);
-      }
-#pragma omp simd
-      for (std::size_t i = 0; i < Size; ++i) {
-        const T product = s[i] * current[i], next = product + ratio * (product - before[i]);
-        before[i] = current[i];
-        current[i] = next;
+  template <class Tile>
+  void legendre(const T* places, const Recurrence<T>& recurrence, Matrix<T>& table) const {
+    typename Tile::Pack s[2], before[2] = {}, current[2] = {}, slopes[2] = {};
+    for (int half = 0; half < 2; ++half) {
+      Tile::load(s[half], places + half * Tile::pack_size);
+      current[half] += T(1);
+    }
+    for (int k = 0; k < table.cols(); ++k) {
+      const auto& [scale, shift, previous] = recurrence.step(k);
+#pragma GCC unroll 2
+      for (int half = 0; half < 2; ++half) {
+        Tile::store(order == Order::slope ? +slopes[half] : +current[half],
+                    &table(half * Tile::pack_size, k));
+        if (order == Order::slope) slopes[half] = s[half] * slopes[half] + T(k + 1) * current[half];
+        const typename Tile::Pack next = scale * s[half] * current[half] - previous * before[half];
+        before[half] = current[half];
+        current[half] = next;
       }
     }
   }

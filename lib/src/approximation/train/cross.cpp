@@ -15,6 +15,7 @@ namespace {
 
 constexpr Index usual_batch = 896;
 constexpr Index draws_of_a_round = 32;
+constexpr Index examined_per_rank = 16;
 constexpr int most_idle_rounds = 8;
 constexpr Index least_futile_samples = 400'000;
 constexpr Index rank_for_order = 3;
@@ -49,7 +50,7 @@ std::vector<int> lost_points(Pool<T>& pool, const Vector<T>& found) {
   if (lost.empty()) return lost;
   std::vector<int> chosen{
       *std::ranges::max_element(lost, {}, [&](int k) -> T { return abs(values[k]); })};
-  for (int more = 0; more < 3; ++more) append_new(chosen, {lost[pool.random()() % lost.size()]});
+  for (int more = 0; more < 3; ++more) append_new(chosen, {lost[pool.random().below(lost.size())]});
   return chosen;
 }
 
@@ -124,7 +125,7 @@ std::optional<Trained<T>> Cross<T>::round() {
   tensor::DenseTrain<T> train = skeleton_.value().extend(candidates_, threshold_, noise_);
   if (!best_) best_ = {train, std::numeric_limits<T>::infinity()};
   if (pool_.is_peaked()) add_draws(pool_, train, draws_of_a_round);
-  auto [values, strained] = skeleton_.value().survey(train);
+  const Vector<T> values = tensor::values(train, pool_.points());
   Vector<T> errors = pool_.weighted_misfits(values);
   if (errors.maxCoeff() <= pool_.aim() / 2) {
     best_ = {train, errors.maxCoeff()};
@@ -132,10 +133,9 @@ std::optional<Trained<T>> Cross<T>::round() {
     errors = pool_.weighted_misfits(checked.values);
     if (errors.maxCoeff() <= pool_.aim()) return judged(std::move(train), pool_, checked, "");
     best_.value().error = std::numeric_limits<T>::infinity();
-    strained = skeleton_.value().survey(train).second;
   }
   const bool is_stalled = has_stalled(errors.maxCoeff());
-  if (errors.maxCoeff() < best_.value().error) best_ = {std::move(train), errors.maxCoeff()};
+  if (errors.maxCoeff() < best_.value().error) best_ = {train, errors.maxCoeff()};
   if (is_stalled) {
     return give_up(
         "the error reached a plateau, so the function is noisy or not smooth at that level; raise "
@@ -148,7 +148,7 @@ std::optional<Trained<T>> Cross<T>::round() {
   }
   const double reached = std::log(static_cast<double>(best_.value().error));
   report_progress("fitting", std::clamp(reached / std::log(target_.tolerance), 0.0, 1.0));
-  choose_candidates(std::move(strained), errors);
+  choose_candidates(train, errors);
   try_another_order();
   return std::nullopt;
 }
@@ -186,16 +186,21 @@ bool Cross<T>::is_futile() {
          pool_.samples() > std::max(5 * last_gain_.samples / 2, least_futile_samples);
 }
 
-/// The worst points that were not offered before go to every bond and axis.
+/// The worst points that were not offered before go to every bond and axis. Each of those also
+/// picks its own among the worst.
 template <Real T>
-void Cross<T>::choose_candidates(Candidates strained, const Vector<T>& errors) {
+void Cross<T>::choose_candidates(const tensor::DenseTrain<T>& train, const Vector<T>& errors) {
   was_offered_.resize(pool_.size(), false);
-  std::vector<int> worst;
+  std::vector<int> wrong, worst;
   for (int k = 0; k < pool_.size(); ++k) {
-    if (!was_offered_[k] && errors[k] > 0) worst.push_back(k);
+    if (errors[k] > 0) wrong.push_back(k);
   }
-  std::ranges::stable_sort(worst, std::greater(), [&](int k) { return errors[k]; });
-  worst.resize(std::min(std::ssize(worst), 1 + skeleton_.value().rank() / 8));
+  std::ranges::stable_sort(wrong, std::greater(), [&](int k) { return errors[k]; });
+  const Index rank = skeleton_.value().rank();
+  std::ranges::copy_if(wrong, std::back_inserter(worst), [&](int k) { return !was_offered_[k]; });
+  worst.resize(std::min(std::ssize(worst), 1 + rank / 8));
+  wrong.resize(std::min(std::ssize(wrong), examined_per_rank * (rank + 2)));
+  Candidates strained = skeleton_.value().strained(train, wrong);
   for (const int point : worst) was_offered_[point] = true;
   for (auto* lists : {&strained.heads, &strained.tails, &strained.fibres}) {
     for (std::vector<int>& own : *lists) append_new(own, std::exchange(own, worst));

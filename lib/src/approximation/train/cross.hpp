@@ -47,7 +47,7 @@ class Cross {
   Checked<T> confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values);
   bool has_stalled(const T& error);
   bool is_futile();
-  void choose_candidates(Candidates strained, const Vector<T>& errors);
+  void choose_candidates(const tensor::DenseTrain<T>& train, const Vector<T>& errors);
   void start_from(int point);
   void try_another_order();
   Trained<T> give_up(std::string cause);

@@ -4,7 +4,6 @@
 #include "approximation/train/expand.hpp"
 
 #include <algorithm>
-#include <random>
 #include <utility>
 
 #include "approximation/adaptive/growth.hpp"
@@ -16,6 +15,7 @@
 #include "blas/dense.hpp"
 #include "indices/builder.hpp"
 #include "linalg/qr.hpp"
+#include "sampling/random.hpp"
 
 namespace hypercheb::train {
 namespace {
@@ -75,14 +75,14 @@ class Tree {
 
   /// Knuth's estimate of the number of nodes above the threshold, from random descents.
   double estimated_size(const T& threshold) const {
-    std::mt19937_64 random;
+    Random random;
     double sum = 0;
     for (int descent = 0; descent < descents && sum < 1e3 * descents * most_members; ++descent) {
       double width = 1;
       for (std::vector<Node> level{root()}; !level.empty();
            width *= static_cast<double>(level.size())) {
         sum += width;
-        level = children(level[random() % level.size()], threshold);
+        level = children(level[random.below(level.size())], threshold);
       }
     }
     return sum / descents;

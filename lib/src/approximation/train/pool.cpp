@@ -9,12 +9,9 @@
 #include "field/train_form.hpp"
 #include "formula/compiled.hpp"
 #include "machine/parallel.hpp"
-#include "tensor/dense_moments.hpp"
 
 namespace hypercheb::train {
 namespace {
-
-using tensor::uniform;
 
 /// The coordinates of one batch of joins stay in the cache.
 constexpr Index batch_entries = 1 << 16;
@@ -42,19 +39,20 @@ Vector<T> lost_digits(const Target<T>& target, const Matrix<T>& points) {
 }  // namespace
 
 template <Real T>
-Matrix<T> tilted_points(const Box<T>& box, Index count, std::mt19937_64& random) {
+Matrix<T> tilted_points(const Box<T>& box, Index count, Random& random) {
   enum Aim { centre, lowest, highest, diagonal, vertex, aims };
   Matrix<double> points(count, box.dim());
   for (Index i = 0; i < count; ++i) {
     const auto aim = static_cast<Aim>(i % aims);
     // A tenth of the points arrive. One of each is enough where the aim is fixed.
     const double least = aim < diagonal ? 0 : -0.1;
-    const double way = i < aims ? 0 : std::max(least + (1 - least) * uniform(random), 0.0);
-    const double along = aim == diagonal ? 2 * uniform(random) - 1
+    const double way = i < aims ? 0 : std::max(least + (1 - least) * random.uniform(), 0.0);
+    const double along = aim == diagonal ? 2 * random.uniform() - 1
                          : aim == lowest ? -1
                                          : aim == highest;
     for (double& x : points.row(i)) {
-      const double u = 2 * uniform(random) - 1, end = aim == vertex ? std::copysign(1.0, u) : along;
+      const double u = 2 * random.uniform() - 1,
+                   end = aim == vertex ? std::copysign(1.0, u) : along;
       x = end + way * way * (u - end);
     }
   }
@@ -103,7 +101,7 @@ Vector<T> Pool<T>::sample(const std::vector<Join<T>>& joins, const std::vector<i
 template <Real T>
 Matrix<T> Pool<T>::uniform_points(Index count) {
   Matrix<T> points(count, target_.dim());
-  for (T& x : points.reshaped()) x = T(2 * uniform(random_) - 1);
+  for (T& x : points.reshaped()) x = T(2 * random_.uniform() - 1);
   return target_.box.from_reference(std::move(points));
 }
 
@@ -273,7 +271,7 @@ Vector<T> Pool<T>::weighted_misfits(const Vector<T>& approximations) const {
 
 #define INSTANTIATE(T)    \
   template class Pool<T>; \
-  template Matrix<T> tilted_points(const Box<T>&, Index, std::mt19937_64&);
+  template Matrix<T> tilted_points(const Box<T>&, Index, Random&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::train

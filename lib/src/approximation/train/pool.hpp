@@ -2,10 +2,9 @@
 // points, and its pivots are cut from them.
 #pragma once
 
-#include <random>
-
 #include "approximation/train/singularity.hpp"
 #include "approximation/train/target.hpp"
+#include "sampling/random.hpp"
 
 namespace hypercheb::train {
 
@@ -28,7 +27,7 @@ constexpr bool is_typical(Origin origin) { return origin <= Origin::checked; }
 /// Uniform points (count × dim), each drawn towards the centre, a point of the diagonal or a
 /// vertex. In many dimensions uniform points fill only a thin shell.
 template <Real T>
-Matrix<T> tilted_points(const Box<T>& box, Index count, std::mt19937_64& random);
+Matrix<T> tilted_points(const Box<T>& box, Index count, Random& random);
 
 /// The point that follows the pool point `head` up to a place in the order of the axes, and `tail`
 /// from there on. If it has an x, that is the coordinate at the place itself.
@@ -47,7 +46,7 @@ class Pool {
   const Target<T>& target() const { return target_; }
   const std::vector<Cuts<T>>& cuts() const { return cuts_; }
   const std::vector<Pole<T>>& poles() const { return poles_; }
-  std::mt19937_64& random() { return random_; }
+  Random& random() { return random_; }
 
   Index samples() const { return samples_; }
   Index checking_samples() const { return checking_samples_; }
@@ -109,7 +108,7 @@ class Pool {
   std::vector<Pole<T>> poles_;
   std::vector<std::pair<Breakpoint<T>, T>> excused_;  ///< Planes, and the margins around them.
   std::vector<std::pair<Breakpoint<T>, T>> avoided_;  ///< Those of them where f is not finite.
-  std::mt19937_64 random_;
+  Random random_;
   Index budget_, samples_ = 0, checking_samples_ = 0;
 
   Matrix<T> points_;

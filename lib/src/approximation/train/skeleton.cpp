@@ -17,13 +17,14 @@ constexpr Index most_survey_samples = 40'000;
 
 constexpr Index work_for_threads = 200'000;
 
-/// The rows of the `count` largest scores.
+/// The points with the `count` largest scores.
 template <Real T>
-std::vector<int> highest(Vector<T> scores, Index count) {
+std::vector<int> highest(Vector<T> scores, const std::vector<int>& points, Index count) {
   std::vector<int> rows;
+  if (points.empty()) return rows;
   for (T& score : scores) score = isnan(score) ? T(0) : score;
   for (Index row = 0; std::ssize(rows) < count && scores.maxCoeff(&row) > 0; scores[row] = 0) {
-    rows.push_back(static_cast<int>(row));
+    rows.push_back(points[row]);
   }
   return rows;
 }
@@ -65,6 +66,11 @@ Index Skeleton<T>::extent() const {
 }
 
 template <Real T>
+bool Skeleton<T>::is_large() const {
+  return extent() * rank() * rank() * (std::is_floating_point_v<T> ? 1 : 100) > work_for_threads;
+}
+
+template <Real T>
 T Skeleton<T>::noise() const {
   std::vector<T> noises(bases_.size());
   std::ranges::transform(bases_, noises.begin(), &AxisBasis<T>::noise);
@@ -79,7 +85,7 @@ void Skeleton<T>::extend_bonds(const Candidates& candidates, const T& threshold)
     bonds_[k].offer(candidates.heads[k], candidates.tails[k], wanted);
   }
   const Vector<T> samples = pool_.sample(wanted, order_);
-  parallel_for(std::ssize(bonds_), extent() * rank() * rank() > work_for_threads,
+  parallel_for(std::ssize(bonds_), is_large(),
                [&](Index k) { bonds_[k].choose(samples, threshold); });
 }
 
@@ -176,7 +182,7 @@ tensor::DenseTrain<T> Skeleton<T>::cores() {
   }
   const Vector<T> samples = pool_.sample(wanted, order_);
   tensor::DenseTrain<T> train(dim);
-  parallel_for(dim, extent() * rank() * rank() > work_for_threads, [&](Index place) {
+  parallel_for(dim, is_large(), [&](Index place) {
     const AxisBasis<T>& basis = bases_[order_[place]];
     const Matrix<T>& table = tables_[place].receive(samples);
     train[place] = {order_[place], basis.space(), basis.series(),
@@ -194,42 +200,27 @@ tensor::DenseTrain<T> Skeleton<T>::extend(const Candidates& candidates, const T&
 }
 
 template <Real T>
-std::pair<Vector<T>, Candidates> Skeleton<T>::survey(const tensor::DenseTrain<T>& train) const {
+Candidates Skeleton<T>::strained(const tensor::DenseTrain<T>& train,
+                                 const std::vector<int>& points) const {
   const Index dim = std::ssize(train);
-  const std::vector<Matrix<T>> mirrored = tensor::mirrored_weights(train);
-  std::vector<Matrix<T>> surpluses;
-  for (const tensor::Core<T>& core : train)
-    surpluses.push_back(core.combined(bases_[core.axis].surplus()));
-  Vector<T> values(pool_.size());
-  Matrix<T> of_heads(pool_.size(), dim), of_tails(pool_.size(), dim), of_fibres(pool_.size(), dim);
-  tensor::in_blocks(train, pool_.size(), [&](Index first, Index count) {
-    const auto [before, after] =
-        tensor::partial_products<T>(train, mirrored, pool_.points().middleRows(first, count));
-    values.segment(first, count) = before.back();
-    for (Index k = 0; k < dim; ++k) {
-      of_fibres.col(k).segment(first, count) = dense::product<T>(before[k], surpluses[k])
-                                                   .cwiseProduct(after[k + 1])
-                                                   .rowwise()
-                                                   .sum()
-                                                   .cwiseAbs();
-      if (k + 1 == dim) break;
-      const auto [heads, tails] = bonds_[k].strains(before[k + 1], after[k + 1]);
-      of_heads.col(k).segment(first, count) = heads;
-      of_tails.col(k).segment(first, count) = tails;
-    }
+  const auto products = tensor::partial_products<T>(train, tensor::mirrored_weights(train),
+                                                    pool_.points()(points, Eigen::all));
+  const Vector<T> weights =
+      pool_.values()(points).unaryExpr([&](const T& value) { return pool_.weight(value); });
+  const std::vector<std::vector<int>> none(dim);
+  Candidates found{none, none, none};
+  parallel_for(dim, is_large(), [&](Index k) {
+    const Matrix<T>& after = products.after[k + 1];
+    const Matrix<T> surplus = train[k].combined(bases_[order_[k]].surplus());
+    const Vector<T> of_fibres =
+        dense::product<T>(products.before[k], surplus).cwiseProduct(after).rowwise().sum();
+    found.fibres[k] = highest<T>(of_fibres.cwiseAbs().cwiseQuotient(weights), points, 1);
+    if (k + 1 == dim) return;
+    const auto [heads, tails] = bonds_[k].strains(products.before[k + 1], after);
+    found.heads[k] = highest<T>(heads.cwiseQuotient(weights), points, 1 + bonds_[k].rank() / 8);
+    found.tails[k] = highest<T>(tails.cwiseQuotient(weights), points, 1 + bonds_[k].rank() / 8);
   });
-  Vector<T> scales(pool_.size());
-  for (int k = 0; k < pool_.size(); ++k)
-    scales[k] = pool_.counts(k) ? 1 / pool_.weight(pool_.values()[k]) : T(0);
-  Candidates found;
-  for (Index k = 0; k < dim; ++k) {
-    const Index count = k + 1 < dim ? 1 + bonds_[k].rank() / 8 : 0;
-    found.fibres.push_back(highest<T>(of_fibres.col(k).cwiseProduct(scales), 1));
-    if (count == 0) break;
-    found.heads.push_back(highest<T>(of_heads.col(k).cwiseProduct(scales), count));
-    found.tails.push_back(highest<T>(of_tails.col(k).cwiseProduct(scales), count));
-  }
-  return {std::move(values), std::move(found)};
+  return found;
 }
 
 #define INSTANTIATE(T) template class Skeleton<T>;

@@ -35,11 +35,12 @@ class Skeleton {
   /// `noise` is that of f, relative to its size.
   tensor::DenseTrain<T> extend(const Candidates& candidates, const T& threshold, const T& noise);
 
-  /// The values of its last train at the pool, and the points that the train reaches only by
-  /// extrapolation. Finding those takes no samples.
-  std::pair<Vector<T>, Candidates> survey(const tensor::DenseTrain<T>& train) const;
+  /// Those among some pool points that its last train reaches only by extrapolation. Finding them
+  /// takes no samples.
+  Candidates strained(const tensor::DenseTrain<T>& train, const std::vector<int>& points) const;
 
  private:
+  bool is_large() const;
   void extend_bonds(const Candidates& candidates, const T& threshold);
   void extend_bases(const Candidates& candidates, const T& threshold, const T& noise);
   void follow_fibres(const std::vector<std::optional<Fibre<T>>>& fibres);

@@ -19,7 +19,7 @@ constexpr Index comparisons = 600;
 /// Points where an expansion must agree with the train, with the middle of each of its pieces.
 template <Real T>
 Matrix<T> places_to_compare(const Field<T>& f, const tensor::DenseTrain<T>& train) {
-  std::mt19937_64 random;
+  Random random;
   const Accuracy<T>& accuracy = f.accuracy();
   Matrix<T> points = f.box().from_reference(validation_points<T>(f.dim(), 0, comparisons));
   if (accuracy.cover != Cover::bulk)

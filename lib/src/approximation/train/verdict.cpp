@@ -11,7 +11,6 @@
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
-#include "expansion/variation.hpp"
 #include "field/doubts.hpp"
 #include "tensor/dense_moments.hpp"
 
@@ -60,9 +59,7 @@ class Judge {
  public:
   Judge(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked)
       : pool_(pool), target_(pool.target()), checked_(checked), found_{std::move(train)} {
-    const Statistics<T> moments =
-        statistics_of(tensor::mean(found_.train), tensor::variance_parts(found_.train));
-    spread_ = {moments.mean, moments.standard_deviation};
+    spread_ = {tensor::mean(found_.train), tensor::standard_deviation(found_.train)};
     for (int axis = 0; axis < target_.dim(); ++axis) {
       for (const T& x : pool.cuts()[axis].breaks) found_.breaks.push_back({axis, x});
     }

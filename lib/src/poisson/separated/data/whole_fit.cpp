@@ -87,7 +87,7 @@ Function<T> rest_across(const Function<T>& rest, const Input<T>& input) {
 
 template <Real T>
 bool agree_on_face(const Function<T>& g, const Function<T>& rest, const Input<T>& input) {
-  std::mt19937_64 random;
+  Random random;
   const Matrix<T> points = onto_face(input.box, input.face.value(),
                                      train::tilted_points(input.box, agreeing_points, random));
   const Vector<T> values = rest.values(points);
