@@ -95,8 +95,10 @@ class Race {
     }
     split_samples_ = trained_->accuracy.samples.value_or(0);
     // No search does better beside a singularity.
-    return trained_->accuracy.converged() || trained_->accuracy.is_unbounded ||
-           (trained_->holds_in_bulk && structure_.has_breaks()) ||
+    const Accuracy<T>& accuracy = trained_->accuracy;
+    const bool is_local =
+        100 * accuracy.mean_error_estimate.value_or(T(0)) < accuracy.error_estimate;
+    return accuracy.converged() || accuracy.is_unbounded || (is_local && structure_.has_breaks()) ||
            train_budget() < least_train_samples;
   }
 

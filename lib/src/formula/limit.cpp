@@ -7,7 +7,7 @@
 namespace hypercheb::formula {
 namespace {
 
-constexpr int shrinking = 4;
+constexpr int shrinking = 2;
 constexpr Index highest_order = 8;
 
 /// Points at these parts of the half-widths. The line leans, so that it leaves every diagonal.
@@ -40,20 +40,20 @@ std::optional<T> nearest_value(const Compiled<T>& f, const Box<T>& box, const Ve
 template <Real T>
 std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
   if (const std::optional<T> value = nearest_value(f, box, point)) return value;
-  Vector<T> parts(std::numeric_limits<T>::digits / 2 - 2);
-  for (Index k = 0; k < parts.size(); ++k) parts[k] = (k == 0 ? T(0.5) : parts[k - 1]) / shrinking;
+  Vector<T> parts(std::numeric_limits<T>::digits - 4);
+  for (Index k = 0; k < parts.size(); ++k) parts[k] = (k == 0 ? T(1) : parts[k - 1]) / shrinking;
   const Matrix<T> steps = approach(box, point, parts);
   const Vector<T> values = f.program->values(steps);
   T limit = 0, least_error = std::numeric_limits<T>::infinity();
   std::vector<T> before, row;
   for (Index k = 0; k < steps.rows() && isfinite(values[k]); ++k, before = row) {
-    const T noise = 2 * f.noise_at(steps.row(k).transpose());
+    const T noise = 4 * f.noise_at(steps.row(k).transpose());
     row = {values[k]};
     T power = 1;
     for (Index order = 0; order < std::min(k, highest_order); ++order) {
       power *= shrinking;
       const T next = row[order] + (row[order] - before[order]) / (power - 1);
-      const T error = abs(next - before[order]) + noise;
+      const T error = abs(next - row[order]) + noise;
       row.push_back(next);
       if (error < least_error || abs(next - limit) > 100 * (error + least_error)) {
         limit = next;

@@ -74,11 +74,10 @@ Cross<T>::Cross(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget
 template <Real T>
 T Cross<T>::measured_noise() {
   constexpr Index count = 10, order = 6;
-  const Matrix<T> from = pool_.points().row(0), way = pool_.uniform_points(1) - from;
+  const Matrix<T> from = pool_.points().row(pool_.anchor()), way = pool_.uniform_points(1) - from;
   const Vector<T> steps = Vector<T>::LinSpaced(count, T(0), T(4 * count) * sqrt(epsilon<T>()));
   Vector<T> values = pool_.sample(from.replicate(count, 1) + steps * way);
-  values /= std::max<T>(largest(values),
-                        pool_.is_peaked() ? pool_.weight(0) * epsilon<T>() : pool_.weight(0));
+  values /= std::max<T>(largest(values), std::numeric_limits<T>::min() / epsilon<T>());
   for (Index n = count - 1; n >= count - order; --n)
     values = (values.tail(n) - values.head(n)).eval();
   // Each difference magnifies independent errors by √924. A kink on the line is no noise.
@@ -127,11 +126,11 @@ std::optional<Trained<T>> Cross<T>::round() {
   if (pool_.is_peaked()) add_draws(pool_, train, draws_of_a_round);
   const Vector<T> values = tensor::values(train, pool_.points());
   Vector<T> errors = pool_.weighted_misfits(values);
-  if (errors.maxCoeff() <= pool_.aim() / 2) {
+  if (is_within(values, T(0.5))) {
     best_ = {train, errors.maxCoeff()};
     const Checked<T> checked = confirm(train, values);
     errors = pool_.weighted_misfits(checked.values);
-    if (errors.maxCoeff() <= pool_.aim()) return judged(std::move(train), pool_, checked, "");
+    if (is_within(checked.values, T(1))) return judged(std::move(train), pool_, checked, "");
     best_.value().error = std::numeric_limits<T>::infinity();
   }
   const bool is_stalled = has_stalled(errors.maxCoeff());
@@ -153,6 +152,16 @@ std::optional<Trained<T>> Cross<T>::round() {
   return std::nullopt;
 }
 
+/// Far down the flank of a peak, the rounding of a polynomial may exceed the weighted tolerance.
+/// Once that has stopped the progress, a little more is allowed there.
+template <Real T>
+bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
+  const T weighted = pool_.weighted_misfits(values).maxCoeff(), aim = part * pool_.aim();
+  if (weighted <= aim) return true;
+  return pool_.is_peaked() && slow_rounds_ >= 2 && weighted <= 100 * aim &&
+         largest(pool_.misfits(values)) <= aim * pool_.magnitude();
+}
+
 template <Real T>
 Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
   const int first = pool_.size();
@@ -169,8 +178,11 @@ bool Cross<T>::has_stalled(const T& error) {
   const Index extent = skeleton_.value().extent();
   const T floor = std::max<T>(2 * noise_, 3 * skeleton_.value().noise());
   if (2 * (extent - extent_) <= target_.dim() && 2 * error > best_.value().error) {
+    ++slow_rounds_;
     idle_rounds_ += threshold_ <= floor;
     threshold_ /= 3;
+  } else if (threshold_ <= floor && error > 1000 * best_.value().error) {
+    ++idle_rounds_;  // Its pivots are noise.
   }
   threshold_ = std::max(threshold_, floor);
   extent_ = std::max(extent_, extent);

@@ -45,6 +45,7 @@ class Cross {
   T measured_noise();
   std::optional<Trained<T>> round();
   Checked<T> confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values);
+  bool is_within(const Vector<T>& values, const T& part) const;
   bool has_stalled(const T& error);
   bool is_futile();
   void choose_candidates(const tensor::DenseTrain<T>& train, const Vector<T>& errors);
@@ -65,7 +66,8 @@ class Cross {
   std::optional<State> best_;
   Record last_gain_ = {};  ///< When the error last fell eightfold.
   Index extent_ = 0;
-  int idle_rounds_ = 0;
+  int slow_rounds_ = 0;
+  int idle_rounds_ = 0;  ///< Slow ones at the lowest threshold.
   bool has_tried_order_ = false;
 };
 

@@ -23,15 +23,10 @@ double interaction(const T& f_0, const T& f_i, const T& f_j, const T& f_ij) {
   return static_cast<double>(mixed / (mixed + abs((f_i - f_0) / f_0 * (f_j - f_0))));
 }
 
-/// The point a is the uniform one where |f| is largest, so that f_0 is not 0.
 template <Real T>
 std::vector<Pair> weighed_pairs(Pool<T>& pool) {
   const int dim = pool.target().dim();
-  int anchor = 0;
-  for (int k = 0; k < pool.size(); ++k) {
-    const bool is_higher = abs(pool.values()[k]) > abs(pool.values()[anchor]);
-    if (is_higher && pool.origin(k) == Origin::uniform) anchor = k;
-  }
+  const int anchor = pool.anchor();
   const Matrix<T> b = pool.uniform_points(1);
   Matrix<T> singles = pool.points().row(anchor).replicate(dim, 1);
   singles.diagonal() = b.transpose();

@@ -150,14 +150,15 @@ void Pool<T>::add(Matrix<T> points, Origin origin) {
 template <Real T>
 void Pool<T>::start(Index count) {
   add(uniform_points(count), Origin::uniform);
+  const T highest = values_.cwiseAbs().maxCoeff(&anchor_);
   level_ = uniform_level_ = (values_ / T(count)).cwiseAbs().sum();
   deviation_ = ((values_.array() - (values_ / T(count)).sum()).abs() / T(count)).sum();
   for (int axis = 0; axis < target_.dim(); ++axis) {
     for (const T& x : cuts_[axis].breaks) examine_break({axis, x});
   }
   const formula::Witnesses<T>& witnesses = target_.witnesses;
-  is_peaked_ = largest<T>(values_.head(count)) >= peak_ratio * level_ ||
-               (poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_);
+  const bool hides_a_peak = poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_;
+  is_peaked_ = highest >= peak_ratio * level_ || (hides_a_peak && target_.cover == Cover::box);
   add(target_.check_points, Origin::checked);
   if (target_.cover == Cover::box || is_peaked_) {
     append(witnesses.points, witnesses.values, witnesses.noise, Origin::witness);
@@ -173,7 +174,7 @@ void Pool<T>::examine_break(const Breakpoint<T>& plane) {
     if (is_inner) excused_.emplace_back(plane, break_margin(box, plane));
     return;
   }
-  Matrix<T> point = points_.topRows(1);
+  Matrix<T> point = points_.row(anchor_);
   point(plane.axis) = plane.x;
   const std::optional<Pole<T>> pole = pole_at(*this, plane);
   const formula::Compiled<T>* formula = formula::formula_of(target_.f);

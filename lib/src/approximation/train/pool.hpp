@@ -78,6 +78,9 @@ class Pool {
   bool is_excused(const Vector<T>& point) const;
   bool counts(int point) const { return isfinite(slack_[point]); }
 
+  /// Of the first uniform points, that where |f| is largest.
+  int anchor() const { return static_cast<int>(anchor_); }
+
   /// Whether a few of the uniform points hold most of the mean of |f|, or all miss the bulk of it.
   bool is_peaked() const { return is_peaked_; }
   T magnitude() const;
@@ -116,6 +119,7 @@ class Pool {
   Vector<T> slack_;  ///< The noise of each value, if it is known.
   std::vector<Origin> origins_;
 
+  Index anchor_ = 0;
   bool is_peaked_ = false;
   T uniform_level_ = 0, level_ = 0;
   T deviation_ = 0;  ///< The mean distance of the uniform values from their mean.

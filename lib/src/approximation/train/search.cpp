@@ -49,7 +49,7 @@ std::optional<Trained<T>> Search<T>::step_on_the_box() {
   } catch (const InputError& error) {
     // A formula such as 1/Σx is infinite only at a vertex.
     if (!may_retreat() || !formula::formula_of(target_.f)) throw;
-    refusal_ = error.what();
+    refusal_ = error;
   }
   const Index spare = budget_ - committed_samples();
   if (failed_ && spare < whole_.reserve()) return std::move(failed_);
@@ -64,9 +64,10 @@ Trained<T> Search<T>::retreated(Trained<T> in_bulk) {
     return in_bulk.holds_in_bulk ? whole_.verdict_on(std::move(in_bulk.train), failed_->cause)
                                  : *std::move(failed_);
   }
+  if (!in_bulk.holds_in_bulk) throw InputError(refusal_.value());
   in_bulk.accuracy.tolerance_met = false;
   in_bulk.cause =
-      refusal_ +
+      std::string(refusal_.value().what()) +
       ". The result is a fit at typical points; if that is all that you need, use `cover=bulk`";
   return in_bulk;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "approximation/train/cross.hpp"
+#include "hypercheb/core/error.hpp"
 
 namespace hypercheb::train {
 
@@ -34,8 +35,8 @@ class Search {
   Index budget_;
   Cross<T> whole_;
   std::optional<Cross<T>> bulk_;
-  std::optional<Trained<T>> failed_;  ///< On the whole box.
-  std::string refusal_;               ///< Instead, why f could not be sampled there.
+  std::optional<Trained<T>> failed_;   ///< On the whole box.
+  std::optional<InputError> refusal_;  ///< Instead, why f could not be sampled there.
 };
 
 }  // namespace hypercheb::train

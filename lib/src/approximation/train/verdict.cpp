@@ -100,7 +100,7 @@ class Judge {
                        .features = target_.witnesses.highest(),
                        .cover = target_.cover};
     found_.holds_in_bulk = typical_error <= 10 * tolerated(typical_size);
-    if (!found_.holds_in_bulk || found_.accuracy.converged() || error == typical_error ||
+    if (!found_.holds_in_bulk || found_.accuracy.converged() || error <= 10 * typical_error ||
         target_.is_datum)
       return;
     Index worst = 0;
