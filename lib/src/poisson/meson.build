@@ -19,6 +19,7 @@ library_sources += files(
   'separated/data/assembler.cpp',
   'separated/data/data_fit.cpp',
   'separated/data/field_profiles.cpp',
+  'separated/data/rests.cpp',
   'separated/data/right_side.cpp',
   'separated/data/separator.cpp',
   'separated/data/train_terms.cpp',

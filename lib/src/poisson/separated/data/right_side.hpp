@@ -66,6 +66,11 @@ struct DataLimits {
   int highest_degree;                 ///< Of an interpolant.
   bool is_weighted;                   ///< Whether the operator was divided by a weight.
   std::map<int, DataFits> fits = {};  ///< Those that are to be made again as they were.
+
+  const DataFits* fits_of(int input) const {
+    const auto found = fits.find(input);
+    return found == fits.end() ? nullptr : &found->second;
+  }
 };
 
 /// `features` are the landmarks of the inputs. The result refers to them and to `profiles`.
