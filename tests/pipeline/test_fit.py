@@ -138,7 +138,8 @@ def test_a_doubtful_number_comes_with_a_warning():
     assert not fit(2, "exp(x + y)", "--level", 12)["warnings"]
     peak = fit(3, "exp(-x - y - z)", "--box", "0:100", "--tolerance", "1e-3")
     assert peak["integral"] == pytest.approx(1, rel=1e-2) and not peak["warnings"]
-    peak = fit(3, "exp(-x - y - z)", "--box", "0:100", "--tolerance", 1e-3, "--max-samples", 16000)
+    peak = fit(3, "exp(-x - y - z)", "--box", "0:100", "--tolerance", 1e-3, "--max-samples", 16000,
+               "--method", "sparse")
     assert peak["converged"] and "no correct digit" in peak["warnings"][0]
     assert "Sobol" in fit(2, "1e15 + 2*x + y")["warnings"][0]
     assert not fit(2, "1e15")["warnings"]

@@ -22,15 +22,17 @@ Matrix<T> approach(const Box<T>& box, const Vector<T>& point, const Vector<T>& p
   return steps;
 }
 
-/// A quotient such as sin(x)/x keeps its digits however near the point is.
+/// The value at a tiny step, if the formula keeps its digits there and has settled, to the rounding
+/// of that value or of `size`.
 template <Real T>
-std::optional<T> nearest_value(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
-  const Matrix<T> steps = approach(box, point, Vector<T>{{epsilon<T>(), 4 * epsilon<T>()}});
+std::optional<T> settled_value(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point,
+                               const Vector<T>& parts, const T& size) {
+  const Matrix<T> steps = approach(box, point, parts);
   const Vector<T> values = f.program->values(steps);
   const T error = abs(values[0] - values[1]) + f.noise_at(steps.row(0));
-  return error < T(32 * f.expression->size()) * epsilon<T>() * abs(values[0])
-             ? std::optional(values[0])
-             : std::nullopt;
+  const T rounding =
+      T(32 * f.expression->size()) * epsilon<T>() * std::max<T>(abs(values[0]), size);
+  return error < rounding ? std::optional(values[0]) : std::nullopt;
 }
 
 }  // namespace
@@ -39,11 +41,16 @@ std::optional<T> nearest_value(const Compiled<T>& f, const Box<T>& box, const Ve
 /// it contradicts the longer ones, which then stepped over a feature.
 template <Real T>
 std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
-  if (const std::optional<T> value = nearest_value(f, box, point)) return value;
+  const T eps = epsilon<T>();
+  if (const auto value = settled_value<T>(f, box, point, Vector<T>{{eps, 4 * eps}}, 0))
+    return value;
   Vector<T> parts(std::numeric_limits<T>::digits - 4);
   for (Index k = 0; k < parts.size(); ++k) parts[k] = (k == 0 ? T(1) : parts[k - 1]) / shrinking;
   const Matrix<T> steps = approach(box, point, parts);
   const Vector<T> values = f.program->values(steps);
+  // Around 0 the numbers allow far shorter steps, which √x log x needs.
+  const Vector<T> tiny = Vector<T>{{eps, T(1)}} * (eps * eps * eps);
+  if (const auto value = settled_value<T>(f, box, point, tiny, abs(values[1]))) return value;
   T limit = 0, least_error = std::numeric_limits<T>::infinity();
   std::vector<T> before, row;
   for (Index k = 0; k < steps.rows() && isfinite(values[k]); ++k, before = row) {
@@ -62,7 +69,7 @@ std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<
     }
   }
   const T size = std::max<T>({abs(limit), abs(values[0]), abs(values[1])});
-  return least_error <= 10 * sqrt(epsilon<T>()) * size ? std::optional(limit) : std::nullopt;
+  return least_error <= 10 * sqrt(eps) * size ? std::optional(limit) : std::nullopt;
 }
 
 #define INSTANTIATE(T) \

@@ -4,4 +4,5 @@ unit_sources += files(
   'projection_test.cpp',
   'rule_test.cpp',
   'samples_test.cpp',
+  'train_test.cpp',
 )

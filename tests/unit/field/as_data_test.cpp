@@ -63,6 +63,20 @@ TEST_CASE("a fit on a larger box gives the boundary data, and its error", "[fiel
   CHECK(poisson(problem, {.tolerance = data.error_estimate() / 100}).accuracy().missed());
 }
 
+TEST_CASE("a train is the source and the boundary data of a problem, unsampled", "[field]") {
+  const std::string text = "1/(2 + sum(i, x[i])/Q)";
+  const Box<double> box(6);
+  const FitOptions<double> as_train{.tolerance = 1e-10, .method = FitMethod::train};
+  const Field<double> source = fit(Formula("-2*(" + text + ")^3/Q", 6), box, as_train);
+  const Field<double> data = fit(Formula(text, 6), box, as_train);
+  const Field<double> u = poisson(Problem<double>(box, source, Condition<double>::dirichlet(data)),
+                                  {.tolerance = 1e-7});
+  const Matrix<double> points = points_in(box, 5);
+  CHECK(u.accuracy().converged());
+  CHECK(u.accuracy().samples == 0);
+  CHECK(distance(u.values(points), exact_values(text, points)) <= u.error_estimate());
+}
+
 TEST_CASE("a fit sees a narrow peak of a solution, which no sample meets", "[field]") {
   const std::string r2 = "sum(i, (x[i] - 0.3 - i/20)^2)";
   const Formula source("300*(10 - 1200*" + r2 + ")*exp(-300*" + r2 + ")", 5);

@@ -1,8 +1,10 @@
 #include <fstream>
 
+#include "hypercheb/approximation/fit.hpp"
 #include "hypercheb/io/expansion_file.hpp"
 #include "hypercheb/io/solution_file.hpp"
 #include "hypercheb/poisson/separated.hpp"
+#include "io/stored/stored.hpp"
 #include "polynomials.hpp"
 #include "scratch_file.hpp"
 
@@ -36,6 +38,22 @@ TEMPLATE_LIST_TEST_CASE("an expansion loads with the bits that were saved", "[io
   CHECK(throws<InputError>([&] { load_expansion<Other>(file.path); }, "cannot be mixed"));
   std::filesystem::resize_file(file.path, std::filesystem::file_size(file.path) - 1);
   CHECK(throws<FileError>([&] { load_expansion<T>(file.path); }, "damaged"));
+}
+
+TEST_CASE("a train whose sizes do not agree is refused, though its hash is right", "[io]") {
+  const Field<double> f = fit(Formula("abs(x)*y + z", 3), Box<double>(3));
+  REQUIRE(stored_field<double>(artifact_of(f)).mean() == f.mean());
+  for (const char* name : {"cores/axes", "cores/ranks", "cores/functions", "cores/pieces",
+                           "cores/degrees", "breaks/axes"}) {
+    for (const int wrong : {-1, 77, std::numeric_limits<int>::max()}) {
+      CAPTURE(name, wrong);
+      Artifact artifact = artifact_of(f);
+      std::vector<int> sizes = artifact.integers(name);
+      sizes[0] = wrong;
+      artifact.put_integers(name, sizes);
+      CHECK_THROWS_AS(stored_field<double>(artifact), FileError);
+    }
+  }
 }
 
 TEST_CASE("a flipped bit is refused, or changes nothing", "[io]") {

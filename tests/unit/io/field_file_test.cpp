@@ -10,7 +10,8 @@ template <Real T>
 auto figures(const Accuracy<T>& a) {
   return std::tie(a.error_estimate, a.magnitude, a.tolerance, a.tolerance_met,
                   a.mean_error_estimate, a.typical_error, a.relative_l2_error, a.boundary_residual,
-                  a.true_error, a.samples, a.validation_samples, a.warnings);
+                  a.true_error, a.samples, a.validation_samples, a.warnings, a.cover,
+                  a.is_unbounded);
 }
 
 template <Real T>
@@ -35,7 +36,9 @@ Field<T> check_round_trip(const Field<T>& f, const std::string& kind) {
 
 TEMPLATE_LIST_TEST_CASE("fits and solutions load with their accuracy", "[io]", Reals) {
   using T = TestType;
-  const Field<T> rough = fit(Formula("abs(x) + y", 2), Box<T>(2), {.max_samples = 1500});
+  const Formula kink("abs(x) + y", 2);
+  check_round_trip(fit(kink, Box<T>(2), {.cover = Cover::bulk}), "train");
+  const Field<T> rough = fit(kink, Box<T>(2), {.max_samples = 1500, .method = FitMethod::sparse});
   check_round_trip(rough.with_names({{"length [m]", "=1+1"}, {"stress"}}), "expansion");
   check_round_trip(Field<T>(*rough.expansion()), "expansion");
   check_round_trip(lowest_mode<T>(7, 1e-3), "separated-solution");

@@ -1,4 +1,5 @@
 #include "hypercheb/approximation/adaptive.hpp"
+#include "hypercheb/approximation/fit.hpp"
 #include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/approximation/samples.hpp"
@@ -67,6 +68,27 @@ TEST_CASE("fits refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("coordinates", fit_samples(filled(20, 1), list_of(20), box));
   CHECK_REFUSED("outside", fit_samples(filled(20, 2, not_a_number), list_of(20), box));
   CHECK_REFUSED("dimension", fit_samples(points, list_of(20), box, {IndexSet::total(3, 1)}));
+}
+
+TEST_CASE("trains refuse nonsense", "[nonsense]") {
+  const Box<double> box(2);
+  const FitMethod train = FitMethod::train;
+  CHECK_REFUSED("method", parse_fit_method(""));
+  CHECK_REFUSED("cover", parse_cover("all"));
+  CHECK_REFUSED("samples", fit(1.0, box, {.max_samples = -1, .method = train}));
+  CHECK_REFUSED("outside", fit(1.0, box, {.check_points = filled(1, 2, 5), .method = train}));
+  CHECK_REFUSED("finite", fit(not_a_number, box, {.method = train}));
+  CHECK_REFUSED("axis", fit(1.0, box, {.breakpoints = {{2, 0}}}));
+  CHECK_REFUSED("outside", fit(1.0, box, {.breakpoints = {{0, not_a_number}}}));
+
+  const Field<double> f = fit(1.0, box, {.method = train});
+  for (const Vector<double>& x : {list_of(3), list_of(2, 2), list_of(2, not_a_number)}) {
+    CHECK_REFUSED("box", f(x));
+    CHECK_REFUSED("box", f.gradient(x));
+  }
+  CHECK(f.values(filled(0, 2)).size() == 0);
+  CHECK(f.gradients(filled(0, 2)).size() == 0);
+  CHECK_FALSE(train_shape(expanded(fit(1.0, box, {.method = FitMethod::sparse}))));
 }
 
 TEST_CASE("projections refuse nonsense", "[nonsense]") {

@@ -169,7 +169,7 @@ void Pool<T>::start(Index count) {
 template <Real T>
 void Pool<T>::examine_break(const Breakpoint<T>& plane) {
   const Box<T>& box = target_.box;
-  if (!is_singular(*this, plane)) {
+  if (!is_singular(box, cuts_[plane.axis].panels, plane)) {
     const bool is_inner = box.lower()[plane.axis] < plane.x && plane.x < box.upper()[plane.axis];
     if (is_inner) excused_.emplace_back(plane, break_margin(box, plane));
     return;

@@ -27,10 +27,10 @@ Vector<T> heights_beside(Pool<T>& pool, const Breakpoint<T>& plane, T step) {
 }  // namespace
 
 template <Real T>
-bool is_singular(const Pool<T>& pool, const Breakpoint<T>& plane) {
-  const T reach = 1000 * singular_margin(pool.target().box, plane);
+bool is_singular(const Box<T>& box, const axis::Nodes<T>& panels, const Breakpoint<T>& plane) {
+  const T reach = 1000 * singular_margin(box, plane);
   const auto is_near = [&](const T& x) { return x != plane.x && abs(x - plane.x) <= reach; };
-  return std::ranges::any_of(pool.cuts()[plane.axis].panels, is_near);
+  return std::ranges::any_of(panels, is_near);
 }
 
 template <Real T>
@@ -56,8 +56,8 @@ std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
   return pole.height > 0 ? std::optional(pole) : std::nullopt;
 }
 
-#define INSTANTIATE(T)                                             \
-  template bool is_singular(const Pool<T>&, const Breakpoint<T>&); \
+#define INSTANTIATE(T)                                                                   \
+  template bool is_singular(const Box<T>&, const axis::Nodes<T>&, const Breakpoint<T>&); \
   template std::optional<Pole<T>> pole_at(Pool<T>&, const Breakpoint<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -27,7 +27,7 @@ T singular_margin(const Box<T>& box, const Breakpoint<T>& plane) {
 
 /// Whether the panels shrink to rounding beside a break, as they do not at a kink or a jump.
 template <Real T>
-bool is_singular(const Pool<T>& pool, const Breakpoint<T>& plane);
+bool is_singular(const Box<T>& box, const axis::Nodes<T>& panels, const Breakpoint<T>& plane);
 
 /// The pool must have its first uniform points.
 template <Real T>

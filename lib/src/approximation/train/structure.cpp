@@ -4,6 +4,7 @@
 #include <map>
 
 #include "approximation/train/verdict.hpp"
+#include "approximation/validation.hpp"
 #include "axis/projection.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
@@ -136,6 +137,30 @@ void read_formula(const Formula& formula, const Box<T>& box, Structure<T>& struc
   structure.split = filled(links, factors);
 }
 
+/// A pole may come from a part of many variables, as in log(x y). Its plane is then a face or a
+/// known break, and gets the panels of 1/√|x − place|.
+template <Real T>
+void cut_at_poles(const formula::Compiled<T>& f, const Box<T>& box, std::vector<Cuts<T>>& cuts) {
+  using Op = formula::Operation;
+  const Matrix<T> anchor = box.from_reference(validation_points<T>(box.dim(), 1, 1));
+  if (!f(anchor).allFinite()) return;
+  Profiles<T> profiles;
+  formula::Graph<T>& graph = profiles.factors();
+  for (int axis = 0; axis < box.dim(); ++axis) {
+    std::vector<T> places = cuts[axis].breaks;
+    append_new(places, {box.lower()[axis], box.upper()[axis]});
+    Matrix<T> point = anchor;
+    for (const T& x : places) {
+      point(axis) = x;
+      if (f(point).allFinite() || is_singular(box, cuts[axis].panels, {axis, x})) continue;
+      const auto distance =
+          graph.apply(Op::abs, graph.apply(Op::subtract, graph.variable(0), graph.constant(x)));
+      const auto pole = graph.apply(Op::power, distance, graph.constant(T(-0.5)));
+      add_cuts(cuts[axis], *profiles.factor(pole, interval_of(box, axis)));
+    }
+  }
+}
+
 }  // namespace
 
 template <Real T>
@@ -151,6 +176,7 @@ Structure<T> structure_of(const Target<T>& target) {
   const formula::Compiled<T>* formula = formula::formula_of(target.f);
   if (formula && formula->source && formula->dim == target.dim()) {
     read_formula(*formula->source, target.box, structure);
+    if (!structure.split) cut_at_poles(*formula, target.box, structure.cuts);
   }
   for (Cuts<T>& cuts : structure.cuts) axis::sort_nodes(cuts.panels);
   return structure;
