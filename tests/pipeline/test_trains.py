@@ -55,18 +55,31 @@ def test_kinks_jumps_and_limits_converge(dim, box, formula, integral):
     (1, "1/sqrt(abs(x - 0.36))", 2.8),
     (2, "1/(sqrt(x)*(1 + x*y))", math.pi - 2 * math.log(2)),
     (3, "log(x*y*z)", -3),
+    (2, "exp(x*y)/sqrt(x*y)", sum(1 / (math.factorial(k) * (k + 0.5) ** 2) for k in range(20))),
+    (100, "prod(i, 0.5/sqrt(x[i]))", 1),
 ])
 def test_an_unbounded_function_has_an_integral_and_no_variance(dim, formula, integral):
     found = fit(dim, formula, "-o", "f.h5", code=1)
     assert abs(found["integral"] - integral) <= found["mean_error_estimate"] < 1e-5
+    assert found["samples"] < 100_000
     for printed in [found, run_json("info", "f.h5")]:
         assert "unbounded" in printed["warnings"][0]
         assert "variance" not in printed and "sobol_total" not in printed
 
 
-def test_a_divergent_integral_and_a_cusp_are_not_passed_off():
-    found = fit(1, "1/x", code=1)
+@pytest.mark.parametrize("dim, formula", [
+    (1, "1/x"),
+    (2, "1/(x*y + x)"),
+    (1, "1/sqrt(1 - x) + 1e-9*(1 - x)^(-1.1)"),
+    (1, "(1 + 0.014*log(x))/x^0.99"),
+    (2, "x^(-1.01*y)"),
+])
+def test_an_integral_that_rounding_hides_has_no_estimate(dim, formula):
+    found = fit(dim, formula, code=1)
     assert found["mean_error_estimate"] == "inf" and "may not exist" in found["warnings"][0]
+
+
+def test_a_cusp_is_not_passed_off():
     found = fit(1, "abs(x - 0.3)^0.1", "--at", 0.3, code=1)
     assert found["values"][0] <= found["error_estimate"]
 
@@ -81,6 +94,20 @@ def test_typical_points_alone_still_give_statistics():
     assert found["cover"] == "bulk" and not found["warnings"]
     assert "--cover box" in run("eval", "f.h5", "--at", 0).stderr
     assert "--cover bulk" in fit(12, "1/sum(i, x[i])", code=1)["warnings"][0]
+
+
+@pytest.mark.parametrize("dim, feature, share", [
+    (10, "1e10*prod(i, x[i] > 0.9)", 1),
+    (10, "prod(i, x[i] > 0.7)", 0.3**10),
+    (10, "(sum(i, x[i]) < 1)", 1 / math.factorial(10)),
+    (10, "1e8*exp(-300*sum(i, (x[i] - 0.3)^2))", 1e8 * (math.pi / 300) ** 5),
+    (20, "prod(i, 10*(x[i] > 0.9))", 1),
+])
+def test_the_mean_counts_a_feature_that_no_typical_point_meets(dim, feature, share):
+    flags = ["--cover", "bulk", "--tolerance", 1e-8, "--max-samples", 200_000]
+    found = fit(dim, f"{RECIPROCAL} + {feature}", *flags, code=None)
+    assert abs(found["mean"] - reciprocal_mean(dim) - share) <= found["mean_error_estimate"]
+    assert found["mean_error_estimate"] < 1e-7 or found["warnings"]
 
 
 def test_a_cheap_sparse_fit_says_when_its_corners_are_worse():

@@ -28,6 +28,7 @@ library_sources += files(
   'train/cross.cpp',
   'train/expand.cpp',
   'train/leja_table.cpp',
+  'train/missed.cpp',
   'train/order.cpp',
   'train/pool.cpp',
   'train/search.cpp',

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "approximation/train/missed.hpp"
 #include "approximation/train/order.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -95,7 +96,7 @@ void Cross<T>::start_from(int point) {
 template <Real T>
 void Cross<T>::start() {
   pool_.start(std::max<Index>(2 * batch_ / 7, 1));
-  if (target_.cover == Cover::box || pool_.magnitude() == 0) {
+  if (pool_.covers_box() || pool_.magnitude() == 0) {
     pool_.add(tilted_points(target_.box, batch_ / 2, pool_.random()), Origin::tilted);
   }
   pool_.set_budget(budget_ - reserve());
@@ -165,6 +166,7 @@ bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
 template <Real T>
 Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
   const int first = pool_.size();
+  if (!pool_.has_witnesses()) pool_.add_feature(missed_features(pool_, train).points);
   if (pool_.is_peaked()) pool_.climb(lost_points(pool_, values));
   pool_.set_budget(budget_);
   add_batch(pool_, train, batch_);

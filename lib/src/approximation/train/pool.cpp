@@ -124,10 +124,22 @@ bool Pool<T>::is_excused(const Vector<T>& point) const {
   });
 }
 
+/// At the distance d from a pole, the rounding of x moves f by about |f| · spacing/d.
+template <Real T>
+T Pool<T>::blur_of_poles(int point) const {
+  T share = 0;
+  for (const Pole<T>& pole : poles_) {
+    const Breakpoint<T>& plane = pole.plane;
+    share += singular_margin(target_.box, plane) / abs(points_(point, plane.axis) - plane.x);
+  }
+  return share * abs(values_[point]);
+}
+
 template <Real T>
 void Pool<T>::excuse(int first) {
   for (int point = first; point < size() && !excused_.empty(); ++point) {
-    if (is_excused(points_.row(point))) slack_[point] = std::numeric_limits<T>::infinity();
+    slack_[point] = is_excused(points_.row(point)) ? std::numeric_limits<T>::infinity()
+                                                   : std::max(slack_[point], blur_of_poles(point));
   }
 }
 
@@ -160,9 +172,14 @@ void Pool<T>::start(Index count) {
   const bool hides_a_peak = poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_;
   is_peaked_ = highest >= peak_ratio * level_ || (hides_a_peak && target_.cover == Cover::box);
   add(target_.check_points, Origin::checked);
-  if (target_.cover == Cover::box || is_peaked_) {
-    append(witnesses.points, witnesses.values, witnesses.noise, Origin::witness);
-  }
+  has_witnesses_ = target_.cover == Cover::box || is_peaked_;
+  if (has_witnesses_) append(witnesses.points, witnesses.values, witnesses.noise, Origin::witness);
+}
+
+template <Real T>
+void Pool<T>::add_feature(Matrix<T> points) {
+  is_peaked_ = is_peaked_ || points.rows() > 0;
+  add(std::move(points), Origin::witness);
 }
 
 /// On a jump f may have the value of either side. On a cusp, or at an end, it has only one.

@@ -63,6 +63,9 @@ class Pool {
   /// Adds uniform points, which measure the level of f, and then all that was known before.
   void start(Index count);
 
+  /// Adds points on a feature that all others have missed. From then on f counts as peaked.
+  void add_feature(Matrix<T> points);
+
   /// Adds the end of one pass of coordinate ascent on |f| from each of these pool points.
   void climb(const std::vector<int>& starts);
 
@@ -83,6 +86,10 @@ class Pool {
 
   /// Whether a few of the uniform points hold most of the mean of |f|, or all miss the bulk of it.
   bool is_peaked() const { return is_peaked_; }
+
+  /// Whether the largest error counts. A function with a pole has none.
+  bool covers_box() const { return target_.cover == Cover::box && poles_.empty(); }
+  bool has_witnesses() const { return has_witnesses_; }
   T magnitude() const;
 
   /// μ, about the mean of |f|. That of a peaked function is learnt from a train.
@@ -104,6 +111,7 @@ class Pool {
   void append(const Matrix<T>& points, const Vector<T>& values, Vector<T> slack, Origin origin);
   void examine_break(const Breakpoint<T>& plane);
   void excuse(int first);
+  T blur_of_poles(int point) const;
   void move_off_singularities(Matrix<T>& points);
 
   const Target<T>& target_;
@@ -120,7 +128,7 @@ class Pool {
   std::vector<Origin> origins_;
 
   Index anchor_ = 0;
-  bool is_peaked_ = false;
+  bool is_peaked_ = false, has_witnesses_ = false;
   T uniform_level_ = 0, level_ = 0;
   T deviation_ = 0;  ///< The mean distance of the uniform values from their mean.
 };

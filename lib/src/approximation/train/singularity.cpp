@@ -1,5 +1,6 @@
-// Take |f| at the distances h, Kh and K²h from the plane. The steps between those values shrink
-// towards the plane if f has a limit. For log d they stay equal, and for d^−α they grow by K^α.
+// Take |f| at the distances h, Kh, K²h and K³h from the plane. The steps between those values
+// shrink towards the plane if f has a limit. For log d they stay equal, and for d^−α they grow by
+// K^α.
 #include "approximation/train/singularity.hpp"
 
 #include <algorithm>
@@ -10,18 +11,41 @@
 namespace hypercheb::train {
 namespace {
 
-constexpr Index anchors = 4;
+constexpr Index anchors = 8;
+constexpr Index rungs = 4;
 constexpr int rung_ratio = 16;
 
-/// The mean of |f| at each of the three distances, over the lines through the first pool points.
+/// |f| on the lines through the first pool points (lines × rungs).
 template <Real T>
-Vector<T> heights_beside(Pool<T>& pool, const Breakpoint<T>& plane, T step) {
+Matrix<T> heights_beside(Pool<T>& pool, const Breakpoint<T>& plane, T step) {
   const Index count = std::min<Index>(anchors, pool.size());
-  Matrix<T> points = pool.points().topRows(count).replicate(3, 1);
-  for (Index rung = 0; rung < 3; ++rung, step *= rung_ratio) {
+  Matrix<T> points = pool.points().topRows(count).replicate(rungs, 1);
+  for (Index rung = 0; rung < rungs; ++rung, step *= rung_ratio) {
     points.col(plane.axis).segment(rung * count, count).setConstant(plane.x + step);
   }
-  return pool.sample(points).cwiseAbs().reshaped(count, 3).colwise().mean();
+  return pool.sample(points).cwiseAbs().reshaped(count, rungs);
+}
+
+/// α from each three neighbouring rungs of the lines on which f has no limit.
+template <Real T>
+std::vector<T> powers_of(const Matrix<T>& heights) {
+  std::vector<T> powers;
+  for (const auto line : heights.rowwise()) {
+    for (Index rung = 0; rung + 2 < rungs; ++rung) {
+      const T near = line[rung] - line[rung + 1], far = line[rung + 1] - line[rung + 2];
+      if (!(far > 0 && near > T(0.95) * far && 1000 * near > line[rung])) break;
+      powers.push_back(log(near / far) / log(T(rung_ratio)));
+    }
+  }
+  return powers;
+}
+
+/// ∫ (d/h)^−α over 0 < d < h. Where α varies, as in x^(−y), it is higher somewhere than was seen.
+template <Real T>
+T hidden_integral(const std::vector<T>& powers, const T& h) {
+  const auto [lowest, highest] = std::ranges::minmax(powers);
+  const T spread = highest - lowest, power = highest + 4 * spread;
+  return power < T(0.98) ? pow(h, 1 - spread) / (1 - power) : std::numeric_limits<T>::infinity();
 }
 
 }  // namespace
@@ -44,14 +68,12 @@ std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
   Pole<T> pole{plane, T(0), T(0)};
   for (const int side : {-1, 1}) {
     const T room = side < 0 ? plane.x - panels.front() : panels.back() - plane.x;
-    if (room <= rung_ratio * rung_ratio * margin) continue;
-    const Vector<T> heights = heights_beside(pool, plane, T(side) * margin);
-    const T near = heights[0] - heights[1], far = heights[1] - heights[2];
-    if (!(far > 0 && near > T(0.95) * far && 1000 * near > heights[0])) continue;
-    const T power = log(near / far) / log(T(rung_ratio));
-    pole.height = std::max(pole.height, heights[0]);
-    pole.hidden += power < T(0.98) ? heights[0] / usual * (margin / length) / (1 - power)
-                                   : std::numeric_limits<T>::infinity();
+    if (room <= rung_ratio * rung_ratio * rung_ratio * margin) continue;
+    const Matrix<T> heights = heights_beside(pool, plane, T(side) * margin);
+    const std::vector<T> powers = powers_of(heights);
+    if (powers.empty()) continue;
+    pole.height = std::max(pole.height, heights.col(0).maxCoeff());
+    pole.hidden += heights.col(0).mean() / usual * hidden_integral<T>(powers, margin / length);
   }
   return pole.height > 0 ? std::optional(pole) : std::nullopt;
 }

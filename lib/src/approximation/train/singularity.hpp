@@ -16,7 +16,7 @@ template <Real T>
 struct Pole {
   Breakpoint<T> plane;
   T height;  ///< The largest |f| seen beside it.
-  T hidden;  ///< The share of the mean of |f| that is too near to be seen; infinite if it diverges.
+  T hidden;  ///< The share of the mean of |f| that is too near to be seen; infinite if unknown.
 };
 
 /// Nothing is known of a singular function within this distance of the plane.

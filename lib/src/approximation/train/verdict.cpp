@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "approximation/doubts.hpp"
+#include "approximation/train/missed.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
@@ -19,7 +20,7 @@ namespace {
 
 using std::hypot;
 
-/// In more dimensions than this, a feature that no sample meets is taken to have no volume.
+/// In more dimensions than this, a slab is no useful bound on the volume of a feature.
 constexpr int few_dimensions = 8;
 
 /// The mean of |error|, and its root mean square.
@@ -119,47 +120,60 @@ class Judge {
         std::min<T>(3 * root_mean_square, found_.accuracy.error_estimate.value_or(T(0)));
   }
 
+  void raise_estimates(const T& of_mean, const T& typical) {
+    Accuracy<T>& accuracy = found_.accuracy;
+    accuracy.mean_error_estimate =
+        std::max<std::optional<T>>(accuracy.mean_error_estimate, of_mean);
+    accuracy.typical_error = std::max<std::optional<T>>(accuracy.typical_error, typical);
+  }
+
   /// A witness speaks for a slab at most. Where the train has digits, the integrals have as many.
+  void add_slab(const T& reach, const T& misfit, const T& relative) {
+    const T share = std::min<T>(reach / (target_.box.upper() - target_.box.lower()).minCoeff(), 1);
+    const auto effect = [&](const T& part, const T& size) -> T {
+      return 2 * relative < 1 ? std::min<T>(misfit * part, relative * size) : misfit * part;
+    };
+    raise_estimates(effect(share, pool_.level()), effect(sqrt(share), norm()));
+  }
+
   void weigh_features() {
     const formula::Witnesses<T>& witnesses = target_.witnesses;
     const Vector<T> misfits = witnesses.misfits(tensor::values(found_.train, witnesses.points));
-    const bool has_volume =
-        target_.dim() <= few_dimensions || pool_.is_peaked() || !found_.holds_in_bulk;
-    const T width = (target_.box.upper() - target_.box.lower()).minCoeff();
-    Accuracy<T>& accuracy = found_.accuracy;
+    const bool takes_slabs = target_.dim() <= few_dimensions || !found_.holds_in_bulk ||
+                             (pool_.is_peaked() && pool_.has_witnesses());
     std::optional<Index> worst;
     for (Index k = 0; k < witnesses.size(); ++k) {
       const T relative = misfits[k] / pool_.weight(witnesses.values[k]);
       if (relative <= T(target_.tolerance) || pool_.is_excused(witnesses.points.row(k))) continue;
       if (!worst || misfits[k] > misfits[*worst]) worst = k;
-      if (!has_volume) continue;
-      const T share = std::min<T>(witnesses.reach[k] / width, 1);
-      const auto effect = [&](const T& part, const T& size) -> T {
-        return 2 * relative < 1 ? std::min<T>(misfits[k] * part, relative * size)
-                                : misfits[k] * part;
-      };
-      accuracy.mean_error_estimate =
-          std::max<std::optional<T>>(accuracy.mean_error_estimate, effect(share, pool_.level()));
-      accuracy.typical_error =
-          std::max<std::optional<T>>(accuracy.typical_error, effect(sqrt(share), norm()));
+      if (takes_slabs) add_slab(witnesses.reach[k], misfits[k], relative);
     }
-    if (!worst || misfits[*worst] <= tolerated(pool_.magnitude()) || !pool_.poles().empty()) return;
+    if (!worst) return;
+    if (!takes_slabs) {
+      const Missed<T> missed = missed_features(pool_, found_.train);
+      raise_estimates(3 * missed.mean, 3 * missed.root_mean_square);
+    }
+    if (misfits[*worst] > tolerated(pool_.magnitude()) && pool_.poles().empty())
+      name_feature(witnesses.points.row(*worst), misfits[*worst]);
+  }
+
+  void name_feature(const Matrix<T>& point, const T& misfit) {
     const std::string feature =
         fmt::format("the function has a narrow peak, a jump or a kink near {} that is not resolved",
-                    point_text<T>(witnesses.points.row(*worst).transpose()));
+                    point_text<T>(point.transpose()));
     // A function that is largest at a vertex has a witness there, but no feature.
-    const bool is_vertex =
-        target_.box.to_reference(witnesses.points.row(*worst)).cwiseAbs().minCoeff() > T(0.5);
-    if (!has_volume && !is_vertex) {
-      accuracy.warnings.push_back(feature + "; the statistics leave out whatever it adds");
-    } else if (!found_.holds_in_bulk && 2 * misfits[*worst] > accuracy.error_estimate) {
+    const bool is_vertex = target_.box.to_reference(point).cwiseAbs().minCoeff() > T(0.5);
+    if (found_.holds_in_bulk && !is_vertex) {
+      found_.accuracy.warnings.push_back(feature + ", so values near it are wrong");
+    } else if (!found_.holds_in_bulk && 2 * misfit > found_.accuracy.error_estimate) {
       found_.cause = feature + ", and " + found_.cause;
     }
   }
 
   void add_doubts() {
     Accuracy<T>& accuracy = found_.accuracy;
-    const bool is_flat = (pool_.values().array() == pool_.values()[0]).all();
+    const bool is_flat =
+        (stacked(pool_.values(), target_.witnesses.values).array() == pool_.values()[0]).all();
     append_all(accuracy.warnings,
                sampling_doubts(target_.f, target_.witnesses, pool_.magnitude(), is_flat));
     append_all(accuracy.warnings,
@@ -180,8 +194,9 @@ class Judge {
         "the function is unbounded towards x{} = {}, so it has no largest error, and no variance "
         "is given; {}",
         pole.plane.axis + 1, to_text(pole.plane.x),
-        isfinite(pole.hidden) ? "the mean and the integral have their own estimate"
-                              : "it grows so fast that the integral may not exist either");
+        isfinite(pole.hidden)
+            ? "the mean and the integral have their own estimate"
+            : "it grows so fast, or so unevenly, that the integral may not exist");
   }
 
   const Pool<T>& pool_;
@@ -197,6 +212,7 @@ template <Real T>
 void add_draws(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
   pool.learn_level(tensor::mean(train));
   pool.add(draw(train, tensor::Density::marginals, count, pool.random()), Origin::marginals);
+  if (!pool.poles().empty()) return;  // The square need not have an integral.
   pool.add(draw(train, tensor::Density::square, count, pool.random()), Origin::square);
 }
 
@@ -204,7 +220,7 @@ template <Real T>
 void add_batch(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
   pool.add(pool.uniform_points(count), Origin::uniform);
   if (pool.is_peaked()) add_draws(pool, train, count / 4);
-  if (pool.target().cover == Cover::bulk) return;
+  if (!pool.covers_box()) return;
   pool.add(tilted_points(pool.target().box, count / 2, pool.random()), Origin::tilted);
 }
 
