@@ -44,8 +44,9 @@ std::vector<T> powers_of(const Matrix<T>& heights) {
 template <Real T>
 T hidden_integral(const std::vector<T>& powers, const T& h) {
   const auto [lowest, highest] = std::ranges::minmax(powers);
-  const T spread = highest - lowest, power = highest + 4 * spread;
-  return power < T(0.98) ? pow(h, 1 - spread) / (1 - power) : std::numeric_limits<T>::infinity();
+  const T spread = highest - lowest;
+  if (spread > T(0.03) || highest > T(0.98)) return std::numeric_limits<T>::infinity();
+  return pow(h, 1 - spread) / (1 - highest);
 }
 
 }  // namespace
