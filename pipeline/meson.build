@@ -21,6 +21,7 @@ pipeline_sources = files(
   'commands/eigen.cpp',
   'commands/eval.cpp',
   'commands/fit.cpp',
+  'commands/fit_table.cpp',
   'commands/heat.cpp',
   'commands/hydrogen.cpp',
   'commands/info.cpp',

@@ -3,6 +3,7 @@
 #include "base/precision.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
+#include "commands/fit_table.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "output/describe.hpp"
 
@@ -34,27 +35,6 @@ Field<T> fit_formula(const Settings& settings, Basis basis) {
                                                                           : found;
 }
 
-template <Real T>
-Field<T> fit_table(const Settings& settings, Basis basis, Results& results) {
-  settings.refuse_any({"oversampling", "seed", "max_samples", "method", "cover", "breakpoint"},
-                      "has no use with --data, whose points are given");
-  if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
-  parse_point_kind(settings.text("points", "leja"));  // The flags of `points` may be repeated here.
-  TableColumns columns{read_words(settings, "x_columns"), read_words(settings, "y_columns")};
-  if (settings.has("dim")) columns.dim = settings.integer("dim");
-  const int intervals = std::max(1, static_cast<int>(read_words(settings, "box").size()));
-  const auto [samples, reading] = read_samples(
-      settings.text("data"), read_box<T>(settings, columns.dim.value_or(intervals)), columns);
-  DataFitOptions<T> options{.tolerance = read_tolerance(settings),
-                            .shape = parse_shape(settings.text("shape", "total")),
-                            .basis = basis,
-                            .check_rounding = settings.has("check_rounding"),
-                            .check_points = read_at(settings, samples.box)};
-  if (settings.has("level")) options.set = read_set_definition(settings, samples.box.dim());
-  describe_reading(reading, true, results);
-  return fit_data(samples, options);
-}
-
 Exit run_fit(const Settings& settings) {
   if (settings.has("data") == settings.has("function")) {
     throw InputError("give either --function or --data; --help has an example");
@@ -79,11 +59,9 @@ Command fit_command() {
   return {"fit", "Approximate and integrate a formula or a table of samples",
           "hypercheb fit --dim 5 --box 0:1 --function 'exp(-sum(i, x[i]^2))' --at 0.5 -o f.h5",
           concatenated(
-              {{{"function", "FORMULA", "The function, in x1..xQ"},
-                {"data", "FILE", "Instead, a table: a point and then its value in each row"},
-                {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
-                {"y_columns", "U", "Its column that holds the value (default: the last)"},
-                option::dim,
+              {{{"function", "FORMULA", "The function, in x1..xQ"}},
+               table_options(),
+               {option::dim,
                 option::box,
                 option::tolerance,
                 option::max_samples,

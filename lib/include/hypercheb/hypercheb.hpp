@@ -4,6 +4,7 @@
 #include "hypercheb/approximation/adaptive.hpp"
 #include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/approximation/fit.hpp"
+#include "hypercheb/approximation/fit_data.hpp"
 #include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/approximation/samples.hpp"

@@ -10,12 +10,10 @@
 #include "approximation/to_tolerance.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
-#include "base/largest.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
 #include "field/as_data.hpp"
 #include "formula/compiled.hpp"
-#include "hypercheb/approximation/samples.hpp"
 
 namespace hypercheb {
 namespace {
@@ -42,26 +40,6 @@ Field<T> fit_on_a_set(const Function<T>& f, const Box<T>& box, const SetDefiniti
   Parameters parameters = parameters_of(set);
   parameters.merge(parameters_of(chosen));
   return field.with_accuracy(std::move(accuracy)).with_provenance({std::move(parameters)});
-}
-
-/// A tolerance, if there is one, decides what counts as resolved.
-template <Real T>
-Accuracy<T> accuracy_of(const SampleFit<T>& fit, const Vector<T>& values,
-                        std::optional<double> tolerance) {
-  Accuracy<T> accuracy{.error_estimate = fit.error_estimate,
-                       .magnitude = largest(values),
-                       .tolerance = tolerance,
-                       .samples = values.size(),
-                       .validation_samples = 0};
-  std::vector<SampleDoubt> doubts = fit.doubts;
-  for (SampleDoubt& doubt : doubts) {
-    if (doubt.cause == SampleDoubt::Cause::narrow_span) doubt.remedy = "set `box`";
-    if (doubt.cause != SampleDoubt::Cause::unresolved || !tolerance) {
-      accuracy.warnings.push_back(doubt.text());
-    }
-  }
-  if (tolerance) judge(doubts.empty() ? "add samples" : doubts[0].remedy, accuracy);
-  return accuracy;
 }
 
 }  // namespace
@@ -107,29 +85,9 @@ Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T
       .with_names(given ? given->names() : VariableNames());
 }
 
-template <Real T>
-Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options) {
-  if (options.check_rounding) require_wider<T>();
-  if (options.tolerance) require_tolerance<T>(*options.tolerance);
-  const SampleFit<T> found = fit_samples(
-      samples.points, samples.values, samples.box,
-      {options.set ? std::optional(IndexSet(*options.set)) : std::nullopt, options.shape});
-  Parameters parameters = options.set ? parameters_of(*options.set) : Parameters();
-  if (found.level) {
-    parameters = parameters_of(SetDefinition{*found.level == 0 ? Shape::total : options.shape,
-                                             samples.box.dim(), *found.level});
-  }
-  parameters["method"] = found.interpolates ? "interpolation" : "least squares";
-  Field<T> field(found.expansion, accuracy_of(found, samples.values, options.tolerance));
-  field = in_basis(field, options.basis);
-  if (options.check_rounding) field = checked_by_samples(field, samples, options.check_points);
-  return field.with_names(samples.names).with_provenance({std::move(parameters)});
-}
-
 #define INSTANTIATE(T)                                                                             \
   template Field<T> assess(const FunctionArgument<T>&, const Expansion<T>&, const FitOptions<T>&); \
-  template Field<T> fit(const FunctionArgument<T>&, const Box<T>&, const FitOptions<T>&);          \
-  template Field<T> fit_data(const Samples<T>&, const DataFitOptions<T>&);
+  template Field<T> fit(const FunctionArgument<T>&, const Box<T>&, const FitOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -17,6 +17,7 @@ library_sources += files(
   'rules/projection.cpp',
   'rules/rule.cpp',
   'samples/doubts.cpp',
+  'samples/fit_data.cpp',
   'samples/grid_match.cpp',
   'samples/levels.cpp',
   'samples/regression.cpp',

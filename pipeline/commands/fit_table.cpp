@@ -1,0 +1,38 @@
+#include "commands/fit_table.hpp"
+
+#include "base/instantiate.hpp"
+#include "output/describe.hpp"
+
+namespace hypercheb::pipeline {
+
+std::vector<Option> table_options() {
+  return {{"data", "FILE", "Instead, a table: a point and then its value in each row"},
+          {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
+          {"y_columns", "U", "Its column that holds the value (default: the last)"}};
+}
+
+template <Real T>
+Field<T> fit_table(const Settings& settings, Basis basis, Results& results) {
+  settings.refuse_any({"oversampling", "seed", "max_samples", "method", "cover", "breakpoint"},
+                      "has no use with --data, whose points are given");
+  if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
+  parse_point_kind(settings.text("points", "leja"));  // The flags of `points` may be repeated here.
+  TableColumns columns{read_words(settings, "x_columns"), read_words(settings, "y_columns")};
+  if (settings.has("dim")) columns.dim = settings.integer("dim");
+  const int intervals = std::max(1, static_cast<int>(read_words(settings, "box").size()));
+  const auto [samples, reading] = read_samples(
+      settings.text("data"), read_box<T>(settings, columns.dim.value_or(intervals)), columns);
+  DataFitOptions<T> options{.tolerance = read_tolerance(settings),
+                            .shape = parse_shape(settings.text("shape", "total")),
+                            .basis = basis,
+                            .check_rounding = settings.has("check_rounding"),
+                            .check_points = read_at(settings, samples.box)};
+  if (settings.has("level")) options.set = read_set_definition(settings, samples.box.dim());
+  describe_reading(reading, true, results);
+  return fit_data(samples, options);
+}
+
+#define INSTANTIATE(T) template Field<T> fit_table(const Settings&, Basis, Results&);
+HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
+
+}  // namespace hypercheb::pipeline
