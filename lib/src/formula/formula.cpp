@@ -1,14 +1,11 @@
 #include "hypercheb/formula/formula.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "formula/compiled.hpp"
-#include "formula/scanner.hpp"
-#include "hypercheb/core/error.hpp"
+#include "formula/names.hpp"
 
 namespace hypercheb {
 
@@ -17,7 +14,7 @@ Formula::Formula(std::string_view text, int dim) : Formula(text, dim, {}) {}
 Formula::Formula(std::string_view text, int dim, const FormulaScope& scope)
     : text_(text), dim_(dim), scope_(scope) {
   require_dim(dim);
-  if (scope.axis) require_axis(*scope.axis, dim);
+  formula::validate(scope, dim);
   // A bad subscript shows only when the loops are written out.
   formula::Graph<double> graph;
   const formula::NodeId root = formula::unroll(text_, dim_, graph, scope);
@@ -35,18 +32,23 @@ Function<T> Formula::function() const {
 
 template <Real T>
 T evaluate_constant(std::string_view text) {
+  return evaluate_constant<T>(text, {});
+}
+
+template <Real T>
+T evaluate_constant(std::string_view text, const NamedConstants& constants) {
+  const FormulaScope scope{.constants = constants};
+  formula::validate(scope, 0);
   formula::Graph<T> graph;
-  const formula::NodeId root = formula::unroll(text, 0, graph);
-  T value = graph.value(root);
-  if (isfinite(value)) return value;
-  throw InputError(formula::marked(fmt::format("the value is {} in {} precision; it must be finite",
-                                               to_text(value), name(precision_of<T>)),
-                                   text, 0));
+  T value = graph.value(formula::unroll(text, 0, graph, scope));
+  formula::require_finite(value, text);
+  return value;
 }
 
 #define INSTANTIATE(T)                               \
   template Function<T> Formula::function<T>() const; \
-  template T evaluate_constant<T>(std::string_view);
+  template T evaluate_constant<T>(std::string_view); \
+  template T evaluate_constant<T>(std::string_view, const NamedConstants&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

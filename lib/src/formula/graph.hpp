@@ -51,6 +51,10 @@ class Graph {
   std::map<std::pair<int, T>, NodeId> known_values_;
 };
 
+/// Throws an InputError unless `value`, which is that of a formula with no variable, is finite.
+template <Real T>
+void require_finite(const T& value, std::string_view formula);
+
 /// Parses `formula`, adds it to `graph` and returns its node.
 template <Real T>
 NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaScope& scope = {});
@@ -58,7 +62,9 @@ NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaS
 /// A formula may name the time without depending on it, so the name is always known here.
 template <Real T>
 NodeId unroll(const Formula& formula, Graph<T>& graph) {
-  return unroll(formula.text(), formula.dim(), graph, {formula.scope().axis, true});
+  FormulaScope scope = formula.scope();
+  scope.has_time = true;
+  return unroll(formula.text(), formula.dim(), graph, scope);
 }
 
 }  // namespace hypercheb::formula

@@ -3,6 +3,7 @@ library_sources += files(
   'formula.cpp',
   'graph.cpp',
   'limit.cpp',
+  'names.cpp',
   'parser.cpp',
   'program.cpp',
   'scanner.cpp',

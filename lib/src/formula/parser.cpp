@@ -13,12 +13,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <optional>
 #include <span>
 #include <utility>
 
 #include "formula/advice.hpp"
+#include "formula/names.hpp"
 #include "formula/syntax.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -57,11 +57,7 @@ std::optional<Operation> find(std::span<const Spelling> spellings, std::string_v
 /// 1, 2, 3 for x, y, z, and k for xk; −1 if k is too large to hold.
 std::optional<int> variable_number(std::string_view word) {
   if (word == "x" || word == "y" || word == "z") return word[0] - 'x' + 1;
-  if (!word.starts_with('x')) return {};
-  int number = -1;
-  const char* end = word.data() + word.size();
-  if (std::from_chars(word.data() + 1, end, number).ptr != end) return {};
-  return number;
+  return subscript_of(word);
 }
 
 std::string quoted(const Token& token) {
@@ -170,13 +166,23 @@ class Parser {
     return inside;
   }
 
+  std::optional<Syntax> users_name(const Token& name) const {
+    if (name.text == "x" && next_.text == "[") return {};
+    const auto among = [&](const auto& names, Kind kind, auto... key) -> std::optional<Syntax> {
+      const auto found = std::ranges::find(names, name.text, key...);
+      if (found == names.end()) return {};
+      return Syntax{kind, name, static_cast<int>(found - names.begin())};
+    };
+    if (auto counter = among(counters_, Kind::counter)) return counter;
+    if (auto variable = among(scope_.variables, Kind::variable)) return variable;
+    return among(scope_.constants, Kind::named, &NamedConstants::value_type::first);
+  }
+
   Syntax named(const Token& name) {
+    if (const auto own = users_name(name)) return *own;
     if (name.text == "pi") return {.kind = Kind::pi, .token = name};
     if (name.text == "e") return {.kind = Kind::e, .token = name};
     if (const auto operation = find(functions, name.text)) return call(name, *operation);
-    if (const auto counter = std::ranges::find(counters_, name.text); counter != counters_.end()) {
-      return {Kind::counter, name, static_cast<int>(counter - counters_.begin())};
-    }
     if (name.text == "i" && scope_.axis) return {Kind::integer, name, *scope_.axis + 1};
     if (name.text == "t" && scope_.has_time) return {Kind::variable, name, dim_};
     if (!is_reserved(name.text)) fail(name, unknown_name(name));
@@ -253,6 +259,9 @@ class Parser {
   }
 
   std::string variables() const {
+    if (!scope_.variables.empty()) {
+      return fmt::format("the variables are {}", fmt::join(scope_.variables, ", "));
+    }
     return dim_ == 1 ? "the only variable is x1, or x"
                      : fmt::format("the variables are x1 to x{}", dim_);
   }
@@ -281,7 +290,7 @@ class Parser {
 
   std::string_view formula_;
   int dim_;
-  FormulaScope scope_;
+  const FormulaScope& scope_;
   Token next_;
   int depth_ = 0;
   std::vector<std::string_view> counters_;

@@ -42,6 +42,11 @@ std::size_t symbol_length(std::string_view text) {
   return std::string_view("+-*/^()[],<>").find(text[0]) != std::string_view::npos ? 1 : 0;
 }
 
+std::size_t name_length(std::string_view text) {
+  if (text.empty() || !is_letter(text[0])) return 0;
+  return skip(text, 0, [](char c) { return is_letter(c) || is_digit(c); });
+}
+
 std::string stray_character(char c) {
   if (c == '=') {
     return "'=' has no meaning here; give the right-hand side alone, or compare with ==";
@@ -57,8 +62,7 @@ Token scan(std::string_view formula, std::size_t place) {
   place = skip(formula, place, is_space);
   const std::string_view rest = formula.substr(place);
   if (rest.empty()) return {Token::Kind::end, rest, place};
-  if (is_letter(rest[0])) {
-    const std::size_t length = skip(rest, 0, [](char c) { return is_letter(c) || is_digit(c); });
+  if (const std::size_t length = name_length(rest)) {
     return {Token::Kind::name, rest.substr(0, length), place};
   }
   if (const std::size_t length = number_length(rest)) {
@@ -69,6 +73,8 @@ Token scan(std::string_view formula, std::size_t place) {
   }
   throw InputError(marked(stray_character(rest[0]), formula, place));
 }
+
+bool is_name(std::string_view text) { return !text.empty() && name_length(text) == text.size(); }
 
 std::string marked(std::string_view cause, std::string_view formula, std::size_t place) {
   const std::size_t first = formula.size() <= window ? 0 : place - std::min(place, window / 2);

@@ -18,6 +18,9 @@ struct Token {
 /// The first token at or after `place`. A character that starts none is an InputError.
 Token scan(std::string_view formula, std::size_t place);
 
+/// Whether all of `text` is one name.
+bool is_name(std::string_view text);
+
 /// `cause`, then the formula, or a window of a long one, then a mark under `place`.
 std::string marked(std::string_view cause, std::string_view formula, std::size_t place);
 

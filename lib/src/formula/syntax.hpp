@@ -23,6 +23,7 @@ struct Syntax {
     e,         ///<
     integer,   ///< `number`.
     counter,   ///< The counter of the enclosing loop `number`; the outermost is 0.
+    named,     ///< The scope's constant `number`.
     variable,  ///< The coordinate on axis `number`.
     element,   ///< x[operand].
     call,      ///< `operation` of the one operand.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "base/instantiate.hpp"
@@ -14,8 +15,15 @@ namespace {
 template <Real T>
 class Unroller {
  public:
-  Unroller(std::string_view formula, int dim, Graph<T>& graph)
-      : formula_(formula), dim_(dim), graph_(graph) {}
+  /// `constants` are the nodes of those in the scope.
+  Unroller(std::string_view formula, int dim, const FormulaScope& scope,
+           const std::vector<NodeId>& constants, Graph<T>& graph)
+      : formula_(formula), dim_(dim), scope_(scope), constants_(constants), graph_(graph) {}
+
+  NodeId whole() { return node(parse(formula_, dim_, scope_)); }
+
+ private:
+  static constexpr NodeId not_started = -1;
 
   NodeId node(const Syntax& tree) {
     using Kind = Syntax::Kind;
@@ -25,17 +33,15 @@ class Unroller {
       case Kind::e: return graph_.constant(exp(T(1)));
       case Kind::integer: return graph_.constant(T(tree.number));
       case Kind::counter: return counter(tree);
-      case Kind::variable: return graph_.variable(tree.number);
+      case Kind::named: return constants_[tree.number];
+      case Kind::variable: return variable(tree.number);
       case Kind::element:
-        return graph_.variable(integer(tree.operands[0], "the subscript of x", 1, dim_) - 1);
+        return variable(integer(tree.operands[0], "the subscript of x", 1, dim_) - 1);
       case Kind::call: return graph_.apply(tree.operation, node(tree.operands[0]));
       case Kind::chain: return chain(tree);
       default: return loop(tree);
     }
   }
-
- private:
-  static constexpr NodeId not_started = -1;
 
   [[noreturn]] void fail(const Syntax& tree, std::string_view cause) const {
     throw InputError(marked(cause, formula_, tree.token.place));
@@ -46,6 +52,12 @@ class Unroller {
     const auto [entry, is_new] = literals_.try_emplace(token.place);
     if (is_new) entry->second = graph_.constant(parse_real<T>(token.text).value_or(T(0)));
     return entry->second;
+  }
+
+  NodeId variable(int axis) {
+    const NodeId coordinate = graph_.variable(axis);
+    const bool is_logarithm = std::ranges::count(scope_.logarithmic_axes, axis) > 0;
+    return is_logarithm ? graph_.apply(Operation::exp, coordinate) : coordinate;
   }
 
   NodeId counter(const Syntax& tree) const {
@@ -90,19 +102,47 @@ class Unroller {
 
   std::string_view formula_;
   int dim_;
+  const FormulaScope& scope_;
+  const std::vector<NodeId>& constants_;
   Graph<T>& graph_;
   std::vector<NodeId> counters_;
   std::unordered_map<std::size_t, NodeId> literals_;
 };
 
+template <Real T>
+std::vector<NodeId> unroll_constants(const NamedConstants& constants, Graph<T>& graph) {
+  std::vector<NodeId> nodes;
+  FormulaScope earlier;
+  for (const auto& [name, text] : constants) {
+    try {
+      nodes.push_back(Unroller<T>(text, 0, earlier, nodes, graph).whole());
+      require_finite(graph.value(nodes.back()), text);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("the constant '{}': {}", name, error.what()));
+    }
+    earlier.constants.emplace_back(name, text);
+  }
+  return nodes;
+}
+
 }  // namespace
 
 template <Real T>
-NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaScope& scope) {
-  return Unroller<T>(formula, dim, graph).node(parse(formula, dim, scope));
+void require_finite(const T& value, std::string_view formula) {
+  if (isfinite(value)) return;
+  throw InputError(marked(fmt::format("the value is {} in {} precision; it must be finite",
+                                      to_text(value), name(precision_of<T>)),
+                          formula, 0));
 }
 
-#define INSTANTIATE(T) \
+template <Real T>
+NodeId unroll(std::string_view formula, int dim, Graph<T>& graph, const FormulaScope& scope) {
+  const std::vector<NodeId> constants = unroll_constants(scope.constants, graph);
+  return Unroller<T>(formula, dim, scope, constants, graph).whole();
+}
+
+#define INSTANTIATE(T)                                      \
+  template void require_finite(const T&, std::string_view); \
   template NodeId unroll(std::string_view, int, Graph<T>&, const FormulaScope&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -129,8 +129,7 @@ TEST_CASE("a hint never changes the mathematics", "[formula]") {
                                                        {"flor(x)", "did you mean 'floor'"},
                                                        {"Exp(x)", "did you mean 'exp'"},
                                                        {"arcsinh(x)", "did you mean 'asinh'"},
-                                                       {"PI", "did you mean 'pi'"},
-                                                       {"x_2", "did you mean 'x2'"}};
+                                                       {"PI", "did you mean 'pi'"}};
   for (const auto& [text, advice] : cases) CHECK(refused(text, 2, advice));
 }
 

@@ -4,15 +4,35 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "hypercheb/core/function.hpp"
 
 namespace hypercheb {
 
-/// What a formula may name besides the coordinates. A loop's counter hides either name.
+/// Names, each with a formula for its value, which has no variable and may use the earlier names.
+/// The values are read in the working precision.
+using NamedConstants = std::vector<std::pair<std::string, std::string>>;
+
+/// "a=1, b=2*a", as a provenance records them.
+std::string to_text(const NamedConstants& constants);
+
+/// Throws an InputError unless `name` can be that of a constant or, with an axis, of its variable.
+/// It must be one word, and not the x1, x2, … of another axis. Only a variable may be called Q.
+void require_user_name(std::string_view name, std::optional<int> axis = {});
+
+/// What a formula may name besides x1, x2, … and x[k]. A user's name hides a built-in function or
+/// constant, and x, y or z. A loop's counter hides `i`, `t` or a constant.
 struct FormulaScope {
   std::optional<int> axis = {};  ///< `i` is this axis, which the formula counts from 1.
   bool has_time = false;         ///< `t` is one more coordinate of each point, the last.
+
+  std::vector<std::string> variables = {};  ///< None, or a name for each axis.
+  NamedConstants constants = {};
+
+  /// A point holds the logarithm of each of these variables. Axes count from 0.
+  std::vector<int> logarithmic_axes = {};
 };
 
 class Formula {
@@ -41,5 +61,7 @@ class Formula {
 /// The value of a formula with no variable, such as "-pi/2". It must be finite.
 template <Real T>
 T evaluate_constant(std::string_view text);
+template <Real T>
+T evaluate_constant(std::string_view text, const NamedConstants& constants);
 
 }  // namespace hypercheb

@@ -94,7 +94,8 @@ class Sources {
   }
 
   void read(const std::string& key, double& value, bool may_vanish) {
-    value = parsed(key, to_text(value), evaluate_constant<double>);
+    value = parsed(key, to_text(value),
+                   [](const std::string& text) { return evaluate_constant<double>(text); });
     if (value < 0 || (value == 0 && !may_vanish)) {
       of(key).refuse(key, may_vanish ? "cannot be negative" : "must be positive");
     }
