@@ -7,7 +7,7 @@ subdir('include/hypercheb')
 # What the public headers need, and what only the sources need.
 alignment = '-DEIGEN_MAX_ALIGN_BYTES=64'
 public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost] + (has_quad ? [quadmath] : [])
-common_dependencies = [fmt, openmp, openblas, xxhash, json, tomlplusplus, zlib, fftw]
+common_dependencies = [fmt, openmp, openblas, xxhash, json, tomlplusplus, nlopt, zlib, fftw]
 private_dependencies = common_dependencies + [lapacke, hdf5]
 
 library_sources = []

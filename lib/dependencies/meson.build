@@ -6,6 +6,7 @@ compiler.has_header('Spectra/SymEigsSolver.h', dependencies: eigen, required: tr
 xxhash = dependency('libxxhash', version: '>=0.8')  # Before that, XXH3 gave other hashes.
 json = dependency('nlohmann_json', include_type: 'system')
 tomlplusplus = dependency('tomlplusplus', version: '>=3.1', include_type: 'system')
+nlopt = dependency('nlopt', version: '>=2.6')
 zlib = dependency('zlib')
 fftw = dependency('fftw3', version: '>=3.3.5', required: get_option('fftw'))
 

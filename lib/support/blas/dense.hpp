@@ -52,6 +52,9 @@ void solve_cholesky(const Matrix<T>& factor, MutableView<T> b) {
   solve_lower<T>(factor, Use::transposed, b);
 }
 
+/// (R Rᵀ)⁻¹, with both of its triangles.
+Matrix<double> cholesky_inverse(Matrix<double> factor);
+
 /// An LU factorisation with partial pivoting.
 template <Real T>
 struct Lu {

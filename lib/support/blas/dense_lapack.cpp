@@ -57,6 +57,11 @@ void solve_lower(const Matrix<T>& factor, Use use, MutableView<T> b) {
                                        stride(factor), b.data(), stride(b));
 }
 
+Matrix<double> cholesky_inverse(Matrix<double> factor) {
+  guarded(LAPACKE_dpotri_work)(LAPACK_COL_MAJOR, 'L', rows(factor), factor.data(), stride(factor));
+  return factor.selfadjointView<Eigen::Lower>();
+}
+
 template <Real T>
 Lu<T> lu(Matrix<T> a) {
   std::vector<int> pivots(a.rows());

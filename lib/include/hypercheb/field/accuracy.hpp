@@ -22,6 +22,17 @@ enum class Cover {
 std::string_view name(Cover cover);
 Cover parse_cover(std::string_view text);
 
+/// What keeps a regression from a smaller error.
+enum class Limit {
+  tolerance,  ///< Nothing: the search stopped at the tolerance.
+  rounding,   ///< The precision.
+  noise,      ///< Noise in the values, or detail that looks like it.
+  samples,    ///< Their number: more would help.
+  terms,      ///< The library's own limit on the number of terms or their degree.
+};
+
+std::string_view name(Limit limit);
+
 /// How near a computed function is to the true one. A member is empty if the method does not
 /// measure it. Errors are absolute unless their name says otherwise.
 template <Real T>
@@ -71,6 +82,11 @@ struct Accuracy {
   std::optional<Cover> cover = {};
   /// Whether the function has a pole. Its mean may still be good, but no variance is given.
   bool is_unbounded = false;
+
+  /// The checks of a regression. A row is a given value, and its prediction by a fit without it.
+  Matrix<T> held_out = {};
+  std::optional<T> rms_error = {};  ///< The root mean square of the errors of those predictions.
+  std::optional<Limit> limited_by = {};
 
   /// Whether there was a tolerance, and it was met.
   bool converged() const { return tolerance_met == true; }
