@@ -1,5 +1,6 @@
-// What to say of an unknown name in a formula. The nearest known name is often another function or
-// value, as sin is to sinc and x to xy, so a name is offered only if it must have been meant.
+// What to say of an unknown name or a missing operator in a formula. The nearest known name is
+// often another function or value, as sin is to sind and x to xy, so a name is offered only if it
+// must have been meant.
 #pragma once
 
 #include <fmt/format.h>
@@ -12,12 +13,14 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "formula/scanner.hpp"
 
 namespace hypercheb::formula {
 
 struct Vocabulary {
   std::vector<std::string> values;  ///< Without e and Q, which may be parts of many other names.
-  std::vector<std::string_view> counters, functions;
+  std::vector<std::string> counters;
+  std::vector<std::string_view> functions;
 
   bool has_value(std::string_view word) const { return std::ranges::count(values, word) > 0; }
 };
@@ -27,23 +30,26 @@ using Rewording = std::pair<std::string_view, std::string_view>;
 // clang-format off
 inline constexpr auto synonyms = std::to_array<Rewording>({
     {"sine", "sin"}, {"cosine", "cos"}, {"tangent", "tan"}, {"tg", "tan"}, {"arctg", "atan"},
-    {"arctan2", "atan2"}, {"arcsinh", "asinh"}, {"arccosh", "acosh"}, {"arctanh", "atanh"},
     {"arsinh", "asinh"}, {"arcosh", "acosh"}, {"artanh", "atanh"}, {"sgn", "sign"},
-    {"signum", "sign"}, {"fabs", "abs"}, {"absolute", "abs"}, {"power", "pow"}, {"ceiling", "ceil"},
-    {"fmin", "min"}, {"fmax", "max"}, {"minimum", "min"}, {"maximum", "max"}, {"product", "prod"}});
+    {"signum", "sign"}, {"ceiling", "ceil"}, {"fmin", "min"}, {"fmax", "max"}, {"product", "prod"},
+    {"tgamma", "gamma"}, {"ifelse", "if"}, {"iif", "if"}});
 
 /// Functions that the language lacks, in those that it has.
 inline constexpr auto definitions = std::to_array<Rewording>({
-    {"sinc", "sin(a)/(a + (a == 0)) + (a == 0), with pi*a for a if it is the normalised one"},
     {"sec", "1/cos(a)"}, {"csc", "1/sin(a)"}, {"cosec", "1/sin(a)"}, {"cot", "cos(a)/sin(a)"},
     {"sech", "1/cosh(a)"}, {"csch", "1/sinh(a)"}, {"coth", "1/tanh(a)"},
     {"sind", "sin(a*pi/180)"}, {"cosd", "cos(a*pi/180)"}, {"tand", "tan(a*pi/180)"},
-    {"sinpi", "sin(pi*a)"}, {"cospi", "cos(pi*a)"}, {"exp2", "2^a"}, {"exp10", "10^a"},
-    {"square", "a^2"}, {"sqr", "a^2 for the square, or sqrt(a) for the root"},
+    {"sinpi", "sin(pi*a)"}, {"cospi", "cos(pi*a)"}, {"exp10", "10^a"},
+    {"sqr", "a^2 for the square, or sqrt(a) for the root"},
     {"rsqrt", "1/sqrt(a)"}, {"lg", "log10(a) or log2(a)"}, {"erfcx", "exp(a^2)*erfc(a)"},
     {"heaviside", "(a > 0)"}, {"step", "(a > 0)"}, {"relu", "max(a, 0)"},
     {"sigmoid", "1/(1 + exp(-a))"}, {"expit", "1/(1 + exp(-a))"}, {"logit", "log(a/(1 - a))"},
-    {"hypot", "sqrt(a^2 + b^2)"}, {"mod", "a - b*floor(a/b)"}});
+    {"beta", "gamma(a)*gamma(b)/gamma(a + b)"}, {"piecewise", "if(condition, a, b)"}});
+
+/// Python's functions of a whole array, whose second argument is an axis.
+inline constexpr auto reductions = std::to_array<Rewording>({
+    {"sum", "sum(i, x[i]^2) for the sum of x**2"}, {"prod", "prod(i, x[i]) for the product of x"},
+    {"min", "min(a, b)"}, {"max", "max(a, b)"}, {"mean", "sum(i, x[i])/Q for the mean of x"}});
 // clang-format on
 
 inline std::string_view reworded(std::span<const Rewording> table, std::string_view word) {
@@ -85,7 +91,7 @@ inline std::string as_product(std::string_view word, const Vocabulary& known) {
   return product;
 }
 
-/// For xi, x_k and x_2.
+/// For xi and x_k.
 inline std::string advice_for_subscript(std::string_view word, const Vocabulary& known) {
   if (!word.starts_with('x') || !known.has_value("x")) return "";
   const std::string_view subscript = word.substr(word.starts_with("x_") ? 2 : 1);
@@ -95,12 +101,48 @@ inline std::string advice_for_subscript(std::string_view word, const Vocabulary&
   if (subscript == "i" || subscript == "j" || subscript == "k") {
     return fmt::format("write x[{0}] inside a sum or prod, as in sum({0}, x[{0}])", subscript);
   }
-  const std::string joined = fmt::format("x{}", subscript);
-  return !subscript.empty() && known.has_value(joined) ? fmt::format("did you mean '{}'?", joined)
-                                                       : "";
+  return "";
 }
 
-inline std::string advice_for_call(const std::string& word, const Vocabulary& known) {
+/// Whether a product after this token needs brackets to stay together.
+inline bool binds_first_factor(const Token& before) {
+  return before.text.ends_with('/') || before.text.ends_with('^') || before.text == "**" ||
+         before.text == "√";
+}
+
+/// In 1/2x or e^2x, the second factor could belong to the first or to the whole.
+inline std::string advice_for_product(const Token& before, std::string_view product) {
+  if (!binds_first_factor(before)) return fmt::format("a product needs its *, as in {}", product);
+  return fmt::format(
+      "a product needs its *, and this one has two readings: write {0}({1}) to keep it "
+      "together, or {0}{1} to multiply afterwards",
+      before.text, product);
+}
+
+/// The remedy where `next` follows the operand that ends in `last`, or "".
+inline std::string advice_for_operator(const Token& before, const Token& last, const Token& next) {
+  using Kind = Token::Kind;
+  if (next.text == "if") return "write if(condition, a, b)";
+  if (next.text == "and") return "for both conditions write (a < b)*(c < d)";
+  if (next.text == "or") return "for either condition write max(a < b, c < d)";
+  if (next.kind == Kind::superscript) return "write the brackets of this power";
+  if (next.kind == Kind::symbol && next.text != "(" && next.text != "√") return "";
+  if (last.text == "x" && next.text == "(") {
+    return "write x[1] for an element; a product needs its *, as in x*(...)";
+  }
+  if (last.kind == Kind::number && next.kind == Kind::number) {
+    return "a number has no spaces, and a product needs its *";
+  }
+  if (last.kind == Kind::symbol || last.kind == Kind::superscript) {
+    return "a product needs its *, and brackets if it is all of a divisor or an exponent";
+  }
+  return advice_for_product(before,
+                            fmt::format("{}*{}", printable(last.text, 40),
+                                        next.text == "(" ? "(...)" : printable(next.text, 40)));
+}
+
+inline std::string advice_for_call(const std::string& word, const Token& before,
+                                   const Vocabulary& known) {
   if (const std::string_view definition = reworded(definitions, word); !definition.empty()) {
     return fmt::format("there is no such function, so write {}", definition);
   }
@@ -110,23 +152,26 @@ inline std::string advice_for_call(const std::string& word, const Vocabulary& kn
   for (const std::string_view function : known.functions) {
     if (!word.ends_with(function)) continue;
     const std::string factor = as_product(word.substr(0, word.size() - function.size()), known);
-    if (!factor.empty()) return fmt::format("a product needs its *, as in {}*{}", factor, function);
+    if (!factor.empty())
+      return advice_for_product(before, fmt::format("{}*{}(...)", factor, function));
   }
   return "";
 }
 
-/// The remedy for an unknown name, or "" if none is certain.
-inline std::string advice_for(std::string_view name, bool is_called, const Vocabulary& known) {
+/// The remedy for an unknown name after the token `before`, or "" if none is certain.
+inline std::string advice_for(std::string_view name, const Token& before, bool is_called,
+                              const Vocabulary& known) {
   if (name.size() > 40) return "";
   const std::string word = lower_case(std::string(name));
-  if (is_called) return advice_for_call(word, known);
+  if (is_called) return advice_for_call(word, before, known);
   if (name == "E") {
-    return "if it is a parameter, such as a modulus, write its value; Euler's number is e";
+    return "if it is a parameter, such as a modulus, give its value with `let`; Euler's number is "
+           "e";
   }
   if (known.has_value(word)) return fmt::format("did you mean '{}'?", word);
   if (std::string advice = advice_for_subscript(word, known); !advice.empty()) return advice;
   if (const std::string product = as_product(name, known); !product.empty()) {
-    return fmt::format("a product needs its *, as in {}", product);
+    return advice_for_product(before, product);
   }
   for (const std::string_view function : known.functions) {
     if (!name.starts_with(function) || !known.has_value(name.substr(function.size()))) continue;

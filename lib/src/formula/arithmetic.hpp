@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "formula/operation.hpp"
+#include "formula/special.hpp"
 #include "hypercheb/core/real.hpp"
 
 namespace hypercheb::formula {
@@ -57,6 +58,9 @@ void with_unary(Operation operation, const Use& use) {
     case Operation::atanh: return use([](T a) -> T { return atanh(a); });
     case Operation::erf: return use([](T a) -> T { return isnan(a) ? a : erf(a); });
     case Operation::erfc: return use([](T a) -> T { return isnan(a) ? a : erfc(a); });
+    case Operation::sinc: return use([](T a) -> T { return sinc(a); });
+    case Operation::gamma: return use([](T a) -> T { return gamma_function(a); });
+    case Operation::log_gamma: return use([](T a) -> T { return log_gamma(a); });
     default: return;
   }
 }
@@ -74,6 +78,11 @@ void with_binary(Operation operation, const Use& use) {
     case Operation::atan2: return use([](T a, T b) { return if_ordered<T>(a, b, atan2(a, b)); });
     case Operation::min: return use([](T a, T b) { return if_ordered(a, b, a < b ? a : b); });
     case Operation::max: return use([](T a, T b) { return if_ordered(a, b, a < b ? b : a); });
+    case Operation::gate: return use([](T a, T b) -> T { return a == 0 ? T(0) : T(a * b); });
+    case Operation::bessel_j:
+    case Operation::bessel_y:
+    case Operation::bessel_i:
+    case Operation::bessel_k: return use([=](T a, T b) -> T { return bessel(operation, b, a); });
     case Operation::less: return use([](T a, T b) { return if_ordered(a, b, T(a < b)); });
     case Operation::less_equal: return use([](T a, T b) { return if_ordered(a, b, T(a <= b)); });
     case Operation::greater: return use([](T a, T b) { return if_ordered(a, b, T(a > b)); });

@@ -1,5 +1,7 @@
 #include "formula/graph.hpp"
 
+#include <set>
+
 #include "base/instantiate.hpp"
 #include "formula/arithmetic.hpp"
 #include "hypercheb/core/error.hpp"
@@ -12,6 +14,17 @@ constexpr int largest_multiplied_power = 16;
 
 /// An operation and two nodes make a key of 64 bits.
 constexpr int node_bits = 28;
+
+Operation opposite(Operation comparison) {
+  switch (comparison) {
+    case Operation::less: return Operation::greater_equal;
+    case Operation::less_equal: return Operation::greater;
+    case Operation::greater: return Operation::less_equal;
+    case Operation::greater_equal: return Operation::less;
+    case Operation::equal: return Operation::not_equal;
+    default: return Operation::equal;
+  }
+}
 
 }  // namespace
 
@@ -66,6 +79,55 @@ NodeId Graph<T>::apply(Operation operation, NodeId left, NodeId right) {
     if (right < left) std::swap(left, right);
   }
   return intern({operation, left, right});
+}
+
+template <Real T>
+bool Graph<T>::is_indicator(NodeId id) const {
+  // Latest first, so that a shared factor is met once.
+  for (std::set<NodeId, std::greater<>> pending{id}; !pending.empty();) {
+    const Node& node = nodes_[pending.extract(pending.begin()).value()];
+    if (is_comparison(node.operation)) continue;
+    if (node.operation != Operation::multiply) return false;
+    pending.insert({node.left, node.right});
+  }
+  return true;
+}
+
+/// As a sum of two gates, which splits and is searched like any sum of products. The second has a
+/// comparison of its own: 1 − c would have a rounding bound, and let the other branch through it.
+template <Real T>
+NodeId Graph<T>::choose(NodeId condition, NodeId then, NodeId otherwise) {
+  const NodeId zero = constant(0);
+  const NodeId holds =
+      is_indicator(condition) ? condition : apply(Operation::not_equal, condition, zero);
+  const NodeId first = apply(Operation::gate, holds, then);
+  if (equals(otherwise, 0)) return first;
+  const auto [operation, left, right] = nodes_[holds];
+  const NodeId fails = is_comparison(operation) ? apply(opposite(operation), left, right)
+                                                : apply(Operation::equal, holds, zero);
+  const NodeId second = apply(Operation::gate, fails, otherwise);
+  return equals(then, 0) ? second : apply(Operation::add, first, second);
+}
+
+/// With c = cos νπ and s = sin νπ: J₋ν = c Jν − s Yν, Y₋ν = c Yν + s Jν, I₋ν = Iν + (2/π) s Kν, and
+/// K₋ν = Kν.
+template <Real T>
+NodeId Graph<T>::bessel(Operation kind, const T& order, NodeId argument) {
+  using Op = Operation;
+  const T nu = abs(order);
+  const auto term = [&](const T& weight, Op of) {
+    if (weight == 0) return constant(0);
+    return apply(Op::multiply, constant(weight), apply(of, argument, constant(nu)));
+  };
+  if (order >= 0 || kind == Op::bessel_k) return term(1, kind);
+  // Reduced first, so that c and s are exactly 0 where they should be.
+  const T whole = nearest_integer(nu), part = nu - whole;
+  const T sign = whole / 2 == nearest_integer<T>(whole / 2) ? 1 : -1;
+  const T c = sign * sin(pi<T>() * (T(1) / 2 - abs(part))), s = sign * sin(pi<T>() * part);
+  if (kind == Op::bessel_i)
+    return apply(Op::add, term(1, kind), term(2 * s / pi<T>(), Op::bessel_k));
+  return apply(Op::add, term(c, kind),
+               kind == Op::bessel_j ? term(-s, Op::bessel_y) : term(s, Op::bessel_j));
 }
 
 template <Real T>

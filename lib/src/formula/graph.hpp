@@ -34,15 +34,24 @@ class Graph {
   NodeId apply(Operation operation, NodeId operand);
   NodeId apply(Operation operation, NodeId left, NodeId right);
 
+  /// `then` where the condition is not 0, and `otherwise` where it is. The other may be NaN.
+  NodeId choose(NodeId condition, NodeId then, NodeId otherwise);
+
+  /// Of any real order.
+  NodeId bessel(Operation kind, const T& order, NodeId argument);
+
   int size() const { return static_cast<int>(nodes_.size()); }
   const Node& operator[](NodeId id) const { return nodes_[id]; }
   bool is_constant(NodeId id) const { return nodes_[id].operation == Operation::constant; }
   const T& value(NodeId id) const { return values_[nodes_[id].left]; }
 
+  /// Whether it is a comparison or a product of them, and so 0 or 1.
+  bool is_indicator(NodeId id) const;
+  bool equals(NodeId id, int number) const { return is_constant(id) && value(id) == T(number); }
+
  private:
   NodeId intern(const Node& node);
   NodeId power(NodeId base, NodeId exponent);
-  bool equals(NodeId id, int number) const { return is_constant(id) && value(id) == T(number); }
 
   std::vector<Node> nodes_;
   std::vector<T> values_;

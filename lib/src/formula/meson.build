@@ -1,5 +1,7 @@
 library_sources += files(
+  'builtins.cpp',
   'compiled.cpp',
+  'dialect.cpp',
   'formula.cpp',
   'graph.cpp',
   'limit.cpp',
@@ -14,6 +16,8 @@ library_sources += files(
   'search/maximise.cpp',
   'search/scan.cpp',
   'search/steering.cpp',
+  'search/turning_points.cpp',
+  'special.cpp',
   'split.cpp',
   'unroll.cpp',
   'witnesses.cpp',

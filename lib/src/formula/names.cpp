@@ -36,8 +36,13 @@ void require_user_name(std::string_view name, std::optional<int> axis) {
 
 namespace formula {
 
-std::optional<int> subscript_of(std::string_view word) {
-  if (!word.starts_with('x')) return {};
+/// Every formula reads them all.
+constexpr std::size_t most_constants = 1000;
+
+std::optional<int> subscript_of(std::string_view name) {
+  if (!name.starts_with('x')) return {};
+  const std::string plain = with_plain_digits(name);
+  std::string_view word = plain;
   word.remove_prefix(word.starts_with("x_") ? 2 : 1);
   int number = -1;
   const char* end = word.data() + word.size();
@@ -51,6 +56,10 @@ void validate(const FormulaScope& scope, int dim) {
   if (!scope.variables.empty() && std::ssize(scope.variables) != dim) {
     throw InputError(fmt::format("{} variables are named in dimension {}; name each axis, or none",
                                  scope.variables.size(), dim));
+  }
+  if (scope.constants.size() > most_constants) {
+    throw LimitError(
+        fmt::format("there are over {} constants; write some into the formulas", most_constants));
   }
   std::set<std::string_view> taken;
   const auto take = [&](std::string_view name, std::optional<int> axis) {

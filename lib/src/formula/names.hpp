@@ -8,8 +8,8 @@
 
 namespace hypercheb::formula {
 
-/// k for xk and x_k; −1 if k is too large to hold.
-std::optional<int> subscript_of(std::string_view word);
+/// k for xk, x_k and xₖ; −1 if k is too large to hold.
+std::optional<int> subscript_of(std::string_view name);
 
 /// Throws an InputError for a scope that does not suit the dimension, or has a bad name.
 void validate(const FormulaScope& scope, int dim);

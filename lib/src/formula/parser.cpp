@@ -3,7 +3,7 @@
 //   comparison = sum [("<" | "<=" | ">" | ">=" | "==" | "!=") sum]
 //   sum        = product {("+" | "-") product}
 //   product    = factor {("*" | "/") factor}
-//   factor     = ("+" | "-") factor | primary [("^" | "**") factor]
+//   factor     = ("+" | "-") factor | "√" primary | primary [("^" | "**") factor | superscript]
 //   primary    = number | name | "x" "[" comparison "]" | name "(" arguments ")"
 //              | "(" comparison ")"
 //
@@ -17,7 +17,9 @@
 #include <span>
 #include <utility>
 
+#include "base/text.hpp"
 #include "formula/advice.hpp"
+#include "formula/dialect.hpp"
 #include "formula/names.hpp"
 #include "formula/syntax.hpp"
 #include "hypercheb/core/error.hpp"
@@ -34,20 +36,12 @@ constexpr auto comparisons = std::to_array<Spelling>({
     {"<", Op::less}, {"<=", Op::less_equal}, {">", Op::greater}, {">=", Op::greater_equal},
     {"==", Op::equal}, {"!=", Op::not_equal}});
 constexpr auto additions = std::to_array<Spelling>({{"+", Op::add}, {"-", Op::subtract}});
-constexpr auto multiplications = std::to_array<Spelling>({{"*", Op::multiply}, {"/", Op::divide}});
+constexpr auto multiplications = std::to_array<Spelling>({
+    {"*", Op::multiply}, {".*", Op::multiply}, {"/", Op::divide}, {"./", Op::divide}});
+constexpr auto powers = std::to_array<Spelling>({
+    {"^", Op::power}, {"**", Op::power}, {".^", Op::power}});
 constexpr auto loops = std::to_array<Spelling>({{"sum", Op::add}, {"prod", Op::multiply}});
-constexpr auto functions = std::to_array<Spelling>({
-    {"sin", Op::sin}, {"cos", Op::cos}, {"tan", Op::tan}, {"exp", Op::exp}, {"log", Op::log},
-    {"sqrt", Op::sqrt}, {"abs", Op::abs}, {"min", Op::min}, {"max", Op::max},
-    {"asin", Op::asin}, {"acos", Op::acos}, {"atan", Op::atan}, {"atan2", Op::atan2},
-    {"sinh", Op::sinh}, {"cosh", Op::cosh}, {"tanh", Op::tanh},
-    {"asinh", Op::asinh}, {"acosh", Op::acosh}, {"atanh", Op::atanh},
-    {"erf", Op::erf}, {"erfc", Op::erfc}, {"floor", Op::floor}, {"ceil", Op::ceil},
-    {"round", Op::round}, {"sign", Op::sign}, {"cbrt", Op::cbrt}, {"pow", Op::power},
-    {"expm1", Op::expm1}, {"log1p", Op::log1p}, {"log2", Op::log2}, {"log10", Op::log10},
-    {"ln", Op::log}, {"arcsin", Op::asin}, {"arccos", Op::acos}, {"arctan", Op::atan}});
 // clang-format on
-constexpr std::array<std::string_view, 3> constants{"pi", "e", "Q"};
 
 std::optional<Operation> find(std::span<const Spelling> spellings, std::string_view word) {
   const auto found = std::ranges::find(spellings, word, &Spelling::first);
@@ -61,7 +55,9 @@ std::optional<int> variable_number(std::string_view word) {
 }
 
 std::string quoted(const Token& token) {
-  return token.kind == Token::Kind::end ? "the end" : fmt::format("'{}'", token.text.substr(0, 40));
+  if (token.kind == Token::Kind::superscript) return "a raised number";
+  return token.kind == Token::Kind::end ? "the end"
+                                        : fmt::format("'{}'", printable(token.text, 40));
 }
 
 class Parser {
@@ -85,12 +81,15 @@ class Parser {
   }
 
   [[noreturn]] void fail_for_operator(std::string_view alternative) const {
-    const bool is_operand = next_.kind != Token::Kind::symbol || next_.text == "(";
-    fail(next_, fmt::format("expected an operator or {}, but found {}{}", alternative,
-                            quoted(next_), is_operand ? "; a product needs its *" : ""));
+    const std::string advice = advice_for_operator(before_last_, last_, next_);
+    fail(next_, fmt::format("expected an operator or {}, but found {}{}{}", alternative,
+                            quoted(next_), advice.empty() ? "" : "; ", advice));
   }
 
-  Token take() { return std::exchange(next_, scan(formula_, next_.place + next_.text.size())); }
+  Token take() {
+    before_last_ = std::exchange(last_, std::exchange(next_, scan(formula_, next_.end)));
+    return last_;
+  }
 
   bool accept(std::string_view symbol) {
     if (next_.text != symbol) return false;
@@ -144,13 +143,29 @@ class Parser {
     } else if (accept("+")) {
       result = factor();
     } else {
-      result = primary();
-      if (accept("^") || accept("**")) {
-        result = start_chain(std::move(result));
-        append(result, factor(), Op::power);
-      }
+      result = next_.text == "√" ? root() : power();
     }
     --depth_;
+    return result;
+  }
+
+  Syntax root() {
+    Syntax result{.kind = Kind::call, .token = take(), .operation = Op::sqrt};
+    append(result, primary());
+    if (find(powers, next_.text) || next_.kind == Token::Kind::superscript) {
+      fail(next_, "this power could be inside the root or outside; write sqrt(a^2) or sqrt(a)^2");
+    }
+    return result;
+  }
+
+  Syntax power() {
+    Syntax base = primary();
+    const bool is_raised = next_.kind == Token::Kind::superscript;
+    if (!is_raised && !find(powers, next_.text)) return base;
+    Syntax result{.kind = Kind::power, .token = base.token};
+    append(result, std::move(base));
+    const Token sign = take();
+    append(result, is_raised ? Syntax{.kind = Kind::literal, .token = sign} : factor());
     return result;
   }
 
@@ -163,6 +178,7 @@ class Parser {
     const Token opening = take();
     Syntax inside = comparison();
     close(opening, ")");
+    inside.is_bracketed = true;
     return inside;
   }
 
@@ -179,19 +195,40 @@ class Parser {
   }
 
   Syntax named(const Token& name) {
-    if (const auto own = users_name(name)) return *own;
-    if (name.text == "pi") return {.kind = Kind::pi, .token = name};
-    if (name.text == "e") return {.kind = Kind::e, .token = name};
-    if (const auto operation = find(functions, name.text)) return call(name, *operation);
+    if (const auto own = users_name(name)) {
+      if (next_.text == "(" && find_builtin(QualifiedName(name.text)) != nullptr) {
+        fail(name, fmt::format("your name {0} hides that function; write {1}*(...) for a product, "
+                               "or math.{1}(...) for the function",
+                               quoted(name), name.text));
+      }
+      return *own;
+    }
+    const QualifiedName qualified(name.text);
+    if (!qualified.module.empty()) check_module(name, qualified);
+    if (qualified.word == "pi" || name.text == "π") return {.kind = Kind::pi, .token = name};
+    if (qualified.word == "e") return {.kind = Kind::e, .token = name};
     if (name.text == "i" && scope_.axis) return {Kind::integer, name, *scope_.axis + 1};
     if (name.text == "t" && scope_.has_time) return {Kind::variable, name, dim_};
-    if (!is_reserved(name.text)) fail(name, unknown_name(name));
+    if (name.text == "if" || qualified.word == "where") return choice(name);
+    if (const Builtin* function = find_builtin(qualified)) return call(name, *function);
+    if (const auto operation = find(loops, name.text)) return loop(name, *operation);
+    const std::optional<int> number = variable_number(name.text);
+    if (!number && name.text != "Q") fail(name, unknown_name(name));
     if (dim_ == 0) {
       fail(name, fmt::format("a constant is needed, so {} has no value", quoted(name)));
     }
-    if (const auto operation = find(loops, name.text)) return loop(name, *operation);
-    if (const auto number = variable_number(name.text)) return variable(name, *number);
-    return {Kind::integer, name, dim_};
+    return number ? variable(name, *number) : Syntax{Kind::integer, name, dim_};
+  }
+
+  void check_module(const Token& name, const QualifiedName& qualified) const {
+    if (!qualified.has_known_module()) {
+      fail(name, fmt::format("unknown module in {}; the modules are np, numpy, math, special and "
+                             "scipy.special",
+                             quoted(name)));
+    }
+    if (const std::string_view advice = reworded(reductions, qualified.word); !advice.empty()) {
+      fail(name, fmt::format("{} works on an array; write {}", quoted(name), advice));
+    }
   }
 
   Syntax variable(const Token& name, int number) {
@@ -210,25 +247,43 @@ class Parser {
   }
 
   Token open_arguments(const Token& name) {
-    if (next_.text != "(") fail(next_, fmt::format("expected '(' after {}", quoted(name)));
-    return take();
+    if (next_.text == "(") return take();
+    const bool has_power = next_.kind == Token::Kind::superscript || find(powers, next_.text);
+    fail(next_, fmt::format("expected '(' after the function {}; {}", quoted(name),
+                            has_power ? fmt::format("write a power as {}(a)^2", name.text)
+                                      : "if it is a parameter, give its value with `let`"));
   }
 
-  Syntax call(const Token& name, Operation operation) {
-    const Token opening = open_arguments(name);
-    const int needed = operand_count(operation);
-    Syntax result{needed == 1 ? Kind::call : Kind::chain, name, 0, operation};
+  /// Each is attached by the node's operation.
+  Syntax with_arguments(Syntax node, int needed, bool takes_more = false) {
+    const Token opening = open_arguments(node.token);
     do {
-      append(result, comparison(), operation);
+      append(node, comparison(), node.operation);
     } while (accept(","));
     close(opening, ")");
-    const bool takes_more = operation == Op::min || operation == Op::max;
-    const auto given = std::ssize(result.operands);
+    const auto given = std::ssize(node.operands);
     if (given < needed || (given > needed && !takes_more)) {
-      fail(name, fmt::format("{} takes {}{}, not {}", quoted(name), takes_more ? "at least " : "",
-                             needed == 1 ? "1 argument" : "2 arguments", given));
+      fail(node.token,
+           fmt::format("{} takes {}{} argument{}, not {}", quoted(node.token),
+                       takes_more ? "at least " : "", needed, needed == 1 ? "" : "s", given));
     }
-    return result;
+    return node;
+  }
+
+  Syntax choice(const Token& name) { return with_arguments({Kind::choice, name}, 3); }
+
+  Syntax call(const Token& name, const Builtin& function) {
+    const Kind kind = !function.definition.empty()    ? Kind::defined
+                      : is_bessel(function.operation) ? Kind::bessel
+                      : function.arity == 1           ? Kind::call
+                                                      : Kind::chain;
+    // NumPy's third argument is where the result goes.
+    const bool takes_more = name.text == "min" || name.text == "max";
+    return with_arguments({.kind = kind,
+                           .token = name,
+                           .operation = function.operation,
+                           .definition = function.definition},
+                          function.arity, takes_more);
   }
 
   /// sum(i, term) or sum(i, first, last, term).
@@ -236,16 +291,19 @@ class Parser {
     const Token opening = open_arguments(name);
     const std::string usage =
         fmt::format("write {0}(i, x[i]) or {0}(i, first, last, x[i])", name.text);
-    if (next_.kind != Token::Kind::name || is_reserved(next_.text)) {
-      fail(next_, fmt::format("expected an unused name for the counter, but found {}; {}",
-                              quoted(next_), usage));
+    const Token counter = take();
+    if (!may_count(counter) || next_.text != ",") {
+      fail(counter, fmt::format("expected an unused name for the counter, but found {}; {}",
+                                quoted(counter), usage));
     }
-    counters_.push_back(take().text);
+    counters_.push_back(counter.text);
     Syntax result{Kind::loop, name, 0, operation};
     while (accept(",")) append(result, comparison());
     counters_.pop_back();
     close(opening, ")");
     if (result.operands.size() == 1) {
+      if (dim_ == 0)
+        fail(name, "a constant is needed, so this has no axes to run over; give limits");
       result.operands.insert(result.operands.begin(),
                              {{Kind::integer, name, 1}, {Kind::integer, name, dim_}});
     }
@@ -253,9 +311,12 @@ class Parser {
     return result;
   }
 
-  bool is_reserved(std::string_view word) const {
-    return find(functions, word) || find(loops, word) || variable_number(word) ||
-           std::ranges::count(constants, word) > 0 || std::ranges::count(counters_, word) > 0;
+  /// A variable may not, since sum(x, x^2) would seem to run over its entries.
+  bool may_count(const Token& name) const {
+    const bool is_variable = std::ranges::count(scope_.variables, name.text) > 0 ||
+                             (variable_number(name.text) && !name.text.starts_with("x_"));
+    return name.kind == Token::Kind::name && is_name(name.text) && !is_variable &&
+           name.text != "Q" && std::ranges::count(counters_, name.text) == 0;
   }
 
   std::string variables() const {
@@ -267,23 +328,27 @@ class Parser {
   }
 
   Vocabulary vocabulary() const {
-    Vocabulary known{.values = {"pi"}, .counters = counters_};
+    Vocabulary known{.values = {"pi", "π"}, .counters = counters_, .functions = builtin_names()};
     for (int axis = 0; axis < std::min(dim_, 3); ++axis) known.values.emplace_back(1, 'x' + axis);
     for (int axis = 0; axis < dim_; ++axis) known.values.push_back(fmt::format("x{}", axis + 1));
     known.values.insert(known.values.end(), counters_.begin(), counters_.end());
-    for (const Spelling& spelling : functions) known.functions.push_back(spelling.first);
-    for (const Spelling& spelling : loops) known.functions.push_back(spelling.first);
+    known.values.insert(known.values.end(), scope_.variables.begin(), scope_.variables.end());
+    for (const auto& [name, value] : scope_.constants) known.values.push_back(name);
+    known.functions.insert(known.functions.end(), {"if", "sum", "prod"});
     return known;
   }
 
+  /// `name` is the last token taken.
   std::string unknown_name(const Token& name) const {
     const bool is_called = next_.text == "(";
     const Vocabulary known = vocabulary();
-    std::string advice = advice_for(name.text, is_called, known);
-    if (advice.empty()) {
-      advice = is_called   ? fmt::format("the functions are {}", fmt::join(known.functions, ", "))
-               : dim_ == 0 ? "the constants are pi and e"
-                           : variables() + ", and a counter exists only inside its sum or prod";
+    std::string advice = advice_for(QualifiedName(name.text).word, before_last_, is_called, known);
+    if (advice.empty() && is_called) {
+      advice = fmt::format("the functions are {}", fmt::join(known.functions, ", "));
+    } else if (advice.empty()) {
+      advice = dim_ == 0 ? "the constants are pi and e"
+                         : variables() + ", a counter exists only inside its sum or prod";
+      advice += ", and `let` names a constant";
     }
     return fmt::format("unknown name {}; {}", quoted(name), advice);
   }
@@ -291,25 +356,10 @@ class Parser {
   std::string_view formula_;
   int dim_;
   const FormulaScope& scope_;
-  Token next_;
+  Token next_, last_, before_last_;
   int depth_ = 0;
-  std::vector<std::string_view> counters_;
+  std::vector<std::string> counters_;
 };
-
-/// An upper bound, since no loop has more than dim turns.
-double unrolled_size(const Syntax& tree, std::string_view formula, int dim) {
-  double size = tree.kind == Kind::chain ? static_cast<double>(tree.operands.size() - 1) : 1;
-  for (const Syntax& operand : tree.operands) {
-    const double once = unrolled_size(operand, formula, dim);
-    size += tree.kind == Kind::loop && &operand == &tree.operands.back() ? dim * (once + 1) : once;
-  }
-  if (size <= max_unrolled_size) return size;
-  throw LimitError(
-      marked(fmt::format("written out in dimension {}, this has over {:.0f} terms and operations; "
-                         "nest fewer sums and products",
-                         dim, max_unrolled_size),
-             formula, tree.token.place));
-}
 
 }  // namespace
 
@@ -320,7 +370,7 @@ Syntax parse(std::string_view formula, int dim, const FormulaScope& scope) {
         formula.size(), max_length));
   }
   Syntax tree = Parser(formula, dim, scope).whole();
-  unrolled_size(tree, formula, dim);
+  refuse_foreign_meanings(tree, formula, dim);
   return tree;
 }
 

@@ -98,8 +98,8 @@ class Splitter {
 
   Term<T> leaf(int axis, NodeId id) { return diagram_.node(axis, {{id, {T(1)}}}); }
 
-  Term<T> product(const Term<T>& a, const Term<T>& b) {
-    return diagram_.product(a, b, [&](int f, int g) { return factors_.apply(Op::multiply, f, g); });
+  Term<T> product(const Term<T>& a, const Term<T>& b, Operation times = Op::multiply) {
+    return diagram_.product(a, b, [&](int f, int g) { return factors_.apply(times, f, g); });
   }
 
   template <class Item>
@@ -159,6 +159,8 @@ class Splitter {
       case Op::negate: return sum_term(id);
       case Op::multiply:
       case Op::divide: return product_term(id);
+      case Op::gate: return gated(left, right);
+      case Op::equal: return complement(left, right);
       case Op::exp: return exponential(left, T(1));
       case Op::sin:
       case Op::cos: return wave(operation, left);
@@ -211,6 +213,20 @@ class Splitter {
     }
     if (!inverted) return term(id);
     return graph_[id].operation == Op::exp ? exponential(graph_[id].left, T(-1)) : Outcome();
+  }
+
+  /// Each factor of the branch is gated by that of the condition on its axis.
+  Outcome gated(NodeId condition, NodeId branch) {
+    const Outcome gate = multiplicand(condition, false);
+    const Outcome value = gate ? multiplicand(branch, false) : Outcome();
+    return value ? Outcome(product(*gate, *value, Op::gate)) : Outcome();
+  }
+
+  /// (c == 0) = 1 − c, if c is 0 or 1.
+  Outcome complement(NodeId condition, NodeId level) {
+    if (!graph_.is_indicator(condition) || !graph_.equals(level, 0)) return {};
+    const Outcome part = term(condition);
+    return part ? Outcome(diagram_.sum({{T(1)}, {-part->weight, part->node}})) : Outcome();
   }
 
   /// exp(rate · argument).

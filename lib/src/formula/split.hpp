@@ -1,6 +1,6 @@
 // Splits a formula into products of one-variable factors, as far as its structure allows: sums and
 // products; quotients by a product; exp, sin, cos, sinh, cosh and a^ of a sum of one-variable
-// terms.
+// terms; and `if`, when its condition is a product of comparisons of one variable each.
 #pragma once
 
 #include <map>

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
 
 #include "base/instantiate.hpp"
@@ -11,6 +12,12 @@
 
 namespace hypercheb::formula {
 namespace {
+
+/// Of numbers, variables and operations, once every sum and prod is written out.
+constexpr double max_unrolled_size = 1e7;
+
+/// Single precision still counts exactly this far.
+constexpr int largest_limit = 10'000'000;
 
 template <Real T>
 class Unroller {
@@ -27,6 +34,7 @@ class Unroller {
 
   NodeId node(const Syntax& tree) {
     using Kind = Syntax::Kind;
+    size_ += tree.kind == Kind::chain ? static_cast<double>(tree.operands.size() - 1) : 1;
     switch (tree.kind) {
       case Kind::literal: return literal(tree.token);
       case Kind::pi: return graph_.constant(pi<T>());
@@ -35,9 +43,12 @@ class Unroller {
       case Kind::counter: return counter(tree);
       case Kind::named: return constants_[tree.number];
       case Kind::variable: return variable(tree.number);
-      case Kind::element:
-        return variable(integer(tree.operands[0], "the subscript of x", 1, dim_) - 1);
+      case Kind::element: return element(tree.operands[0]);
       case Kind::call: return graph_.apply(tree.operation, node(tree.operands[0]));
+      case Kind::power: return power(tree);
+      case Kind::bessel: return bessel(tree);
+      case Kind::defined: return defined(tree);
+      case Kind::choice: return choice(tree);
       case Kind::chain: return chain(tree);
       default: return loop(tree);
     }
@@ -45,6 +56,13 @@ class Unroller {
 
   [[noreturn]] void fail(const Syntax& tree, std::string_view cause) const {
     throw InputError(marked(cause, formula_, tree.token.place));
+  }
+
+  [[noreturn]] void refuse_size(const Syntax& tree) const {
+    throw LimitError(marked(fmt::format("written out, this has over {:.0f} terms and operations; "
+                                        "nest fewer sums and products, or shorten them",
+                                        max_unrolled_size),
+                            formula_, tree.token.place));
   }
 
   /// Read once, however many turns of a loop meet it.
@@ -65,18 +83,74 @@ class Unroller {
     return counters_[tree.number];
   }
 
-  int integer(const Syntax& tree, std::string_view role, int least, int most) {
+  T constant(const Syntax& tree, std::string_view role) {
     const NodeId id = node(tree);
     if (!graph_.is_constant(id)) fail(tree, fmt::format("{} must not depend on a variable", role));
-    const T value = graph_.value(id);
+    return graph_.value(id);
+  }
+
+  static std::optional<int> whole_number(const T& value, int least, int most) {
     const T whole = nearest_integer(value);
-    if (!(whole >= T(least) && whole <= T(most) &&
-          abs(value - whole) <= 8 * epsilon<T>() * whole)) {
-      fail(tree,
-           fmt::format("{} is {}, but in dimension {} it must be a whole number from {} to {}",
-                       role, to_text(value), dim_, least, most));
+    const bool fits = whole >= T(least) && whole <= T(most) &&
+                      abs(value - whole) <= 8 * epsilon<T>() * abs(whole);
+    return fits ? std::optional(static_cast<int>(whole)) : std::nullopt;
+  }
+
+  NodeId element(const Syntax& subscript) {
+    const T value = constant(subscript, "the subscript of x");
+    if (const std::optional<int> number = whole_number(value, 1, dim_))
+      return variable(*number - 1);
+    fail(subscript,
+         fmt::format(
+             "the subscript of x is {}, but in dimension {} it must be a whole number from 1 to "
+             "{}{}",
+             to_text(value), dim_, dim_,
+             value == 0 ? "; if it counts from 0, as in Python, add 1 to every subscript" : ""));
+  }
+
+  int limit(const Syntax& tree, std::string_view role) {
+    const T value = constant(tree, role);
+    if (const std::optional<int> number = whole_number(value, -largest_limit, largest_limit))
+      return *number;
+    fail(tree, fmt::format("{} is {}, but it must be a whole number of size up to {}", role,
+                           to_text(value), largest_limit));
+  }
+
+  NodeId power(const Syntax& tree) {
+    const NodeId base = node(tree.operands[0]);
+    return graph_.apply(Operation::power, base, node(tree.operands[1]));
+  }
+
+  NodeId bessel(const Syntax& tree) {
+    const std::string_view role = "the order, which is the first argument,";
+    const T order = constant(tree.operands[0], role);
+    if (!(abs(order) <= highest_bessel_order)) {
+      fail(tree.operands[0], fmt::format("{} is {}, but its size must be at most {}", role,
+                                         to_text(order), highest_bessel_order));
     }
-    return static_cast<int>(whole);
+    return graph_.bessel(tree.operation, order, node(tree.operands[1]));
+  }
+
+  NodeId defined(const Syntax& tree) {
+    static const FormulaScope parameters{.constants = {{"a", ""}, {"b", ""}, {"c", ""}}};
+    std::vector<NodeId> arguments;
+    arguments.reserve(tree.operands.size());
+    for (const Syntax& operand : tree.operands) arguments.push_back(node(operand));
+    Unroller body(tree.definition, 0, parameters, arguments, graph_);
+    const NodeId result = body.whole();
+    size_ += body.size_;
+    return result;
+  }
+
+  /// A constant condition leaves one branch unread, as if(i < Q, x[i + 1], 0) needs.
+  NodeId choice(const Syntax& tree) {
+    const NodeId condition = node(tree.operands[0]);
+    if (graph_.is_constant(condition)) {
+      if (isnan(graph_.value(condition))) return condition;
+      return node(tree.operands[graph_.equals(condition, 0) ? 2 : 1]);
+    }
+    const NodeId then = node(tree.operands[1]);
+    return graph_.choose(condition, then, node(tree.operands[2]));
   }
 
   NodeId chain(const Syntax& tree) {
@@ -89,12 +163,15 @@ class Unroller {
 
   NodeId loop(const Syntax& tree) {
     counters_.push_back(not_started);
-    const int first = integer(tree.operands[0], "the start of the range", 1, dim_ + 1);
-    const int last = integer(tree.operands[1], "the end of the range", 0, dim_);
+    const int first = limit(tree.operands[0], "the start of the range");
+    const int last = limit(tree.operands[1], "the end of the range");
     NodeId result = graph_.constant(T(tree.operation == Operation::add ? 0 : 1));
     for (int i = first; i <= last; ++i) {
       counters_.back() = graph_.constant(T(i));
+      const double before = size_++;
       result = graph_.apply(tree.operation, result, node(tree.operands[2]));
+      // The turns to come are taken to be like this one, so that a hopeless loop stops early.
+      if (size_ + (last - i) * (size_ - before) > max_unrolled_size) refuse_size(tree);
     }
     counters_.pop_back();
     return result;
@@ -105,6 +182,7 @@ class Unroller {
   const FormulaScope& scope_;
   const std::vector<NodeId>& constants_;
   Graph<T>& graph_;
+  double size_ = 0;
   std::vector<NodeId> counters_;
   std::unordered_map<std::size_t, NodeId> literals_;
 };

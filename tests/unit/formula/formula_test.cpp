@@ -102,7 +102,7 @@ TEST_CASE("a mistake is marked and explained", "[formula]") {
   CHECK(refused("x[y]", 3, "must not depend"));
   CHECK(refused("sum(i, sum(i, 1))", 3, "unused name"));
   CHECK(refused("sum(i, 1, i, 1)", 3, "its own range"));
-  CHECK(refused("2*π", 1, "ASCII"));
+  CHECK(refused("2*€", 1, "ASCII"));
   CHECK(refused(repeated("x+", 500) + "$" + repeated("+x", 500), 1, "+x+$+x+"));
   CHECK(throws<InputError>([] { evaluate_constant<double>("2*x"); }, "a constant is needed"));
   CHECK(throws<InputError>([] { evaluate_constant<float>("1e39"); }, "must be finite"));
@@ -116,9 +116,9 @@ TEST_CASE("a hint never changes the mathematics", "[formula]") {
                                                        {"sinx", "as in sin(x)"},
                                                        {"xi", "write x[i] inside a sum"},
                                                        {"sum(n, x_n)", "as in x[n]"},
-                                                       {"sinc(x)", "write sin(a)/"},
+
                                                        {"cot(x)", "write cos(a)/sin(a)"},
-                                                       {"exp2(x)", "write 2^a"},
+                                                       {"exp10(x)", "write 10^a"},
                                                        {"E*x", "if it is a parameter"},
                                                        {"phi", "'phi'; the variables are"},
                                                        {"eps", "'eps'; the variables are"},
@@ -128,7 +128,7 @@ TEST_CASE("a hint never changes the mathematics", "[formula]") {
                                                        {"sqtr(x)", "did you mean 'sqrt'"},
                                                        {"flor(x)", "did you mean 'floor'"},
                                                        {"Exp(x)", "did you mean 'exp'"},
-                                                       {"arcsinh(x)", "did you mean 'asinh'"},
+                                                       {"arsinh(x)", "did you mean 'asinh'"},
                                                        {"PI", "did you mean 'pi'"}};
   for (const auto& [text, advice] : cases) CHECK(refused(text, 2, advice));
 }
@@ -145,12 +145,13 @@ TEST_CASE("the limits are reached but not passed", "[formula]") {
 }
 
 TEST_CASE("any run of tokens is a formula or an input error", "[formula]") {
-  const std::vector<std::string> tokens{"x", "y", "i", "2",  "1e999", "(",    ")",      "x[",
-                                        "]", "-", "*", "^",  "<",     ",",    "sum(i,", "pi",
-                                        "/", ".", "Q", "\n", "+",     "min(", "log(",   "\xff"};
+  const std::vector<std::string> tokens{"x",   "y", "i", "2",  "1e999", "(",    ")",      "x[",
+                                        "]",   "-", "*", "^",  "<",     ",",    "sum(i,", "pi",
+                                        "/",   ".", "Q", "\n", "+",     "min(", "log(",   "\xff",
+                                        "if(", "²", "√", "π",  "\xce",  "np.",  ".^",     "jv("};
   std::mt19937 engine(3);
   int accepted = 0;
-  for (int trial = 0; trial < 20'000; ++trial) {
+  for (int trial = 0; trial < 25'000; ++trial) {
     std::string text;
     for (auto count = engine() % 8; count > 0; --count) text += tokens[engine() % tokens.size()];
     try {

@@ -34,7 +34,9 @@ TEMPLATE_LIST_TEST_CASE("structured formulas split into a few nodes an axis", "[
        {"3", "x7", "prod(i, sin(pi*x[i]))", "exp(-sum(i, x[i]^2))", "2^(1 - sum(i, x[i])/Q)",
         "cos(1 + sum(i, x[i]/i))", "sin(sum(i, x[i])) * prod(i, 1 + x[i]/9)", "sinh(x - 2*y)",
         "cosh(sum(i, x[i])/Q)", "(1 + sum(i, x[i])/Q)^3", "x*y/prod(i, 2 + x[i])/exp(x + z)",
-        "-(x + y)*(x - z) - 4*(x*y - abs(z))/3", "sum(i, 2, Q, (x[i] - x[i - 1]^2)^2)"}) {
+        "-(x + y)*(x - z) - 4*(x*y - abs(z))/3", "sum(i, 2, Q, (x[i] - x[i - 1]^2)^2)",
+        "if(x > 0, sqrt(x)*y, log(1 - x) + z)", "if(prod(i, x[i] > -0.99), exp(sum(i, x[i])/Q), y)",
+        "if(x < 0, 0, if(y < 0, sqrt(x), sqrt(y)))", "prod(i, j0(x[i])*sinc(x[i]))"}) {
     const SplitOutcome outcome = check_split<TestType>(text, dim);
     CHECK(outcome.is_whole);
     CHECK(outcome.nodes <= 12 * dim);
@@ -43,7 +45,7 @@ TEMPLATE_LIST_TEST_CASE("structured formulas split into a few nodes an axis", "[
 
 TEST_CASE("what does not split is left as a remainder", "[formula]") {
   for (const char* text : {"1/(4 + x + y)", "exp(x*y)", "sin(x*y) - 2*log(3 + x + y) + x*y*z",
-                           "x*sqrt(2 + y*z)", "(-2)^floor(x + y)"}) {
+                           "x*sqrt(2 + y*z)", "(-2)^floor(x + y)", "if(x > y, sqrt(x - y), z)"}) {
     CHECK(!check_split<double>(text, 3).is_whole);
   }
 }

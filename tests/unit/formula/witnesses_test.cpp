@@ -23,13 +23,16 @@ Expression expression_of(const std::string& text) {
 }
 
 std::vector<std::string> every_operation() {
-  std::vector<std::string> texts{"x/y", "x^y",       "x^-18",     "x^19",       "x*x",
-                                 "x*y", "x - y",     "min(x, y)", "max(x, y)",  "x < y",
-                                 "-x",  "x >= 0.25", "x == y",    "atan2(x, y)"};
+  std::vector<std::string> texts{
+      "x/y",         "x^y",        "x^-18",     "x^19",        "x*x",
+      "x*y",         "x - y",      "min(x, y)", "max(x, y)",   "x < y",
+      "-x",          "x >= 0.25",  "x == y",    "atan2(x, y)", "if(x > 0, log(x), y)",
+      "if(x, y, 2)", "jv(-1.5, x)"};
   for (const char* name :
-       {"abs",  "sign",  "floor", "ceil",  "round", "sqrt",  "cbrt",  "exp",  "expm1",
-        "log",  "log1p", "log2",  "log10", "sin",   "cos",   "tan",   "asin", "acos",
-        "atan", "sinh",  "cosh",  "tanh",  "asinh", "acosh", "atanh", "erf",  "erfc"}) {
+       {"abs",   "sign", "floor", "ceil",  "round", "sqrt", "cbrt", "exp",  "expm1", "log",
+        "log1p", "log2", "log10", "sin",   "cos",   "tan",  "asin", "acos", "atan",  "sinh",
+        "cosh",  "tanh", "asinh", "acosh", "atanh", "erf",  "erfc", "sinc", "gamma", "lgamma",
+        "j0",    "j1",   "y0",    "y1",    "i0",    "i1",   "k0",   "k1",   "rint"}) {
     texts.push_back(std::string(name) + "(x)");
   }
   return texts;

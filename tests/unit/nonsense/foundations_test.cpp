@@ -44,6 +44,11 @@ TEST_CASE("functions, formulas and settings refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("formula", Formula("", 1));
   CHECK_REFUSED("dimension 1", Formula("x + y", 2).function<double>().values(filled(2, 1)));
   CHECK_REFUSED("finite", evaluate_constant<double>("1/0"));
+  CHECK_REFUSED("cannot name", evaluate_constant<double>("1", {{"", "1"}}));
+  CHECK_REFUSED("empty", evaluate_constant<double>("a", {{"a", ""}}));
+  CHECK_REFUSED("cannot name", require_user_name("x1", -1));
+  CHECK_REFUSED("each axis", Formula("1", 2, {.variables = {"a"}}));
+  CHECK_REFUSED("axis", Formula("1", 2, {.logarithmic_axes = {-1}}));
   CHECK_FALSE(parse_real<double>(""));
   for (const double bytes : {0.0, -1.0, not_a_number}) {
     CHECK_REFUSED("positive", set_memory_budget(bytes));

@@ -1,5 +1,6 @@
 #include "formula/search/edges.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
@@ -22,6 +23,12 @@ std::vector<Edge> steps(NodeId operand, const Interval& range, double offset) {
           {operand, std::floor(range.upper - offset) + offset}};
 }
 
+/// The first and the last of 0, −1, −2, … that are in the range or next to it.
+std::vector<Edge> poles_of_gamma(NodeId operand, const Interval& range) {
+  return {{operand, std::min(0.0, std::round(range.lower))},
+          {operand, std::min(0.0, std::round(range.upper))}};
+}
+
 std::vector<Edge> edges_of(Expression& f, NodeId id, const std::vector<Interval>& enclosures) {
   const auto [operation, a, b] = f[id];
   if (is_comparison(operation)) return {meeting(f, a, b)};
@@ -31,6 +38,12 @@ std::vector<Edge> edges_of(Expression& f, NodeId id, const std::vector<Interval>
     case Op::floor:
     case Op::ceil: return steps(a, enclosures[a], 0);
     case Op::round: return steps(a, enclosures[a], 0.5);
+    case Op::gamma:
+    case Op::log_gamma: return poles_of_gamma(a, enclosures[a]);
+    case Op::bessel_j:
+    case Op::bessel_i: return {{a, 0, f.value(b) == std::floor(f.value(b)) ? 1.0 : 0.0}};
+    case Op::bessel_y:
+    case Op::bessel_k:
     case Op::abs:
     case Op::sign:
     case Op::sqrt:
@@ -54,6 +67,7 @@ std::vector<Edge> edges_of(Expression& f, NodeId id, const std::vector<Interval>
     case Op::tanh:
     case Op::asinh:
     case Op::atan:
+    case Op::sinc:
     case Op::erf:
     case Op::erfc: return {{a, 0, 1}};
     default: return {};

@@ -35,13 +35,14 @@ Operands partial_derivatives(Op operation, double a, double b) {
   if (operation == Op::add) return {1, 1};
   if (operation == Op::subtract) return {1, -1};
   if (operation == Op::multiply) return {b, a};
+  if (operation == Op::gate) return {0, a};
   if (operation == Op::divide) return {1 / b, -a / b / b};
   const auto slope = [](double x, const auto& f) {
     const double step = x == 0 ? 1e-9 : 1e-6 * x, result = (f(x + step) - f(x - step)) / (2 * step);
     return isfinite(result) ? result : 0;
   };
   const double by_left = slope(a, [&](double x) { return operate(operation, x, b); });
-  if (operand_count(operation) == 1) return {by_left, 0};
+  if (operand_count(operation) == 1 || is_bessel(operation)) return {by_left, 0};
   return {by_left, slope(b, [&](double x) { return operate(operation, a, x); })};
 }
 
@@ -140,9 +141,12 @@ std::vector<Interval> Expression::enclosures(const Cell& cell, double rounding) 
       result[id] = is_constant(id) ? Interval{value(id), value(id)} : cell[node.left];
       continue;
     }
-    const auto [lower, upper] = operation_on(id, result).range();
-    result[id] = {lower * (lower > 0 ? 1 - rounding : 1 + rounding),
-                  upper * (upper > 0 ? 1 + rounding : 1 - rounding)};
+    const IntervalOperation step = operation_on(id, result);
+    const auto [lower, upper] = step.range();
+    const double scale = rounding > 0 ? step.rounding_scale({lower, upper}) : 0;
+    const double more = isfinite(scale) ? rounding * scale : 0;
+    result[id] = {lower * (lower > 0 ? 1 - rounding : 1 + rounding) - more,
+                  upper * (upper > 0 ? 1 + rounding : 1 - rounding) + more};
   }
   return result;
 }

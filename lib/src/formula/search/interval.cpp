@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "formula/arithmetic.hpp"
+#include "formula/search/turning_points.hpp"
 
 namespace hypercheb::formula {
 namespace {
@@ -17,7 +18,11 @@ using Op = Operation;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double half_turn = std::numbers::pi;
 
-/// The ends of an interval, and then up to two points inside.
+/// The error of a special function in units of ε, with a margin over what quad shows.
+constexpr double special_roundings = 16;
+constexpr double roundings_per_order = 6;
+
+/// The ends of an interval, and then up to five points inside.
 class Stations {
  public:
   explicit Stations(const Interval& interval)
@@ -40,7 +45,7 @@ class Stations {
   const double* end() const { return points_.data() + count_; }
 
  private:
-  std::array<double, 4> points_;
+  std::array<double, 7> points_;
   int count_;
 };
 
@@ -61,6 +66,13 @@ Stations left_stations(const IntervalOperation& of) {
       break;
     case Op::equal:
     case Op::not_equal: stations.add(of.right.middle()); break;
+    case Op::sinc:
+    case Op::gamma:
+    case Op::log_gamma:
+    case Op::bessel_j:
+    case Op::bessel_y:
+      for (const double x : turning_points(of.operation, of.left, of.right.lower)) stations.add(x);
+      [[fallthrough]];
     default: stations.add(0);
   }
   return stations;
@@ -91,6 +103,10 @@ bool breaks_inside(const IntervalOperation& of) {
     case Op::divide: return of.right.lower < 0 && of.right.upper >= 0;
     case Op::power: return of.left.surrounds(0) && of.right.lower < 0;
     case Op::tan: return left_stations(of).has_inner();
+    case Op::gamma:  // Its value at a pole is +∞, which is the limit from the right only at 0, −2,
+                     // …
+      return of.left.lower < std::min(0.0, of.left.upper) &&
+             std::ceil(of.left.lower) <= of.left.upper;
     case Op::atan2: return of.left.lower < 0 && of.left.upper >= 0 && of.right.lower < 0;
     default: return false;
   }
@@ -118,6 +134,19 @@ Interval IntervalOperation::range() const {
     if (result > hull.upper) hull.upper = result;
   });
   return hull.lower <= hull.upper ? hull : Interval{-widest, widest};
+}
+
+double IntervalOperation::rounding_scale(const Interval& result) const {
+  const double x = left.magnitude(), order = right.lower;
+  if (operation == Op::gamma) return special_roundings * result.magnitude();
+  if (operation == Op::log_gamma)
+    return special_roundings * (result.magnitude() + (left.lower < 0 ? 1 : 0));
+  if (!is_bessel(operation)) return 0;
+  // Where J and Y oscillate, the error follows their amplitude, also at a zero.
+  const bool swings = (operation == Op::bessel_j || operation == Op::bessel_y) && x > order;
+  const double amplitude = swings && x > 0.5 ? 1 / std::sqrt(x) : 0;
+  return (special_roundings + roundings_per_order * order) *
+         std::max(result.magnitude(), amplitude);
 }
 
 Operands IntervalOperation::extreme(int sign) const {

@@ -41,6 +41,9 @@ struct IntervalOperation {
   /// It leaves out the operands for which the result is undefined.
   Interval range() const;
 
+  /// The error that a special function adds to one rounding of its `result`, divided by ε.
+  double rounding_scale(const Interval& result) const;
+
   /// Where sign · result is largest, or the pole if there is one.
   Operands extreme(int sign) const;
 };
