@@ -115,6 +115,9 @@ TEST_CASE("random fields and Smolyak rules refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("rectangle", KarhunenLoeve({}, Box<double>(1), 1));
   CHECK_REFUSED("modes", KarhunenLoeve({}, box, 0));
   CHECK_REFUSED("length", KarhunenLoeve({.correlation_length = not_a_number}, box, 1));
+  CHECK_REFUSED("along x2", KarhunenLoeve({.correlation_lengths = {{1, not_a_number}}}, box, 1));
+  CHECK_REFUSED("times the other", KarhunenLoeve({.correlation_lengths = {{1e300, 1}}}, box, 1));
+  CHECK_REFUSED("axis", Covariance().length_along(2));
   CHECK_REFUSED("variance", KarhunenLoeve({.variance = -1}, box, 1));
   const KarhunenLoeve field({.kernel = Kernel::gaussian}, box, 1);
   CHECK_REFUSED("mode", field.eigenfunction(1, list_of(1), list_of(1)));

@@ -30,8 +30,8 @@ double apply_kernel(const Covariance& covariance, const Box<double>& box,
       const Matrix<double> phi = expansion.eigenfunction(mode, first.nodes, second.nodes);
       for (Index k = 0; k < phi.size(); ++k) {
         const Index i = k % 50, j = k / 50;
-        const double r =
-            std::hypot(first.nodes[i] - x1, second.nodes[j] - x2) / covariance.correlation_length;
+        const double r = std::hypot((first.nodes[i] - x1) / covariance.length_along(0),
+                                    (second.nodes[j] - x2) / covariance.length_along(1));
         sum += first.weights[i] * second.weights[j] * phi(i, j) *
                exp(covariance.kernel == Kernel::gaussian ? -r * r : -r);
       }
@@ -83,14 +83,18 @@ TEST_CASE("the exponential eigenpairs are the reference ones", "[stochastic]") {
 }
 
 TEST_CASE("eigenpairs on a rectangle are orthonormal and solve their equation", "[stochastic]") {
-  const Covariance covariance{GENERATE(Kernel::exponential, Kernel::gaussian), GENERATE(0.15, 4.0),
-                              2.5};
+  using Lengths = std::optional<std::array<double, 2>>;
+  // The last makes the box a square in units of the lengths.
+  const auto [length, lengths] = GENERATE(table<double, Lengths>(
+      {{0.15, {}}, {4.0, {}}, {1.0, {{4.0, 0.2}}}, {1.0, {{0.4, 2.0}}}, {1.0, {{1.5, 0.5}}}}));
+  const Covariance covariance{GENERATE(Kernel::exponential, Kernel::gaussian), length, 2.5,
+                              lengths};
   const Box<double> box(Eigen::Vector2d(0, -1), Eigen::Vector2d(3, 0));
   const KarhunenLoeve expansion(covariance, box, 12);
   const GaussRule<double> first = gauss_on(0, 3, 60), second = gauss_on(-1, 0, 60);
   const Matrix<double> last = expansion.eigenfunction(11, first.nodes, second.nodes);
   for (const int m : {0, 1, 6, 11}) {
-    CAPTURE(name(covariance.kernel), covariance.correlation_length, m);
+    CAPTURE(name(covariance.kernel), covariance.length_along(0), m);
     const Matrix<double> product =
         last.cwiseProduct(expansion.eigenfunction(m, first.nodes, second.nodes));
     CHECK(near(first.weights.dot(product * second.weights), m == 11 ? 1 : 0, 1e-12));
@@ -98,6 +102,19 @@ TEST_CASE("eigenpairs on a rectangle are orthonormal and solve their equation", 
     CHECK(near(apply_kernel(covariance, box, expansion, m, 0.7, -0.2),
                value * at(expansion, m, 0.7, -0.2), 2e-5 * value + 1e-14));
   }
+}
+
+TEST_CASE("a layered field has the eigenvalues of a line", "[stochastic]") {
+  // For exp(−|x − x′|/ℓ) on [−1, 1], λ = 2ℓ/(1 + ℓ²ω²), where ℓω tan ω = 1 or tan ω = −ℓω.
+  const double length = 0.3;
+  const Covariance covariance{.correlation_lengths = {{1e7, length}}};
+  const KarhunenLoeve expansion(covariance, Box<double>(2), 6);
+  for (int m = 0; m < 6; ++m) {
+    const double omega = sqrt(2 * length / (expansion.eigenvalues()[m] / 2) - 1) / length;
+    CHECK(near(omega + std::atan(length * omega), (m + 1) * pi<double>() / 2, 1e-8));
+  }
+  const auto [kernel, one_length, variance] = covariance;  // As in release 1.0.
+  CHECK((kernel == Kernel::exponential && one_length == 1 && variance == 1));
 }
 
 TEST_CASE("the eigenvalues add up to the field's variance", "[stochastic]") {

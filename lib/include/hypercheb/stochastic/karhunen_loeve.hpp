@@ -1,9 +1,12 @@
 // The leading eigenpairs of a covariance on a rectangle D: ∫_D C(|x − x′|) φ(x′) dx′ = λ φ(x).
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string_view>
 #include <vector>
 
+#include "hypercheb/core/binding.hpp"
 #include "hypercheb/core/box.hpp"
 
 namespace hypercheb::stochastic {
@@ -20,11 +23,17 @@ struct Covariance {
   Kernel kernel = Kernel::exponential;
   double correlation_length = 1;  ///< ℓ
   double variance = 1;            ///< σ²
+
+  /// ℓ₁ and ℓ₂, in place of ℓ: then r/ℓ stands for |((x₁ − x₁′)/ℓ₁, (x₂ − x₂′)/ℓ₂)|.
+  std::optional<std::array<double, 2>> correlation_lengths = {};
+
+  double length_along(int axis) const;
 };
 
 /// Each φ has unit L² norm, and is even or odd about the centre in each variable. Of a double
-/// eigenvalue on a square, the second function is the first with x₁ and x₂ swapped. The first is
-/// the one of higher order in x₁ (Gaussian), or the one that is odd in x₁ (exponential).
+/// eigenvalue on a square (in units of ℓ₁ and ℓ₂), the second function is the first with x₁ and x₂
+/// swapped. The first is the one of higher order in x₁ (Gaussian), or the one that is odd in x₁
+/// (exponential).
 class KarhunenLoeve {
  public:
   KarhunenLoeve(const Covariance& covariance, const Box<double>& box, int modes);
@@ -54,4 +63,12 @@ class KarhunenLoeve {
   bool splits_pair_ = false;
 };
 
+using hypercheb::get;
+
 }  // namespace hypercheb::stochastic
+
+template <>
+struct hypercheb::detail::Binding<hypercheb::stochastic::Covariance> {
+  using Of = stochastic::Covariance;
+  static constexpr std::tuple members{&Of::kernel, &Of::correlation_length, &Of::variance};
+};

@@ -34,7 +34,9 @@ int resolving_degree(const Covariance& covariance, double half_width, double oth
   const double layers = std::min(3 * sqrt(half_width / covariance.correlation_length), 30.0);
   const double degree = 1.6 * waves + layers + (gaussian ? 20 : 14);
   if (degree > galerkin_degree_limit) {
-    throw LimitError("the modes oscillate too fast along so thin a box; use fewer modes");
+    throw LimitError(
+        "the modes oscillate too fast along so thin a box, measured in correlation lengths; use "
+        "fewer modes");
   }
   return static_cast<int>(degree) | 1;
 }
@@ -200,12 +202,16 @@ std::vector<Eigenpair> exponential_pairs(const Side& side1, const Side& side2, i
 
 }  // namespace
 
+/// Stretching x₂ by ℓ₁/ℓ₂ makes the covariance isotropic. That multiplies the eigenvalues by the
+/// same factor, and leaves the functions on [−1, 1]² as they are.
 std::vector<Eigenpair> leading_eigenpairs(const Covariance& covariance, const Box<double>& box,
                                           int count) {
-  const double h1 = box.half_width(0), h2 = box.half_width(1);
+  const Covariance isotropic{covariance.kernel, covariance.length_along(0)};
+  const double stretch = covariance.length_along(0) / covariance.length_along(1);
+  const double h1 = box.half_width(0), h2 = stretch * box.half_width(1);
   const bool square = abs(h1 - h2) <= 1e-12 * h1;
-  const Side side1 = make_side(covariance, h1, h2, count);
-  const Side side2 = square ? side1 : make_side(covariance, h2, h1, count);
+  const Side side1 = make_side(isotropic, h1, h2, count);
+  const Side side2 = square ? side1 : make_side(isotropic, h2, h1, count);
   const bool gaussian = covariance.kernel == Kernel::gaussian;
   // The candidates of up to six classes, and a few blocks of K.
   const auto block = static_cast<double>(side1.half * side2.half);
@@ -214,6 +220,7 @@ std::vector<Eigenpair> leading_eigenpairs(const Covariance& covariance, const Bo
   std::vector<Eigenpair> pairs =
       gaussian ? gaussian_pairs(side1, side2, count) : exponential_pairs(side1, side2, count);
   keep_leading(pairs, count);
+  for (Eigenpair& pair : pairs) pair.value /= stretch;
   return pairs;
 }
 

@@ -16,18 +16,35 @@ namespace {
 
 constexpr std::array<std::string_view, 2> kernel_names{"exponential", "gaussian"};
 
+constexpr double widest_ratio = 1e9;
+
+void check_lengths(const Covariance& covariance, const Box<double>& box) {
+  for (const int axis : {0, 1}) {
+    // Below this the leading eigenvalues are too close for their functions to be told apart.
+    const double shortest =
+        2e-4 * (covariance.correlation_lengths ? box.half_width(axis)
+                                               : std::max(box.half_width(0), box.half_width(1)));
+    const double length = covariance.length_along(axis);
+    if (!(length >= shortest && isfinite(length))) {
+      throw InputError(fmt::format(
+          "the correlation length{} must be finite, and on this box at least {:g}, not {}",
+          covariance.correlation_lengths ? fmt::format(" along x{}", axis + 1) : "", shortest,
+          length));
+    }
+  }
+  const double ratio = covariance.length_along(0) / covariance.length_along(1);
+  if (std::max(ratio, 1 / ratio) > widest_ratio) {
+    throw InputError(
+        fmt::format("one correlation length may be at most {:g} times the other", widest_ratio));
+  }
+}
+
 void check(const Covariance& covariance, const Box<double>& box, int modes) {
   if (box.dim() != 2) {
     throw InputError(fmt::format("a random field needs a rectangle, not {}", box.text()));
   }
   require_between("the number of modes", modes, 1, max_dim);
-  // Below this the leading eigenvalues are too close for their functions to be told apart.
-  const double shortest = 2e-4 * std::max(box.half_width(0), box.half_width(1));
-  if (!(covariance.correlation_length >= shortest && isfinite(covariance.correlation_length))) {
-    throw InputError(
-        fmt::format("the correlation length must be finite, and on this box at least {:g}, not {}",
-                    shortest, covariance.correlation_length));
-  }
+  check_lengths(covariance, box);
   if (!(covariance.variance >= 0 && isfinite(covariance.variance))) {
     throw InputError(
         fmt::format("the variance must be finite and at least 0, not {}", covariance.variance));
@@ -51,6 +68,11 @@ std::string_view name(Kernel kernel) { return kernel_names.at(static_cast<std::s
 
 Kernel parse_kernel(std::string_view text) {
   return parse_name<Kernel>("covariance", text, kernel_names);
+}
+
+double Covariance::length_along(int axis) const {
+  require_axis(axis, 2);
+  return correlation_lengths ? (*correlation_lengths)[axis] : correlation_length;
 }
 
 KarhunenLoeve::KarhunenLoeve(const Covariance& covariance, const Box<double>& box, int modes)
