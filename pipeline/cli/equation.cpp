@@ -7,6 +7,7 @@ std::vector<Option> operator_options() {
       {"input", "FILE", "A problem in TOML; flags override it", Option::optional_positional},
       option::dim,
       option::box,
+      option::let,
       {"diffusion", "[AXIS:]F",
        "a on an axis such as x1, or on all others, where i is the axis (default 1)",
        Option::repeated},
@@ -34,12 +35,14 @@ std::vector<Option> result_options() {
 }
 
 Overrides equation_overrides(const Settings& settings) {
-  if (!settings.has("input") && !settings.has("dim")) {
-    settings.refuse("dim", "or a problem file is required; --help has an example");
+  if (!settings.has("input") && !settings.has("dim") && read_words(settings, "box").size() < 2) {
+    settings.refuse("dim",
+                    "or a problem file is required, unless --box has an interval for each of "
+                    "several axes; --help has an example");
   }
   return read_overrides(settings, {"dim", "box", "source", "diffusion", "drift", "reaction",
                                    "periodic", "dirichlet", "neumann", "robin", "breakpoint",
-                                   "initial", "time", "tolerance", "exact", "flux"});
+                                   "initial", "time", "tolerance", "exact", "flux", "let"});
 }
 
 }  // namespace hypercheb::pipeline

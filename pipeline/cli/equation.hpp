@@ -13,7 +13,8 @@ std::vector<Option> data_options();
 
 std::vector<Option> result_options();
 
-/// Those of the settings that a problem file takes. Without a file, the dimension is required.
+/// Those of the settings that a problem file takes. Without a file, the dimension or a box by axis
+/// is required.
 Overrides equation_overrides(const Settings& settings);
 
 template <Real T>
@@ -26,7 +27,7 @@ PoissonJob<T> read_steady_job(const Settings& settings) {
 /// Those options that no file holds.
 template <Real T>
 void read_aims(const Settings& settings, const Box<T>& box, SolveOptions<T>& options) {
-  options.check_points = read_at(settings, box);
+  options.check_points = read_at(settings, box, options.parameters);
   options.max_samples = read_max_samples(settings);
   options.check_rounding = settings.has("check_rounding");
 }

@@ -10,6 +10,24 @@
 #include "files/output_file.hpp"
 
 namespace hypercheb::pipeline {
+namespace {
+
+template <Real T>
+Matrix<T> points_at(const Settings& settings, const Box<T>& box, const NamedConstants& constants) {
+  const std::vector<std::string> given = settings.all("at");
+  if (given.empty() && !settings.has("file")) {
+    settings.refuse_any({"gradient"}, "needs a point; add --at");
+  }
+  Matrix<T> points(given.size(), box.dim());
+  for (Index i = 0; i < points.rows(); ++i) {
+    points.row(i) = read_point<T>(settings, "at", given[i], box.dim(), constants);
+  }
+  box.to_reference(points);
+  return points;
+}
+
+}  // namespace
+
 std::vector<Option> set_options() {
   return {{"level", "D", "Use the set of multi-indices of this level"},
           {"shape", "S", "Of that set: cross (default), hyperbolic, total or tensor"},
@@ -39,8 +57,12 @@ std::vector<std::string_view> names_of(const std::vector<Option>& options) {
   return names;
 }
 
+FormulaScope read_scope(const Settings& settings) {
+  return {.constants = read_constants(settings)};
+}
+
 SetDefinition read_set_definition(const Settings& settings) {
-  return read_set_definition(settings, settings.integer("dim"));
+  return read_set_definition(settings, read_dim(settings));
 }
 
 SetDefinition read_set_definition(const Settings& settings, int dim) {
@@ -114,16 +136,13 @@ Precision inherited_precision(const Settings& settings, const SavedFile& input) 
 
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box) {
-  const std::vector<std::string> given = settings.all("at");
-  if (given.empty() && !settings.has("file")) {
-    settings.refuse_any({"gradient"}, "needs a point; add --at");
-  }
-  Matrix<T> points(given.size(), box.dim());
-  for (Index i = 0; i < points.rows(); ++i) {
-    points.row(i) = read_point<T>(settings, "at", given[i], box.dim());
-  }
-  box.to_reference(points);
-  return points;
+  return points_at(settings, box, read_constants(settings));
+}
+
+template <Real T>
+Matrix<T> read_at(const Settings& settings, const Box<T>& box, const Parameters& recorded) {
+  const Settings of_problem(std::vector<Settings::Item>(recorded.begin(), recorded.end()));
+  return points_at(settings, box, split_constants(of_problem));
 }
 
 template <Real T>
@@ -143,8 +162,9 @@ void require_writable_output(const Settings& settings) {
   if (settings.has("output")) const PendingFile trial(settings.text("output"));
 }
 
-#define INSTANTIATE(T)                                             \
-  template Field<T> read_output(const Settings&, const Field<T>&); \
+#define INSTANTIATE(T)                                                           \
+  template Field<T> read_output(const Settings&, const Field<T>&);               \
+  template Matrix<T> read_at(const Settings&, const Box<T>&, const Parameters&); \
   template Matrix<T> read_at(const Settings&, const Box<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

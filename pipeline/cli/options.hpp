@@ -12,11 +12,13 @@ namespace hypercheb::pipeline {
 namespace option {
 
 inline constexpr Option dim{"dim", "Q", "The number of variables"};
+inline constexpr Option let{
+    "let", "NAME=VALUE", "A constant for formulas, such as k=2*pi; repeatable", Option::repeated};
 inline constexpr Option precision{"precision", "P", "single, double (default) or quad"};
 inline constexpr Option same_precision{"precision", "P",
                                        "Stop unless the input has this precision"};
-inline constexpr Option box{"box", "B",
-                            "0:1 for every axis, or 0:1,-pi:pi for each (default -1:1)"};
+inline constexpr Option box{
+    "box", "B", "0:1 for every axis, or 0:1,-pi:pi for each, which sets --dim (default -1:1)"};
 inline constexpr Option at{"at", "X", "A point: 0.5 for every coordinate, or 0.5,-0.25; repeatable",
                            Option::repeated};
 inline constexpr Option tolerance{
@@ -42,7 +44,10 @@ std::vector<Option> rule_options();
 std::vector<Option> concatenated(std::initializer_list<std::vector<Option>> groups);
 std::vector<std::string_view> names_of(const std::vector<Option>& options);
 
-/// From dim and set_options().
+/// The constants of --let. read_dim() and read_box() are in options/coordinates.hpp.
+FormulaScope read_scope(const Settings& settings);
+
+/// From read_dim() and set_options().
 SetDefinition read_set_definition(const Settings& settings);
 SetDefinition read_set_definition(const Settings& settings, int dim);
 
@@ -74,6 +79,10 @@ Precision inherited_precision(const Settings& settings, const SavedFile& input);
 /// A row for each --at, all of them checked to be in the box.
 template <Real T>
 Matrix<T> read_at(const Settings& settings, const Box<T>& box);
+
+/// The same with the constants that a problem recorded: those of its file, and of --let.
+template <Real T>
+Matrix<T> read_at(const Settings& settings, const Box<T>& box, const Parameters& recorded);
 
 /// The output that --field names, or numbers from 1.
 template <Real T>

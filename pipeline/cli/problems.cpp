@@ -29,8 +29,9 @@ Parameters assembly_parameters(const Settings& settings) {
 }
 
 template <Real T>
-NamedProblem<T> load_problem(const std::string& reference, int dim, int knots) {
-  if (is_problem_file(reference)) return {read_problem<T>(reference, {}, dim)};
+NamedProblem<T> load_problem(const std::string& reference, int dim, int knots,
+                             const Overrides& overrides) {
+  if (is_problem_file(reference)) return {read_problem<T>(reference, overrides, dim)};
   const PaperFunction<T> solution = paper_function<T>(reference, dim, knots);
   return {{solution.problem(), {.exact = solution.value, .parameters = {{"problem", reference}}}},
           solution.integral};
@@ -48,8 +49,8 @@ NamedProblem<T> recorded_problem(const Artifact& artifact, int dim) {
   return {parse_problem<T>(artifact.parameter("problem_file"), {}, dim, artifact.path())};
 }
 
-#define INSTANTIATE(T)                                                 \
-  template NamedProblem<T> load_problem(const std::string&, int, int); \
+#define INSTANTIATE(T)                                                                   \
+  template NamedProblem<T> load_problem(const std::string&, int, int, const Overrides&); \
   template NamedProblem<T> recorded_problem(const Artifact&, int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -32,8 +32,10 @@ IntegralRoute read_route(const Settings& settings);
 /// defaults.
 Parameters assembly_parameters(const Settings& settings);
 
+/// Only a file takes `overrides`.
 template <Real T>
-NamedProblem<T> load_problem(const std::string& reference, int dim, int knots = usual_knots);
+NamedProblem<T> load_problem(const std::string& reference, int dim, int knots = usual_knots,
+                             const Overrides& overrides = {});
 
 template <Real T>
 NamedProblem<T> recorded_problem(const Artifact& artifact, int dim);

@@ -13,8 +13,8 @@ namespace {
 template <Real T>
 Field<T> fit_formula(const Settings& settings, Basis basis) {
   settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
-  const Box<T> box = read_box<T>(settings, settings.integer("dim"));
-  const Formula f(settings.text("function"), box.dim());
+  const Box<T> box = read_box<T>(settings, read_dim(settings));
+  const Formula f(settings.text("function"), box.dim(), read_scope(settings));
   FitOptions<T> options{read_tolerance(settings), read_max_samples(settings),
                         read_at(settings, box)};
   options.basis = basis;
@@ -63,6 +63,7 @@ Command fit_command() {
                table_options(),
                {option::dim,
                 option::box,
+                option::let,
                 option::tolerance,
                 option::max_samples,
                 {"method", "NAME", "The form: auto (default), sparse or train"},

@@ -65,7 +65,7 @@ Exit points(const Settings& settings) {
 Command points_command() {
   return {"points", "Write the points at which to run a model, for fit --data",
           "hypercheb points --dim 4 --box 0:1 --shape total --level 6 -o points.csv",
-          concatenated({{option::dim, option::box},
+          concatenated({{option::dim, option::box, option::let},
                         set_options(),
                         rule_options(),
                         {{"with_weights", "",

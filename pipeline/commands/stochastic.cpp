@@ -16,24 +16,26 @@ source = "2*exp(x1 + 2*x2)")toml";
 
 /// Each is a key of the file too.
 std::vector<Option> stochastic_settings() {
-  return {{"modes", "M", "Terms of the Karhunen-Loeve expansion (default 20)"},
-          {"level", "L", "Of the finest mesh and the largest Smolyak rule (default 3)"},
-          {"method", "NAME", "sparse (default), full or monte-carlo"},
-          option::box,
-          {"mean", "FORMULA", "The mean of the coefficient a"},
-          {"median", "FORMULA", "Its median, instead: exp(E ln a) if it is lognormal"},
-          {"reaction", "FORMULA", "c >= 0 (default 0)"},
-          {"source", "FORMULA", "f"},
-          {"distribution", "NAME", "uniform (default) or lognormal"},
-          {"covariance", "NAME", "exponential (default) or gaussian"},
-          {"correlation_length", "R", "Of the covariance (default 1)"},
-          {"variance", "V", "Of the covariance (default 1): ln a has V, a uniform a has V/3"},
-          {"growth", "G", "How fast the Gauss rules grow with the level (default 1)"},
-          {"cells", "N", "Across the shorter side of the mesh of level 0 (default 10)"},
-          {"preconditioner", "NAME", "multigrid (default), wavelets or hats"},
-          {"combine", "NAME", "For the sparse variance: variances (default) or second-moments"},
-          {"samples", "N", "Of monte-carlo (default 1000)"},
-          {"seed", "N", "Of monte-carlo (default 1)"}};
+  return {
+      {"modes", "M", "Terms of the Karhunen-Loeve expansion (default 20)"},
+      {"level", "L", "Of the finest mesh and the largest Smolyak rule (default 3)"},
+      {"method", "NAME", "sparse (default), full or monte-carlo"},
+      option::box,
+      option::let,
+      {"mean", "FORMULA", "The mean of the coefficient a"},
+      {"median", "FORMULA", "Its median, instead: exp(E ln a) if it is lognormal"},
+      {"reaction", "FORMULA", "c >= 0 (default 0)"},
+      {"source", "FORMULA", "f"},
+      {"distribution", "NAME", "uniform (default) or lognormal"},
+      {"covariance", "NAME", "exponential (default) or gaussian"},
+      {"correlation_length", "R[,R]", "Of the covariance: one, or one for each axis (default 1)"},
+      {"variance", "V", "Of the covariance (default 1): ln a has V, a uniform a has V/3"},
+      {"growth", "G", "How fast the Gauss rules grow with the level (default 1)"},
+      {"cells", "N", "Across the shorter side of the mesh of level 0 (default 10)"},
+      {"preconditioner", "NAME", "multigrid (default), wavelets or hats"},
+      {"combine", "NAME", "For the sparse variance: variances (default) or second-moments"},
+      {"samples", "N", "Of monte-carlo (default 1000)"},
+      {"seed", "N", "Of monte-carlo (default 1)"}};
 }
 
 /// Each rank reads the problem file itself, and a stale copy would give a plausible wrong sum.
@@ -54,7 +56,7 @@ Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
   const RandomDiffusionJob job = settings.has("problem")
                                      ? read_random_problem(settings.text("problem"), overrides)
                                      : parse_random_problem(example, overrides);
-  const Matrix<double> at = read_at(settings, job.problem.box);
+  const Matrix<double> at = read_at(settings, job.problem.box, job.parameters);
   const bool writes = team.rank() == 0 && settings.has("output");
   if (writes) require_writable_output(settings);
   require_one_job(job, team);

@@ -16,8 +16,8 @@ namespace {
 template <Real T>
 struct Projected {
   explicit Projected(const Settings& settings)
-      : box(read_box<T>(settings, settings.integer("dim", 1))),
-        exact(Formula(settings.text("function"), box.dim()).function<T>()),
+      : box(read_box<T>(settings, read_dim(settings, 1))),
+        exact(Formula(settings.text("function"), box.dim(), read_scope(settings)).function<T>()),
         expansion(project(exact, box, std::vector<int>(box.dim(), settings.integer("degree")),
                           read_basis(settings), settings.integer("nodes", 0))) {}
 
@@ -80,8 +80,8 @@ void add_grid(const Settings& settings, const Projected<T>& found, Measurements&
 }
 
 std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan*/) {
-  const Box<double> box = read_box<double>(settings, settings.integer("dim", 1));
-  Formula(settings.text("function"), box.dim()).function<double>();
+  const Box<double> box = read_box<double>(settings, read_dim(settings, 1));
+  Formula(settings.text("function"), box.dim(), read_scope(settings)).function<double>();
   read_basis(settings);
   read_precision(settings);
   if (settings.integer("degree") < 0) settings.refuse("degree", "cannot be negative");
@@ -107,7 +107,7 @@ Yield projection_yield(const Settings& settings) {
   Yield yield{{"l2_error", "max_error", "coefficient", "magnitude"}, {"k"}};
   if (!settings.has("grid")) return yield;
   yield.quantities.insert(yield.quantities.end(), {"value", "error"});
-  for (int axis = 1; axis <= settings.integer("dim", 1); ++axis)
+  for (int axis = 1; axis <= read_dim(settings, 1); ++axis)
     yield.row_keys.push_back(fmt::format("x{}", axis));
   return yield;
 }
@@ -116,7 +116,7 @@ Yield projection_yield(const Settings& settings) {
 
 std::vector<Experiment> projection_experiments() {
   return {{"projection",
-           {"function", "dim", "box", "basis", "degree", "nodes", "grid", "precision"},
+           {"function", "let", "dim", "box", "basis", "degree", "nodes", "grid", "precision"},
            check_projection,
            measure_projection,
            projection_yield}};

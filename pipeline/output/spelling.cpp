@@ -10,7 +10,8 @@ namespace {
 /// The options that messages name. Other words in backquotes are a user's, and stay as they are.
 constexpr std::string_view options =
     " axes box breakpoint cells check_points check_rounding combine correlation_length count "
-    "covariance cover diffusion dim dirichlet distribution drift exact flux growth initial level "
+    "covariance cover diffusion dim dirichlet distribution drift exact flux growth initial let "
+    "level "
     "max_iterations max_samples mean median memory_budget method modes neumann order periodic "
     "precision preconditioner reaction robin samples seed shells source time tolerance variance "
     "x_columns y_columns ";

@@ -10,9 +10,12 @@ namespace {
 template <Real T>
 void assemble_in(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
+  if (!is_problem_file(settings.text("problem"))) {
+    settings.refuse_any({"let"}, "needs a problem file; the paper's functions have no constants");
+  }
   const HybridRules<T> rules = input.rules<T>();
   NamedProblem<T> named = load_problem<T>(settings.text("problem"), rules.interior.indices().dim(),
-                                          read_knots(settings));
+                                          read_knots(settings), read_overrides(settings, {"let"}));
   const HybridSystem<T> system =
       assemble(named.problem, rules, read_route(settings), read_basis(settings));
 
@@ -49,6 +52,7 @@ Command assemble_stage() {
        {"integrals", "ROUTE", "exact (default), or monomial to study cancellation"},
        {"basis", "NAME", "chebyshev (default), or legendre, which changes only kappa and rounding"},
        {"knots", "N", "Of the spline in f2 (default 7)"},
+       option::let,
        option::same_precision,
        option::output,
        option::json},

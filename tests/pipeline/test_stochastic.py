@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import h5py
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -28,6 +29,31 @@ def test_the_default_is_the_example_of_the_paper():
     assert result["eigenvalues"][19] == approx(1.45579957541e-2, rel=1e-10)
     assert (result["unknowns"], result["samples"]) == (1308644, 1 + 41 + 841 + 11561)
     assert result["warnings"] == []
+
+
+def test_a_correlation_length_for_each_axis():
+    # The Gaussian kernel is a product, and Nystrom's method converges fast on each side.
+    nodes, weights = np.polynomial.legendre.leggauss(60)
+
+    def of_side(half_width, length):
+        kernel = np.exp(-((half_width * np.subtract.outer(nodes, nodes) / length) ** 2))
+        return np.linalg.eigvalsh(half_width * np.sqrt(np.outer(weights, weights)) * kernel)
+
+    expected = np.sort(np.outer(of_side(1, 3), of_side(0.5, 0.25)), axis=None)[:-6:-1]
+    flags = ["--modes", 5, "--level", 1, "--covariance", "gaussian"]
+    wide = run_json("stochastic", *flags, "--box", "0:2,0:1", "--mean", 8, "--source", 1,
+                    "--correlation-length", "3,0.25", "--at", "0.6,0.3")
+    assert wide["eigenvalues"] == approx(expected, rel=1e-11)
+    tall = run_json("stochastic", *flags, "--at", "b,2*b", problem("""
+        box = [[0, 1], [0, "w"]]
+        mean = "4*w"
+        source = 1
+        correlation_length = [0.25, "w + 1"]
+        let = { w = 2 }"""), "--let", "b=0.3")
+    assert tall["means"] == approx(wide["means"], rel=1e-7)
+    assert tall["variances"] == approx(wide["variances"], rel=1e-5)
+    assert "each of the two axes" in refused("stochastic", "--correlation-length", "1,2,3")
+    assert "must be positive" in refused("stochastic", "--correlation-length", "1,0")
 
 
 def test_a_problem_file_with_a_known_solution():

@@ -7,8 +7,8 @@
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "base/text.hpp"
+#include "files/places.hpp"
 #include "hypercheb/core/error.hpp"
-#include "hypercheb/formula/formula.hpp"
 
 namespace hypercheb {
 namespace {
@@ -27,15 +27,48 @@ std::vector<std::string> for_each_axis(const Settings& settings, std::string_vie
 }
 
 template <Real T>
-T constant(const Settings& settings, std::string_view name, std::string_view text) {
+T constant(const Settings& settings, std::string_view name, std::string_view text,
+           const NamedConstants& constants) {
   try {
-    return evaluate_constant<T>(text);
+    return evaluate_constant<T>(text, constants);
   } catch (const InputError& error) {
     settings.refuse(name, fmt::format("needs numbers: {}", error.what()));
   }
 }
 
 }  // namespace
+
+NamedConstants split_constants(const Settings& settings) {
+  NamedConstants constants;
+  for (const std::string& given : settings.all("let")) {
+    for (const std::string_view item : split_list(given)) {
+      const std::size_t equals = item.find('=');
+      if (equals == std::string_view::npos) {
+        settings.refuse(
+            "let", fmt::format("needs NAME=VALUE, such as k=2*pi, not '{}'", printable(item, 80)));
+      }
+      constants.emplace_back(trim(item.substr(0, equals)), trim(item.substr(equals + 1)));
+    }
+  }
+  return constants;
+}
+
+NamedConstants read_constants(const Settings& settings) {
+  NamedConstants constants = split_constants(settings);
+  at_place(settings.label("let"), [&] { return evaluate_constant<double>("0", constants); });
+  return constants;
+}
+
+int read_dim(const Settings& settings, std::optional<int> usual) {
+  if (settings.has("dim")) return settings.integer("dim");
+  if (settings.has("box")) {
+    if (const auto count = std::ssize(settings.list("box")); count > 1)
+      return static_cast<int>(count);
+    if (!usual)
+      settings.refuse("dim", "is required, since one interval can stand for any number of axes");
+  }
+  return usual ? *usual : settings.integer("dim");
+}
 
 std::vector<std::string_view> interval_ends(const Settings& settings, std::string_view interval,
                                             std::size_t axis) {
@@ -49,6 +82,11 @@ std::vector<std::string_view> interval_ends(const Settings& settings, std::strin
 
 template <Real T>
 Box<T> read_box(const Settings& settings, int dim) {
+  return read_box<T>(settings, dim, read_constants(settings));
+}
+
+template <Real T>
+Box<T> read_box(const Settings& settings, int dim, const NamedConstants& constants) {
   require_dim(dim);
   if (!settings.has("box")) return Box<T>(dim);
   const std::vector<std::string> intervals =
@@ -56,18 +94,18 @@ Box<T> read_box(const Settings& settings, int dim) {
   Vector<T> lower(dim), upper(dim);
   for (int axis = 0; axis < dim; ++axis) {
     const std::vector<std::string_view> ends = interval_ends(settings, intervals[axis], axis);
-    lower[axis] = constant<T>(settings, "box", ends[0]);
-    upper[axis] = constant<T>(settings, "box", ends[1]);
+    lower[axis] = constant<T>(settings, "box", ends[0], constants);
+    upper[axis] = constant<T>(settings, "box", ends[1], constants);
   }
   return {lower, upper};
 }
 
 template <Real T>
 Vector<T> read_point(const Settings& settings, std::string_view name, std::string_view text,
-                     int dim) {
+                     int dim, const NamedConstants& constants) {
   const std::vector<std::string> coordinates = for_each_axis(settings, name, text, dim);
   Vector<T> point(dim);
-  for (int q = 0; q < dim; ++q) point[q] = constant<T>(settings, name, coordinates[q]);
+  for (int q = 0; q < dim; ++q) point[q] = constant<T>(settings, name, coordinates[q], constants);
   return point;
 }
 
@@ -94,6 +132,7 @@ std::string unknown_axis(std::string_view word, int dim) {
 
 template <Real T>
 std::vector<Breakpoint<T>> read_breakpoints(const Settings& settings, int dim) {
+  const NamedConstants constants = read_constants(settings);
   std::vector<Breakpoint<T>> breakpoints;
   for (const std::string& given : settings.all("breakpoint")) {
     const auto [key, places] = keyed(given);
@@ -101,16 +140,18 @@ std::vector<Breakpoint<T>> read_breakpoints(const Settings& settings, int dim) {
     if (axes.empty()) settings.refuse("breakpoint", "has an " + unknown_axis(key, dim));
     for (const std::string& place : split_list(places)) {
       for (const int axis : axes)
-        breakpoints.push_back({axis, constant<T>(settings, "breakpoint", place)});
+        breakpoints.push_back({axis, constant<T>(settings, "breakpoint", place, constants)});
     }
   }
   return breakpoints;
 }
 
-#define INSTANTIATE(T)                                                        \
-  template std::vector<Breakpoint<T>> read_breakpoints(const Settings&, int); \
-  template Box<T> read_box(const Settings&, int);                             \
-  template Vector<T> read_point(const Settings&, std::string_view, std::string_view, int);
+#define INSTANTIATE(T)                                                                    \
+  template std::vector<Breakpoint<T>> read_breakpoints(const Settings&, int);             \
+  template Box<T> read_box(const Settings&, int);                                         \
+  template Box<T> read_box(const Settings&, int, const NamedConstants&);                  \
+  template Vector<T> read_point(const Settings&, std::string_view, std::string_view, int, \
+                                const NamedConstants&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -15,7 +15,7 @@
 namespace hypercheb {
 
 /// Options that are written over a file's keys, as text, in the form that the command line takes:
-/// {"source", "x1"}, {"box", "0:1"}, {"neumann", "x1_max:2"}.
+/// {"source", "x1"}, {"box", "0:1"}, {"neumann", "x1_max:2"}, {"let", "k=2*pi"}.
 using Overrides = std::vector<std::pair<std::string, std::string>>;
 
 /// The arguments of poisson(), which hold those of eigen() too.

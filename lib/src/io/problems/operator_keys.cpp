@@ -24,7 +24,8 @@ std::vector<int> axes_of(const TomlValue& place, const std::string& word, int di
 /// One value for every axis, a list with one for each, or a table by axis, in which "all" is
 /// either.
 template <Real T>
-std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T& usual) {
+std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim,
+                                       const NamedConstants& constants, const T& usual) {
   std::vector<Datum<T>> coefficients(dim, usual);
   std::vector<TomlValue> entries = by_axis(value);
   std::stable_partition(entries.begin(), entries.end(),
@@ -43,15 +44,16 @@ std::vector<Datum<T>> read_coefficient(const TomlValue& value, int dim, const T&
         entry.refuse(fmt::format("the {} of x{} is given twice; keep one", value.key, axis + 1));
       }
       if (entry.key != "all") named.push_back(axis);
-      coefficients[axis] = read_datum<T>(is_list ? entry.items[axis] : entry, dim, {.axis = axis});
+      coefficients[axis] = read_datum<T>(is_list ? entry.items[axis] : entry, dim,
+                                         {.axis = axis, .constants = constants});
     }
   }
   return coefficients;
 }
 
 template <Real T>
-void read_reaction(const TomlValue& value, Problem<T>& problem) {
-  const Datum<T> c = read_datum<T>(value, problem.dim());
+void read_reaction(const TomlValue& value, const NamedConstants& constants, Problem<T>& problem) {
+  const Datum<T> c = read_datum<T>(value, problem.dim(), {.constants = constants});
   if (formula::is_constant<T>(c)) {
     problem.reaction =
         at_place(value.place, [&] { return c.values(problem.box.lower().transpose())[0]; });
@@ -61,11 +63,12 @@ void read_reaction(const TomlValue& value, Problem<T>& problem) {
 }
 
 template <Real T>
-void read_breakpoints(const TomlValue& value, Problem<T>& problem) {
+void read_breakpoints(const TomlValue& value, const NamedConstants& constants,
+                      Problem<T>& problem) {
   for (const TomlValue& entry : by_axis(value)) {
     for (const int axis : axes_of(entry, entry.key, problem.dim())) {
       for (const TomlValue& x : entry.list())
-        problem.breakpoints.push_back({axis, read_constant<T>(x)});
+        problem.breakpoints.push_back({axis, read_constant<T>(x, constants)});
     }
     at_place(entry.place, [&] { validate(problem); });
   }
@@ -74,19 +77,21 @@ void read_breakpoints(const TomlValue& value, Problem<T>& problem) {
 }  // namespace
 
 template <Real T>
-void read_operator(const TomlValue& file, Problem<T>& problem) {
+void read_operator(const TomlValue& file, const NamedConstants& constants, Problem<T>& problem) {
   const int dim = problem.dim();
   if (const TomlValue* a = file.find("diffusion"))
-    problem.diffusion = read_coefficient<T>(*a, dim, 1);
-  if (const TomlValue* b = file.find("drift")) problem.drift = read_coefficient<T>(*b, dim, 0);
-  if (const TomlValue* c = file.find("reaction")) read_reaction(*c, problem);
+    problem.diffusion = read_coefficient<T>(*a, dim, constants, 1);
+  if (const TomlValue* b = file.find("drift"))
+    problem.drift = read_coefficient<T>(*b, dim, constants, 0);
+  if (const TomlValue* c = file.find("reaction")) read_reaction(*c, constants, problem);
   for (const TomlValue& word : file.list("periodic"))
     append_new(problem.periodic, axes_of(word, word.text(), dim));
   if (const TomlValue* breakpoints = file.find("breakpoints"))
-    read_breakpoints(*breakpoints, problem);
+    read_breakpoints(*breakpoints, constants, problem);
 }
 
-#define INSTANTIATE(T) template void read_operator(const TomlValue&, Problem<T>&);
+#define INSTANTIATE(T) \
+  template void read_operator(const TomlValue&, const NamedConstants&, Problem<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

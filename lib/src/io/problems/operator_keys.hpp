@@ -7,6 +7,6 @@ namespace hypercheb {
 
 /// Reads the keys diffusion, drift, reaction, periodic and breakpoints.
 template <Real T>
-void read_operator(const TomlValue& file, Problem<T>& problem);
+void read_operator(const TomlValue& file, const NamedConstants& constants, Problem<T>& problem);
 
 }  // namespace hypercheb

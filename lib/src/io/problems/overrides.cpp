@@ -15,8 +15,8 @@ namespace hypercheb {
 namespace {
 
 constexpr std::array<std::string_view, 3> conditions{"dirichlet", "neumann", "robin"};
-constexpr std::array<std::string_view, 8> repeatable{
-    "dirichlet", "neumann", "robin", "diffusion", "drift", "breakpoint", "flux", "time"};
+constexpr std::array<std::string_view, 9> repeatable{
+    "dirichlet", "neumann", "robin", "diffusion", "drift", "breakpoint", "flux", "time", "let"};
 
 TomlValue text_value(std::string_view key, std::string_view option, std::string_view text) {
   return {TomlValue::string, std::string(key), option_name(option), std::string(text)};
@@ -139,11 +139,27 @@ Settings settings_of(const Overrides& overrides, const std::vector<std::string_v
   return settings;
 }
 
+void set_constants(const Settings& settings, TomlValue& file) {
+  if (!settings.has("let")) return;
+  TomlValue table{TomlValue::table, "let", option_name("let")};
+  if (const TomlValue* given = file.find("let")) table.items = given->entries();
+  std::set<std::string> named;
+  for (const auto& [name, text] : split_constants(settings)) {
+    if (!named.insert(name).second) {
+      settings.refuse("let", fmt::format("gives '{}' twice; keep one", printable(name, 40)));
+    }
+    auto entry = std::ranges::find(table.items, name, &TomlValue::key);
+    if (entry == table.items.end()) entry = table.items.emplace(entry);
+    *entry = text_value(name, "let", text);
+  }
+  set(file, table);
+}
+
 TomlValue overridden(TomlValue file, const Overrides& overrides) {
   std::vector<std::string_view> names{"box",      "source",    "diffusion", "drift", "reaction",
                                       "periodic", "dirichlet", "neumann",   "robin", "initial"};
   const std::vector<std::string_view> of_equation = names;
-  names.insert(names.end(), {"dim", "tolerance", "exact", "breakpoint", "flux", "time"});
+  names.insert(names.end(), {"dim", "tolerance", "exact", "breakpoint", "flux", "time", "let"});
   const Settings settings = settings_of(overrides, names);
   // The file's exact solution belongs to the file's problem.
   if (!settings.only(of_equation).items().empty()) remove(file, "exact");
@@ -160,6 +176,7 @@ TomlValue overridden(TomlValue file, const Overrides& overrides) {
   if (settings.has("breakpoint")) set(file, breakpoints_value(settings));
   if (settings.has("box")) set(file, box_value(settings));
   set_faces(settings, file);
+  set_constants(settings, file);
   return file;
 }
 

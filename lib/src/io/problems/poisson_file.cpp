@@ -17,8 +17,14 @@
 namespace hypercheb {
 namespace {
 
+std::vector<std::string_view> problem_keys() {
+  return {"dim",      "box",      "source",      "diffusion", "drift",
+          "reaction", "periodic", "breakpoints", "tolerance", "exact",
+          "flux",     "boundary", "initial",     "time",      "let"};
+}
+
 template <Real T>
-Box<T> read_intervals(const TomlValue& box, int dim) {
+Box<T> read_intervals(const TomlValue& box, int dim, const NamedConstants& constants) {
   const std::string usage = "write box = [0, 1] for every axis, or [[0, 1], [0, 2]] for each";
   if (box.type != TomlValue::array || box.items.empty()) box.refuse(usage);
   const std::vector<TomlValue> intervals =
@@ -33,8 +39,8 @@ Box<T> read_intervals(const TomlValue& box, int dim) {
     if (interval.type != TomlValue::array || interval.items.size() != 2) {
       interval.refuse(fmt::format("axis {} needs two ends; {}", axis + 1, usage));
     }
-    lower[axis] = read_constant<T>(interval.items[0]);
-    upper[axis] = read_constant<T>(interval.items[1]);
+    lower[axis] = read_constant<T>(interval.items[0], constants);
+    upper[axis] = read_constant<T>(interval.items[1], constants);
   }
   return at_place(box.place, [&] { return Box<T>(lower, upper); });
 }
@@ -59,7 +65,8 @@ Condition<T> read_condition(const TomlValue& face, int dim, const FormulaScope& 
   const Datum<T> data = read_datum<T>(face[kinds[0]], dim, scope);
   if (kinds[0] == "dirichlet") return Condition<T>::dirichlet(data);
   if (kinds[0] == "neumann") return Condition<T>::neumann(data);
-  return Condition<T>::robin(read_constant<T>(face["alpha"]), read_constant<T>(face["beta"]), data);
+  return Condition<T>::robin(read_constant<T>(face["alpha"], scope.constants),
+                             read_constant<T>(face["beta"], scope.constants), data);
 }
 
 /// `others` are further names that the place allows.
@@ -100,7 +107,12 @@ void read_boundary(const TomlValue& boundary, const FormulaScope& scope, Problem
   }
 }
 
-/// Of a problem that has been read, whose keys therefore need no quotes.
+/// Of a problem that has been read, in which only a constant's Greek name needs quotes.
+std::string toml_key(const std::string& key) {
+  const bool is_ascii = std::ranges::all_of(key, [](unsigned char c) { return c < 0x80; });
+  return is_ascii ? key : json_text(key);
+}
+
 std::string toml_text(const TomlValue& value, bool is_file) {
   if (value.type == TomlValue::string) return json_text(value.scalar);
   if (value.type == TomlValue::number) return value.scalar;
@@ -108,19 +120,28 @@ std::string toml_text(const TomlValue& value, bool is_file) {
   std::vector<std::string> items;
   items.reserve(value.items.size());
   for (const TomlValue& item : value.items) {
-    items.push_back((is_table ? item.key + " = " : "") + toml_text(item, false));
+    items.push_back((is_table ? toml_key(item.key) + " = " : "") + toml_text(item, false));
   }
   if (is_file) return fmt::format("{}\n", fmt::join(items, "\n"));
   return fmt::format(fmt::runtime(is_table ? "{{ {} }}" : "[{}]"), fmt::join(items, ", "));
 }
 
+/// Null unless the box has an interval for each of several axes.
+const TomlValue* box_by_axis(const TomlValue& file) {
+  const TomlValue* box = file.find("box");
+  const bool is_by_axis = box != nullptr && box->type == TomlValue::array &&
+                          box->items.size() > 1 && box->items[0].type == TomlValue::array;
+  return is_by_axis ? box : nullptr;
+}
+
 int read_dim(const TomlValue& file, std::optional<int> expected) {
-  if (expected && file.find("dim") == nullptr) {
+  const TomlValue* box = file.find("dim") == nullptr ? box_by_axis(file) : nullptr;
+  if (expected && file.find("dim") == nullptr && box == nullptr) {
     require_dim(*expected);
     return *expected;
   }
-  const TomlValue& entry = file["dim"];
-  const int dim = entry.integer();
+  const TomlValue& entry = box != nullptr ? *box : file["dim"];
+  const int dim = box != nullptr ? static_cast<int>(box->items.size()) : entry.integer();
   at_place(entry.place, [&] { require_dim(dim); });
   if (expected && dim != *expected) {
     entry.refuse(fmt::format(
@@ -139,35 +160,42 @@ PoissonJob<T> read_job(const TomlValue& file, std::optional<int> expected_dim,
         fmt::format("'{}' belongs to the heat equation; solve that, or drop the key", key));
   }
   // Now, since a misspelt `dim` would otherwise be called missing.
-  file.allow_only({"dim", "box", "source", "diffusion", "drift", "reaction", "periodic",
-                   "breakpoints", "tolerance", "exact", "flux", "boundary", "initial", "time"});
+  file.allow_only(problem_keys());
+  const FormulaScope scope{.has_time = has_time, .constants = read_let<T>(file, problem_keys())};
+  const NamedConstants& constants = scope.constants;
   const int dim = read_dim(file, expected_dim);
-  const FormulaScope scope{.has_time = has_time};
   const TomlValue* box = file.find("box");
-  PoissonJob<T> job{{box != nullptr ? read_intervals<T>(*box, dim) : Box<T>(dim), T(0)}};
+  PoissonJob<T> job{{box != nullptr ? read_intervals<T>(*box, dim, constants) : Box<T>(dim), T(0)}};
   auto& [problem, options] = job;
   if (const TomlValue* source = file.find("source"))
     problem.source = read_datum<T>(*source, dim, scope);
-  read_operator(file, problem);
+  read_operator(file, constants, problem);
   if (const TomlValue* boundary = file.find("boundary")) read_boundary(*boundary, scope, problem);
   if (const TomlValue* exact = file.find("exact"); exact && !has_time)
-    options.exact = read_datum<T>(*exact, dim);
+    options.exact = read_datum<T>(*exact, dim, {.constants = constants});
   if (const TomlValue* tolerance = file.find("tolerance")) options.tolerance = tolerance->real();
   for (const TomlValue& face : file.list("flux"))
     options.fluxes.push_back(read_face(face, face.text(), dim, {}));
   options.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
+  if (!constants.empty()) options.parameters["let"] = to_text(constants);
   return job;
 }
 
 template <Real T>
 HeatJob<T> read_heat_job(const TomlValue& file, const std::string& name) {
   auto [problem, options] = read_job<T>(file, {}, name, true);
+  const NamedConstants constants = read_let<T>(file, problem_keys());
+  if (const TomlValue* let = file.find("let"); let != nullptr && let->find("t") != nullptr) {
+    (*let)["t"].refuse("'t' is the time here; choose another name");
+  }
   Transient<T> transient;
   if (const TomlValue* initial = file.find("initial"))
-    transient.initial = read_datum<T>(*initial, problem.dim());
+    transient.initial = read_datum<T>(*initial, problem.dim(), {.constants = constants});
   if (const TomlValue* exact = file.find("exact"))
-    transient.exact = read_datum<T>(*exact, problem.dim(), {.has_time = true});
-  for (const TomlValue& time : file.list("time")) transient.times.push_back(read_constant<T>(time));
+    transient.exact =
+        read_datum<T>(*exact, problem.dim(), {.has_time = true, .constants = constants});
+  for (const TomlValue& time : file.list("time"))
+    transient.times.push_back(read_constant<T>(time, constants));
   return {std::move(problem), std::move(transient), std::move(options)};
 }
 

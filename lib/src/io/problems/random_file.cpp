@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <map>
 
 #include "files/places.hpp"
@@ -9,6 +10,7 @@
 #include "hypercheb/core/limits.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "io/problems/overrides.hpp"
+#include "io/problems/values.hpp"
 #include "options/coordinates.hpp"
 
 namespace hypercheb {
@@ -35,7 +37,8 @@ std::vector<std::string_view> keys() {
           "preconditioner",
           "combine",
           "samples",
-          "seed"};
+          "seed",
+          "let"};
 }
 
 /// [0, 1] or [[0, 1], [0, 2]], as the option would have it.
@@ -52,6 +55,13 @@ std::string box_text(const TomlValue& box) {
   return fmt::format("{}", fmt::join(intervals, ","));
 }
 
+/// As the option would have it.
+std::string option_text(const TomlValue& entry) {
+  if (entry.key == "box") return box_text(entry);
+  if (entry.key == "correlation_length") return fmt::format("{}", fmt::join(entry.texts(), ","));
+  return entry.text();
+}
+
 /// Looks a setting up among the overrides and then in the file, and records the value that is used.
 class Sources {
  public:
@@ -60,12 +70,15 @@ class Sources {
     std::vector<std::string_view> known = keys();
     known.insert(known.begin(), "dim");
     file.allow_only(known);
+    constants_ = read_let<double>(file, known);
+    if (!constants_.empty()) used["let"] = to_text(constants_);
     for (const TomlValue& entry : file.entries()) {
+      if (entry.key == "let") continue;
       if (entry.key == "dim" && entry.integer() != 2) entry.refuse("'dim' can only be 2 here");
       const bool is_centre = entry.key == "mean" || entry.key == "median";
       if (is_centre && (overrides.has("mean") || overrides.has("median"))) continue;
       Settings& line = lines_.try_emplace(entry.key, entry.place, "").first->second;
-      line.add(entry.key, entry.key == "box" ? box_text(entry) : entry.text());
+      line.add(entry.key, option_text(entry));
     }
   }
 
@@ -89,17 +102,39 @@ class Sources {
       throw InputError(
           fmt::format("{}: the key '{}' is missing; add a formula or a number", name_, key));
     }
-    return parsed(key, "0",
-                  [](const std::string& text) { return Formula(text, 2).function<double>(); });
+    return parsed(key, "0", [&](const std::string& text) {
+      return Formula(text, 2, {.constants = constants_}).function<double>();
+    });
+  }
+
+  Box<double> box() {
+    used["box"] = of("box").text("box", "-1:1");
+    return read_box<double>(of("box"), 2, constants_);
+  }
+
+  /// One number, or with `is_by_axis` perhaps one for each axis.
+  std::vector<double> numbers(const std::string& key, double usual, bool may_vanish,
+                              bool is_by_axis) {
+    const std::vector<double> values = parsed(key, to_text(usual), [&](const std::string& text) {
+      std::vector<double> found;
+      for (const std::string& item : split_list(text))
+        found.push_back(evaluate_constant<double>(item, constants_));
+      return found;
+    });
+    if (values.size() > (is_by_axis ? 2 : 1)) {
+      of(key).refuse(key, is_by_axis ? "needs one number, or one for each of the two axes"
+                                     : "needs one number");
+    }
+    const double least = std::ranges::min(values);
+    if (least < 0 || (least == 0 && !may_vanish)) {
+      of(key).refuse(key, may_vanish ? "cannot be negative" : "must be positive");
+    }
+    used[key] = fmt::format("{}", fmt::join(values, ","));
+    return values;
   }
 
   void read(const std::string& key, double& value, bool may_vanish) {
-    value = parsed(key, to_text(value),
-                   [](const std::string& text) { return evaluate_constant<double>(text); });
-    if (value < 0 || (value == 0 && !may_vanish)) {
-      of(key).refuse(key, may_vanish ? "cannot be negative" : "must be positive");
-    }
-    used[key] = to_text(value);
+    value = numbers(key, value, may_vanish, false)[0];
   }
 
   template <std::integral Whole>
@@ -117,12 +152,12 @@ class Sources {
  private:
   const Settings& overrides_;
   std::string name_;
+  NamedConstants constants_;
   std::map<std::string, Settings> lines_;
 };
 
 RandomDiffusionProblem read_data(Sources& sources) {
-  RandomDiffusionProblem problem{read_box<double>(sources.of("box"), 2)};
-  sources.used["box"] = sources.of("box").text("box", "-1:1");
+  RandomDiffusionProblem problem{sources.box()};
   problem.median_given = sources.has("median");
   if (problem.median_given && sources.has("mean")) {
     sources.of("median").refuse("median", "and the mean are both given; keep one");
@@ -133,7 +168,13 @@ RandomDiffusionProblem read_data(Sources& sources) {
       sources.parsed("distribution", name(problem.distribution), parse_distribution);
   Covariance& covariance = problem.covariance;
   covariance.kernel = sources.parsed("covariance", name(covariance.kernel), parse_kernel);
-  sources.read("correlation_length", covariance.correlation_length, false);
+  const std::vector<double> lengths =
+      sources.numbers("correlation_length", covariance.correlation_length, false, true);
+  if (lengths.size() == 1) {
+    covariance.correlation_length = lengths[0];
+  } else {
+    covariance.correlation_lengths = {lengths[0], lengths[1]};
+  }
   sources.read("variance", covariance.variance, true);
   return problem;
 }
@@ -158,9 +199,9 @@ RandomDiffusionOptions read_options(Sources& sources) {
   return options;
 }
 
-RandomDiffusionJob read_job(const TomlValue& file, const std::string& name,
-                            const Overrides& overrides) {
+RandomDiffusionJob read_job(TomlValue file, const std::string& name, const Overrides& overrides) {
   const Settings given = settings_of(overrides, keys());
+  set_constants(given, file);
   Sources sources(given, file, name);
   RandomDiffusionJob job{read_data(sources), read_options(sources), sources.used};
   // A file may serve several methods, but an option that has no effect is a slip.

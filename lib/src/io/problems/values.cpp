@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/instantiate.hpp"
 #include "base/text.hpp"
 #include "files/places.hpp"
@@ -22,9 +24,28 @@ std::optional<T> plain_number(const TomlValue& value) {
 }  // namespace
 
 template <Real T>
-T read_constant(const TomlValue& value) {
+NamedConstants read_let(const TomlValue& file, const std::vector<std::string_view>& keys) {
+  const TomlValue* let = file.find("let");
+  if (let == nullptr) return {};
+  NamedConstants constants;
+  for (const TomlValue& entry : let->entries()) {
+    // In TOML, all that follows the line [let] is in that table.
+    if (std::ranges::count(keys, entry.key) > 0) {
+      entry.refuse(
+          fmt::format("'{}' is a key of the problem; in a file put it above [let], and give a "
+                      "constant another name",
+                      entry.key));
+    }
+    constants.emplace_back(entry.key, entry.text());
+    at_place(entry.place, [&] { return evaluate_constant<T>("0", constants); });
+  }
+  return constants;
+}
+
+template <Real T>
+T read_constant(const TomlValue& value, const NamedConstants& constants) {
   if (const std::optional<T> number = plain_number<T>(value)) return *number;
-  return at_place(value.place, [&] { return evaluate_constant<T>(value.text()); });
+  return at_place(value.place, [&] { return evaluate_constant<T>(value.text(), constants); });
 }
 
 template <Real T>
@@ -33,8 +54,9 @@ Datum<T> read_datum(const TomlValue& value, int dim, const FormulaScope& scope) 
   return at_place(value.place, [&] { return Formula(value.text(), dim, scope); });
 }
 
-#define INSTANTIATE(T)                        \
-  template T read_constant(const TomlValue&); \
+#define INSTANTIATE(T)                                                                         \
+  template NamedConstants read_let<T>(const TomlValue&, const std::vector<std::string_view>&); \
+  template T read_constant(const TomlValue&, const NamedConstants&);                           \
   template Datum<T> read_datum(const TomlValue&, int, const FormulaScope&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
