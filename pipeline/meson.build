@@ -45,6 +45,7 @@ pipeline_sources = files(
   'experiments/stochastic.cpp',
   'output/describe.cpp',
   'output/results.cpp',
+  'output/sobol.cpp',
   'output/solutions.cpp',
   'output/spelling.cpp',
   'output/terminal.cpp',

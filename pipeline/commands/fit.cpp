@@ -1,6 +1,12 @@
 #include "hypercheb/approximation/fit.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
 #include "base/precision.hpp"
+#include "base/text.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "commands/fit_table.hpp"
@@ -11,10 +17,7 @@ namespace hypercheb::pipeline {
 namespace {
 
 template <Real T>
-Field<T> fit_formula(const Settings& settings, Basis basis) {
-  settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
-  const Box<T> box = read_box<T>(settings, read_dim(settings));
-  const Formula f(settings.text("function"), box.dim(), read_scope(settings));
+FitOptions<T> read_fit_options(const Settings& settings, const Box<T>& box, Basis basis) {
   FitOptions<T> options{read_tolerance(settings), read_max_samples(settings),
                         read_at(settings, box)};
   options.basis = basis;
@@ -29,10 +32,58 @@ Field<T> fit_formula(const Settings& settings, Basis basis) {
     refuse_set_options(settings,
                        "needs --level; without one the fit chooses its own basis and points");
   }
-  const Field<T> found = fit(f, box, options);
+  return options;
+}
+
+struct Formulas {
+  std::vector<std::string> names;  ///< None for a single formula that has no name.
+  std::vector<Formula> formulas;
+};
+
+/// Each --function is FORMULA, or NAME=FORMULA.
+Formulas read_formulas(const Settings& settings, int dim) {
+  const std::vector<std::string> texts = settings.all("function");
+  const FormulaScope scope = read_scope(settings);
+  Formulas found;
+  for (const std::string& text : texts) {
+    const std::size_t equals = text.find('=');
+    const std::string name(trim(std::string_view(text).substr(0, equals)));
+    const bool is_named = equals != text.npos && text[equals + 1] != '=' && !name.empty() &&
+                          name.find_first_of("<>!~()[]+-*/^,\n") == name.npos;
+    if (!is_named && texts.size() > 1)
+      settings.refuse("function", "is repeated, so each needs a name: write NAME=FORMULA");
+    if (std::ranges::count(found.names, name) > 0)
+      settings.refuse("function", fmt::format("has the name {} twice; rename one", name));
+    if (is_named) found.names.push_back(name);
+    found.formulas.emplace_back(is_named ? text.substr(equals + 1) : text, dim, scope);
+  }
+  return found;
+}
+
+template <Real T>
+Field<T> fit_formulas(const Settings& settings, const Box<T>& box, const FitOptions<T>& options) {
+  const auto [names, formulas] = read_formulas(settings, box.dim());
+  std::vector<Field<T>> outputs;
+  outputs.reserve(formulas.size());
+  for (const Formula& f : formulas) outputs.push_back(fit(f, box, options));
+  if (outputs.size() > 1) {
+    Provenance provenance = outputs[0].provenance();
+    provenance.parameters["function"] = fmt::to_string(fmt::join(settings.all("function"), "\n"));
+    provenance.parameters.erase("method");  // Each has its own.
+    return Field<T>(outputs, names).with_provenance(std::move(provenance));
+  }
+  const Field<T> found = outputs[0].with_names({outputs[0].names().inputs, names});
   // Users' scripts read the layout of an expansion.
-  return settings.has("output") && options.method == FitMethod::automatic ? expanded(found, basis)
-                                                                          : found;
+  const bool is_expanded = settings.has("output") && options.method == FitMethod::automatic;
+  return is_expanded ? expanded(found, options.basis) : found;
+}
+
+/// Of a function that can be sampled anywhere.
+template <Real T>
+Field<T> fit_function(const Settings& settings, Basis basis) {
+  settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
+  const Box<T> box = read_box<T>(settings, read_dim(settings));
+  return fit_formulas(settings, box, read_fit_options(settings, box, basis));
 }
 
 Exit run_fit(const Settings& settings) {
@@ -44,12 +95,15 @@ Exit run_fit(const Settings& settings) {
   return with_precision(read_precision(settings), [&]<Real T>() {
     Results results;
     const Field<T> f = settings.has("data") ? fit_table<T>(settings, basis, results)
-                                            : fit_formula<T>(settings, basis);
+                                            : fit_function<T>(settings, basis);
     if (settings.has("output")) save(settings.text("output"), f);
-    describe_values(settings, f, read_at(settings, f.box()), results);
-    describe_fit(f, results);
+    const Matrix<T> points = read_at(settings, f.box());
+    describe_outputs(f, results, [&](const Field<T>& output, Results& own) {
+      describe_values(settings, output, points, own);
+      describe_fit(output, own);
+    });
     results.print(settings);
-    return f.accuracy().missed() ? Exit::check_failed : Exit::done;
+    return worst_accuracy(f).missed() ? Exit::check_failed : Exit::done;
   });
 }
 
@@ -59,7 +113,9 @@ Command fit_command() {
   return {"fit", "Approximate and integrate a formula or a table of samples",
           "hypercheb fit --dim 5 --box 0:1 --function 'exp(-sum(i, x[i]^2))' --at 0.5 -o f.h5",
           concatenated(
-              {{{"function", "FORMULA", "The function, in x1..xQ"}},
+              {{{"function", "FORMULA",
+                 "The function, in x1..xQ; or NAME=FORMULA for each of several outputs",
+                 Option::repeated}},
                table_options(),
                {option::dim,
                 option::box,

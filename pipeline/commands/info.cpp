@@ -90,6 +90,17 @@ void describe_function(const Field<T>& f, Results& results) {
   describe_margins(f.accuracy(), results);
 }
 
+/// Whether the outputs of a file are fits, and not the times or the modes of an equation.
+template <Real T>
+bool holds_fits(const Field<T>& f) {
+  for (int k = 0; k < f.outputs(); ++k) {
+    const Field<T> output = f.output(k);
+    if (output.accuracy().boundary_residual || !(output.expansion() || train_shape(output)))
+      return false;
+  }
+  return !f.template details<Eigenvalues<T>>();
+}
+
 template <Real T>
 void describe_contents(const SavedFile& file, Results& results) {
   const std::string& kind = file.kind();
@@ -100,7 +111,11 @@ void describe_contents(const SavedFile& file, Results& results) {
   if (kind == "measurements") {
     return describe_measurements(stored_measurements(file.artifact()), results);
   }
-  if (kind != "solution") return describe_function(file.field<T>(), results);
+  if (kind != "solution") {
+    const Field<T> f = file.field<T>();
+    return kind == "outputs" && holds_fits(f) ? describe_outputs(f, results, describe_fit<T>)
+                                              : describe_function(f, results);
+  }
   const bool has_estimate = file.artifact().has("error_estimate");
   describe_hybrid(file.hybrid_solution<T>(), has_estimate, results);
   if (has_estimate) describe_accuracy(file.field<T>().accuracy(), results);

@@ -7,38 +7,25 @@
 
 #include "base/instantiate.hpp"
 #include "hypercheb/approximation/train.hpp"
+#include "output/sobol.hpp"
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
 
-/// The names of the variables, and the Sobol indices of each.
-template <Real T>
-void describe_variables(const VariableNames& names, const Statistics<T>& found, Results& results) {
+void describe_names(const VariableNames& names, Results& results) {
   if (!names.outputs.empty()) results.add_texts("output_names", names.outputs, false);
-  if (names.inputs.empty()) return;
-  results.add_texts("input_names", names.inputs, false);
-  if (isnan(found.variance)) return;
-  std::vector<std::string> members;
-  std::vector<Results::Line> lines;
-  for (Index q = 0; q < found.sobol_first.size(); ++q) {
-    const T first = found.sobol_first[q], total = found.sobol_total[q];
-    members.push_back(fmt::format(R"({}: {{"first": {}, "total": {}}})", json_text(names.inputs[q]),
-                                  json_number(first), json_number(total)));
-    lines.push_back({"sobol of " + names.inputs[q],
-                     fmt::format("first {:.4g}, total {:.4g}", static_cast<double>(first),
-                                 static_cast<double>(total))});
-  }
-  results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
+  if (!names.inputs.empty()) results.add_texts("input_names", names.inputs, false);
 }
 
 template <Real T>
 void describe_form(const Field<T>& f, Results& results) {
   const std::optional<TrainShape> shape = train_shape(f);
   const Parameters& parameters = f.provenance().parameters;
-  if (parameters.contains("function")) {
-    results.add_text("method", parameters.contains("method") ? parameters.at("method") : "sparse");
+  if (parameters.contains("function") || parameters.contains("model")) {
+    const char* form = shape ? "train" : "sparse";
+    results.add_text("method", parameters.contains("method") ? parameters.at("method") : form);
   }
   results.add_count("size", f.expansion() ? f.expansion()->indices().size() : shape.value().size);
   if (!shape) return;
@@ -120,12 +107,29 @@ void describe_fit(const Field<T>& f, Results& results) {
   describe_integral(f, results);
   if (!f.accuracy().is_unbounded) {
     results.add_number("variance", found.variance);
-    results.add_list("sobol_first", found.sobol_first);
-    results.add_list("sobol_total", found.sobol_total);
+    describe_sobol(f.names(), found, results);
   }
-  describe_variables(f.names(), found, results);
+  describe_names(f.names(), results);
   describe_accuracy(f.accuracy(), results);
   results.add_warnings(found.warnings);
+}
+
+template <Real T>
+void describe_outputs(const Field<T>& f, Results& results, const DescribeOutput<T>& describe) {
+  if (f.outputs() == 1) return describe(f, results);
+  const std::optional<Index> samples = f.output(0).accuracy().samples;
+  bool share_samples = samples.has_value();
+  std::vector<Results> parts(f.outputs());
+  for (int k = 0; k < f.outputs(); ++k) {
+    describe(f.output(k), parts[k]);
+    share_samples = share_samples && f.output(k).accuracy().samples == samples;
+  }
+  results.add("dim", std::to_string(f.dim()), {});
+  describe_names(f.names(), results);
+  if (share_samples) results.add("samples", std::to_string(*samples), {});
+  if (const std::optional<bool> is_met = worst_accuracy(f).tolerance_met)
+    results.add("converged", *is_met ? "true" : "false", {});
+  results.add_outputs(parts, f.names().outputs);
 }
 
 template <Real T>
@@ -178,6 +182,7 @@ void describe_reading(const TableReading& reading, bool with_lines, Results& res
   template void describe_accuracy(const Accuracy<T>&, Results&);                               \
   template void describe_integral(const Field<T>&, Results&);                                  \
   template void describe_fit(const Field<T>&, Results&);                                       \
+  template void describe_outputs(const Field<T>&, Results&, const DescribeOutput<T>&);         \
   template void describe_hybrid(const HybridSolution<T>&, bool, Results&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -36,9 +36,17 @@ void describe_accuracy(const Accuracy<T>& accuracy, Results& results);
 template <Real T>
 void describe_integral(const Field<T>& f, Results& results);
 
-/// The size, statistics and accuracy of a field that is an expansion.
+/// The size, statistics and accuracy of a fit with one output.
 template <Real T>
 void describe_fit(const Field<T>& f, Results& results);
+
+template <Real T>
+using DescribeOutput = std::type_identity_t<std::function<void(const Field<T>&, Results&)>>;
+
+/// Calls describe(output, its results) for each output of a fit. Those of several go under
+/// "outputs"; those of a single one stay at the top.
+template <Real T>
+void describe_outputs(const Field<T>& f, Results& results, const DescribeOutput<T>& describe);
 
 /// The size and the conditioning of a solution that the stages made, which may have failed.
 template <Real T>

@@ -116,26 +116,42 @@ void Results::add_each(const std::vector<Results>& parts, const std::vector<std:
   }
 }
 
+void Results::add_outputs(const std::vector<Results>& parts,
+                          const std::vector<std::string>& names) {
+  const auto member = [&](Index k) { return json_text(names[k]) + ": " + parts[k].json_object(); };
+  add("outputs", '{' + joined(std::ssize(parts), ", ", member) + '}', {});
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (!lines_.empty()) lines_.emplace_back();
+    lines_.push_back({"output", names[k]});
+    append_all(lines_, parts[k].lines_);
+    for (const std::string& warning : parts[k].warnings_)
+      warnings_.push_back(fmt::format("{}: {}", names[k], warning));
+  }
+}
+
 void Results::add_warnings(const std::vector<std::string>& warnings) {
   append_new(warnings_, warnings);
 }
 
+std::string Results::json_object() const {
+  std::string members;
+  for (const auto& [key, json] : members_) members += fmt::format("{}: {}, ", json_text(key), json);
+  const auto warning = [&](Index k) { return json_text(with_flags(warnings_[k])); };
+  return fmt::format(R"({{{}"warnings": [{}]}})", members,
+                     joined(std::ssize(warnings_), ", ", warning));
+}
+
 void Results::print(const Settings& settings) const {
   if (settings.has("json")) {
-    std::string members;
-    for (const auto& [key, json] : members_)
-      members += fmt::format("{}: {}, ", json_text(key), json);
-    pipeline::print(fmt::format("{{{}\"warnings\": [{}]}}\n", members,
-                                joined(std::ssize(warnings_), ", ", [&](Index k) {
-                                  return json_text(with_flags(warnings_[k]));
-                                })));
+    pipeline::print(json_object() + '\n');
   } else {
     std::size_t width = 0;
     for (const Line& line : lines_) {
       width = std::max(width, std::min<std::size_t>(line.label.size(), 32));
     }
     for (const Line& line : lines_) {
-      pipeline::print(fmt::format("{:{}}  {}\n", line.label, width, line.text));
+      const bool is_blank = line.label.empty() && line.text.empty();
+      pipeline::print(is_blank ? "\n" : fmt::format("{:{}}  {}\n", line.label, width, line.text));
     }
   }
   for (const std::string& warning : warnings_) warn(warning);

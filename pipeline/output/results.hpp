@@ -57,12 +57,18 @@ class Results {
   /// list, and each line ends with its output's name.
   void add_each(const std::vector<Results>& parts, const std::vector<std::string>& names);
 
+  /// Keeps the results of several outputs apart: an object for each under "outputs", and a block of
+  /// lines for each. A warning starts with its output's name.
+  void add_outputs(const std::vector<Results>& parts, const std::vector<std::string>& names);
+
   /// Warnings go to standard error once each, and into the JSON object too.
   void add_warnings(const std::vector<std::string>& warnings);
 
   void print(const Settings& settings) const;
 
  private:
+  std::string json_object() const;
+
   std::vector<std::pair<std::string, std::string>> members_;  ///< Keys, and their JSON.
   std::vector<Line> lines_;
   std::vector<std::string> warnings_;

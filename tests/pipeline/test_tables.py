@@ -115,7 +115,7 @@ def test_names_reach_the_file_the_indices_and_the_plot():
     assert found["input_names"] == found["x_columns"] == ["é [m]", odd]
     assert found["sobol_by_name"][odd]["total"] == pytest.approx(100 / 101)
     assert run_json("info", "f.h5")["sobol_by_name"] == found["sobol_by_name"]
-    assert "sobol of é [m]" in run("info", "f.h5").stdout
+    assert "\n  é [m]  " in run("info", "f.h5").stdout
     with h5py.File("f.h5") as file:
         assert file.attrs["format_version"] == 1
         assert bytes(file["input_names"][:]).decode().splitlines() == ["é [m]", odd]
