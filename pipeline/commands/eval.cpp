@@ -1,7 +1,12 @@
+#include <fmt/format.h>
+
 #include "base/stacked.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
+#include "files/delimited.hpp"
+#include "files/output_file.hpp"
 #include "output/describe.hpp"
+#include "output/terminal.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -19,6 +24,30 @@ Matrix<T> asked_points(const Settings& settings, const Field<T>& f, Results& res
   describe_reading(table.reading, false, results);
   if (points.rows() == 0) return std::move(table.points);
   return stacked(std::move(points), table.points);
+}
+
+/// A header, and then each point with its row of values.
+template <Real T>
+void write_table(const Settings& settings, const Field<T>& f, const Matrix<T>& points,
+                 const Matrix<T>& rows) {
+  const VariableNames& names = f.names();
+  std::vector<std::string> header;
+  header.reserve(points.cols() + rows.cols());
+  for (int q = 0; q < f.dim(); ++q) header.push_back(names.input(q));
+  for (int k = 0; k < f.outputs(); ++k) {
+    const std::string output = names.outputs.empty() ? "value" : names.outputs[k];
+    header.push_back(output);
+    for (int q = 0; q < f.dim() && settings.has("gradient"); ++q)
+      header.push_back(fmt::format("d({})/d({})", output, names.input(q)));
+  }
+  Matrix<T> cells(points.rows(), header.size());
+  cells << points, rows;
+  std::optional<PendingFile> file;
+  if (settings.has("output")) file.emplace(settings.text("output"));
+  const auto write = [&](std::string_view text) { file ? file->append(text) : print(text); };
+  write(csv_header(header) + '\n');
+  write_rows(cells, ',', write);
+  if (file) file->commit();
 }
 
 /// Each output's column is followed by those of its gradient.
@@ -49,11 +78,19 @@ void print_values(const Settings& settings, const Field<T>& whole) {
     if (is_json) own.add("gradients", json_rows(gradients.values), {});
   });
   if (gradient_error) results.add("gradient_error_estimate", json_number(*gradient_error), {});
-  if (!is_json) print_rows(rows);
+  if (settings.has("csv") || settings.has("output")) {
+    write_table(settings, f, points, rows);
+  } else if (!is_json) {
+    write_rows(rows, ' ', print);
+  }
   results.print(settings);
 }
 
 Exit eval(const Settings& settings) {
+  if (settings.has("csv") && !settings.has("output"))
+    settings.refuse_any({"json"},
+                        "needs -o beside --csv, because the table goes to standard output");
+  require_writable_output(settings);
   std::visit([&](const auto& f) { print_values(settings, f); }, load(settings.text("input")));
   return Exit::done;
 }
@@ -70,6 +107,8 @@ Command eval_command() {
            {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
            {"field", "NAME", "Only this output, by name or number: t=0.5, mode2, variance"},
            {"gradient", "", "Follow each value with its gradient", Option::flag},
+           {"csv", "", "Print a CSV table, with a header and the coordinates", Option::flag},
+           {"output", "FILE", "Write that table to a file", Option::value, 'o'},
            option::json},
           eval};
 }

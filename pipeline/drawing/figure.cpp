@@ -99,6 +99,32 @@ std::string plot_curves(const Figure& figure, StandIns& stand_ins) {
       data, fmt::join(curves, ", "));
 }
 
+std::string plot_bars(const Figure& figure, StandIns& stand_ins) {
+  std::string data;
+  std::vector<std::string> labels, bars;
+  labels.reserve(figure.categories.size());
+  for (const std::string& category : figure.categories)
+    labels.push_back(fmt::format("{} {}", stand_ins.quoted(category), labels.size()));
+  const double thickness = 0.7 / static_cast<double>(figure.series.size());
+  for (const Series& series : figure.series) {
+    const std::size_t k = bars.size();
+    data += fmt::format("$d{} << END\n", k);
+    for (const auto& [number, length] : series.points) {
+      const double top = number - 0.35 + static_cast<double>(k) * thickness;
+      data += fmt::format("0 {0} 0 {1} {0} {2}\n", top, length, top + thickness);
+    }
+    data += "END\n";
+    bars.push_back(fmt::format("$d{} using 1:2:3:4:5:6 with boxxyerror lc rgb '{}' title {}", k,
+                               colours.at(k % colours.size()), stand_ins.quoted(series.label)));
+  }
+  return fmt::format(
+      "{}set ytics ({}) scale 0\nset grid xtics lt 1 lc rgb '#e4e4e4'\n"
+      "set style fill solid noborder\nset key below Left reverse samplen 2 height 1\n"
+      "plot [0:*] [{}:-0.6] {}\n",
+      data, fmt::join(labels, ", "), static_cast<double>(labels.size()) - 0.4,
+      fmt::join(bars, ", "));
+}
+
 std::string plot_contours(std::vector<std::array<double, 3>> grid) {
   // gnuplot takes a grid as runs of one x, with a blank line between them.
   std::erase_if(grid, [](const auto& point) { return std::isnan(point[0] + point[1]); });
@@ -157,17 +183,21 @@ std::string draw(const Figure& figure, std::string_view id) {
   const auto gnuplot = find_on_path("gnuplot");
   if (!gnuplot) throw InputError(std::string(install_gnuplot));
   StandIns stand_ins;
+  const bool has_bars = !figure.categories.empty();
   std::string script = fmt::format(
       "set terminal svg size 640,{} dynamic enhanced font 'sans-serif,14' background '#ffffff'\n"
       "set encoding utf8\nset border lc rgb '#555555'\nset format '%g'\n",
-      440 + 10 * std::min<std::size_t>(figure.series.size(), 12));
+      has_bars ? 220 + 24 * figure.categories.size()
+               : 440 + 10 * std::min<std::size_t>(figure.series.size(), 12));
   script += fmt::format("set title {}\n", stand_ins.quoted(figure.title));
   script += fmt::format("set xlabel {} offset 0,0.7\n", stand_ins.quoted(figure.x_label));
   script += fmt::format("set ylabel {}\n", stand_ins.quoted(figure.y_label));
   if (figure.square) script += "set size ratio -1\n";
   if (figure.log_x) script += log_axis('x', figure);
   if (figure.log_y) script += log_axis('y', figure);
-  script += figure.grid.empty() ? plot_curves(figure, stand_ins) : plot_contours(figure.grid);
+  script += has_bars              ? plot_bars(figure, stand_ins)
+            : figure.grid.empty() ? plot_curves(figure, stand_ins)
+                                  : plot_contours(figure.grid);
 
   const Filtered drawn = run_filter({gnuplot->string(), "--default-settings"}, script);
   if (drawn.exit_code != 0 || drawn.output.find("</svg>") == std::string::npos) {

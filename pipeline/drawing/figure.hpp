@@ -24,6 +24,9 @@ struct Figure {
   bool square = false;  ///< The same scale on both axes.
   std::vector<Series> series;
   std::vector<std::array<double, 3>> grid;  ///< For a contour plot instead: x, y, z.
+
+  /// For a bar chart instead: the labels, from the top. A point is a label's number and a length.
+  std::vector<std::string> categories;
 };
 
 bool can_draw();

@@ -158,13 +158,14 @@ void Results::print(const Settings& settings) const {
 }
 
 template <Real T>
-void print_rows(const Matrix<T>& rows) {
+void write_rows(const Matrix<T>& rows, char delimiter,
+                const std::function<void(std::string_view)>& write) {
   constexpr Index run = 4096;
   std::vector<std::string> texts(rows.rows() / run + 1);
   parallel_runs(rows.rows(), run, true, [&](Index first, Index count) {
-    append_rows<T>(texts[first / run], rows.middleRows(first, count), ' ');
+    append_rows<T>(texts[first / run], rows.middleRows(first, count), delimiter);
   });
-  for (const std::string& text : texts) print(text);
+  for (const std::string& text : texts) write(text);
 }
 
 template <Real T>
@@ -183,18 +184,18 @@ std::string json_rows(const Matrix<T>& values) {
   return '[' + joined(values.rows(), ", ", row) + ']';
 }
 
-#define INSTANTIATE(T)                                                               \
-  template void Results::add_number(std::string_view, const T&);                     \
-  template void Results::add_estimate(std::string_view, const T&);                   \
-  template void Results::add_list(std::string_view, const Vector<T>&);               \
-  template void Results::add_box(const Box<T>&);                                     \
-  template void Results::add_integral(const T&, const Box<T>&);                      \
-  template void Results::add_at(std::string_view, std::string_view, const Settings&, \
-                                const Vector<T>&);                                   \
-  template void Results::add_gradients(const Settings&, const Matrix<T>&);           \
-  template void print_rows(const Matrix<T>&);                                        \
-  template std::string json_number(const T&);                                        \
-  template std::string json_list(const Vector<T>&);                                  \
+#define INSTANTIATE(T)                                                                            \
+  template void Results::add_number(std::string_view, const T&);                                  \
+  template void Results::add_estimate(std::string_view, const T&);                                \
+  template void Results::add_list(std::string_view, const Vector<T>&);                            \
+  template void Results::add_box(const Box<T>&);                                                  \
+  template void Results::add_integral(const T&, const Box<T>&);                                   \
+  template void Results::add_at(std::string_view, std::string_view, const Settings&,              \
+                                const Vector<T>&);                                                \
+  template void Results::add_gradients(const Settings&, const Matrix<T>&);                        \
+  template void write_rows(const Matrix<T>&, char, const std::function<void(std::string_view)>&); \
+  template std::string json_number(const T&);                                                     \
+  template std::string json_list(const Vector<T>&);                                               \
   template std::string json_rows(const Matrix<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -74,9 +75,10 @@ class Results {
   std::vector<std::string> warnings_;
 };
 
-/// Prints a line for each row, with every digit.
+/// Gives `write` a line for each row, with every digit.
 template <Real T>
-void print_rows(const Matrix<T>& rows);
+void write_rows(const Matrix<T>& rows, char delimiter,
+                const std::function<void(std::string_view)>& write);
 
 /// With every digit. JSON has no infinity, so that is the string "inf", and likewise "nan".
 template <Real T>

@@ -6,6 +6,11 @@
 #include "base/text.hpp"
 
 namespace hypercheb {
+namespace {
+
+bool starts_a_formula(std::string_view text) { return trim(text).find_first_of("=+-@\r") == 0; }
+
+}  // namespace
 
 void split_cells(std::string_view line, char delimiter, std::vector<std::string_view>& fields) {
   fields.clear();
@@ -48,9 +53,20 @@ bool is_number(std::string_view field) { return parse_field<double>(field).has_v
 
 std::string csv_text(std::string_view text) {
   std::string field(text);
-  if (trim(text).find_first_of("=+-@\r") == 0) field.insert(0, 1, '\'');
+  if (starts_a_formula(text)) field.insert(0, 1, '\'');
   if (field.find_first_of(",;\"\n\r\t") == std::string::npos) return field;
   return '"' + replace_all(field, "\"", "\"\"") + '"';
+}
+
+std::string csv_header(const std::vector<std::string>& names) {
+  std::string line;
+  for (const std::string& name : names) line += (&name == names.data() ? "" : ",") + csv_text(name);
+  return line;
+}
+
+std::string text_of_cell(std::string_view cell) {
+  if (cell.starts_with('\'') && starts_a_formula(cell.substr(1))) cell.remove_prefix(1);
+  return replace_all(std::string(cell), "\"\"", "\"");
 }
 
 template <Real T>

@@ -29,6 +29,12 @@ bool is_number(std::string_view field);
 /// A CSV field that a spreadsheet will take as text, never as a formula.
 std::string csv_text(std::string_view text);
 
+/// Those fields, between commas.
+std::string csv_header(const std::vector<std::string>& names);
+
+/// The text that csv_text() made a cell of split_cells() from.
+std::string text_of_cell(std::string_view cell);
+
 /// Appends a line for each row, with every digit.
 template <Real T>
 void append_rows(std::string& text, const Matrix<T>& numbers, char delimiter);

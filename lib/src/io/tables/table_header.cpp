@@ -115,7 +115,7 @@ std::vector<std::string> find_header(std::string_view preamble, char delimiter, 
   for (const std::string_view line : split(preamble, '\n')) finder.consider(line);
   std::vector<std::string> names;
   for (const std::string_view name : finder.best()) {
-    names.push_back(printable(replace_all(std::string(name), "\"\"", "\""), longest_name));
+    names.push_back(printable(text_of_cell(name), longest_name));
   }
   return names;
 }
