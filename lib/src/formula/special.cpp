@@ -37,7 +37,7 @@ bool is_whole(const T& x) {
 /// For 0 ≤ x ≤ ∞.
 template <Real T>
 T bessel_on_half_line(Op kind, const T& order, const T& x) {
-  const T infinity = Limits<T>::infinity();
+  static const T infinity = Limits<T>::infinity();
   if (x == 0 && kind == Op::bessel_y) return -infinity;
   if (x == 0 && kind == Op::bessel_k) return infinity;
   if (x == 0) return order == 0 ? 1 : 0;

@@ -94,7 +94,7 @@ TEST_CASE("their enclosures are their ranges", "[formula]") {
       const double centre = 20 * draw[0], radius = 20 * draw[1] * draw[1];
       CAPTURE(text, centre, radius);
       Vector<double> x = Vector<double>::LinSpaced(301, centre - radius, centre + radius);
-      if (abs(centre) < radius) x[Index((radius - centre) / radius * 150 + 0.5)] = 0;
+      if (abs(centre) < radius) x[std::lround((radius - centre) / radius * 150)] = 0;
       const Vector<double> values = x.unaryExpr([&](double a) { return f(formula::Point{{a}}); });
       const formula::Interval range = range_of(f, x[0], x[300]);
       const double size = range.magnitude();

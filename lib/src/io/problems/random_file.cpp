@@ -115,7 +115,7 @@ class Sources {
   /// One number, or with `is_by_axis` perhaps one for each axis.
   std::vector<double> numbers(const std::string& key, double usual, bool may_vanish,
                               bool is_by_axis) {
-    const std::vector<double> values = parsed(key, to_text(usual), [&](const std::string& text) {
+    std::vector<double> values = parsed(key, to_text(usual), [&](const std::string& text) {
       std::vector<double> found;
       for (const std::string& item : split_list(text))
         found.push_back(evaluate_constant<double>(item, constants_));
