@@ -106,7 +106,8 @@ class Race {
     sparse_options_ = {target_.tolerance, target_.absolute_tolerance, options_.max_samples,
                        target_.check_points};
     sparse_ = start_adaptation(target_.f, target_.box, sparse_options_, target_.witnesses,
-                               options_.aim, options_.held_back);
+                               options_.aim, options_.held_back,
+                               target_.is_costly ? std::optional(target_.cover) : std::nullopt);
     sparse_->cede(split_samples_);
   }
 
@@ -114,7 +115,7 @@ class Race {
     if (options_.method != FitMethod::automatic) return options_.method == FitMethod::train;
     // Noise defeats any form.
     const bool is_noisy = adapted_ && adapted_->fit.stop == Stop::plateau &&
-                          !structure_.has_breaks() && target_.dim() <= 3;
+                          !structure_.has_breaks() && (target_.dim() <= 3 || target_.is_costly);
     return !is_noisy && train_budget() >= least_train_samples;
   }
 
@@ -138,8 +139,11 @@ class Race {
     const Index budget = options_.max_samples.value_or(0) - train_samples();
     const bool is_tight =
         4 * (progress.samples + train_samples()) > options_.max_samples.value_or(member_limit);
+    // For a costly function, a train can pay once the sparse fit has more than a train's cost to
+    // go.
+    const Index cheap = target_.is_costly ? progress.samples + least_train_samples : cheap_samples;
     return !progress.is_before_grids &&
-           progress.least_total <= std::max(cheap_samples, is_tight ? budget : 0);
+           progress.least_total <= std::max(cheap, is_tight ? budget : 0);
   }
 
   /// The further its forecast is beyond the train's samples, the smaller its share of the rounds.

@@ -29,9 +29,13 @@ Field<T> fit_on_a_set(const Function<T>& f, const Box<T>& box, const SetDefiniti
   }
   const RuleOptions chosen = options.rule.value_or(usual_rule(set.shape));
   const Rule<T> rule = make_rule<T>(IndexSet(set), chosen);
-  if (rule.size() > options.max_samples.value_or(rule.size())) {
-    throw InputError(fmt::format(
-        "`max_samples` is below the {} points of this set; lower the level", rule.size()));
+  const Index checks = costly_checks(rule.indices().size(), rule.indices().max_degree()) +
+                       options.check_points.rows();
+  const Index needed = rule.size() + (options.is_costly ? checks : 0);
+  if (needed > options.max_samples.value_or(needed)) {
+    throw InputError(
+        fmt::format("`max_samples` is below the {} points of this set{}; lower the level", needed,
+                    options.is_costly ? " and its checks" : ""));
   }
   Field<T> field = in_basis(assess(f, fit(rule, f, box), options), options.basis);
   if (options.check_rounding) field = checked_by_rule(field, f, chosen, options.check_points);
@@ -50,7 +54,8 @@ Field<T> assess(const FunctionArgument<T>& f, const Expansion<T>& approximation,
   if (options.tolerance) require_tolerance<T>(*options.tolerance);
   const Box<T>& box = approximation.box();
   const Inheritance<T> inherited = inheritance(f, box.lower(), box.upper());
-  const Validation<T> checked = measure_fit(approximation, f, options.check_points);
+  const Validation<T> checked =
+      measure_fit(approximation, f, options.check_points, options.is_costly);
   Accuracy<T> accuracy{.error_estimate = checked.error + inherited.error,
                        .magnitude = checked.magnitude,
                        .tolerance = options.tolerance,

@@ -110,8 +110,11 @@ Field<T> sampled_fit(const Function<T>& given, const Box<T>& box, const FitOptio
                           options.cover.value_or(Cover::box),
                           options.check_points,
                           options.breakpoints};
+  target.is_costly = options.is_costly;
   const Index few = options.max_samples.value_or(std::numeric_limits<Index>::max()) / 20;
-  const bool is_uneven = box.dim() > most_evenly_covered && options.method != FitMethod::train;
+  // The checks of a costly function have tilted points among them already.
+  const bool is_uneven =
+      box.dim() > most_evenly_covered && options.method != FitMethod::train && !options.is_costly;
   if (is_uneven && options.cover == Cover::box) {
     target.check_points =
         stacked(target.check_points, tilted_points(box, std::min(tilted_demands, few)));

@@ -47,6 +47,10 @@ struct FitOptions {
 
   /// Jumps and kinks of a callable, which a train would otherwise have to search for.
   std::vector<Breakpoint<T>> breakpoints = {};
+
+  /// Whether each value of f is precious, as a Model's is. Checks are then a small share of the
+  /// samples, the estimate allows for that, and a train is tried only once it can pay.
+  bool is_costly = false;
 };
 
 /// Approximates a number, a callable, a Formula or another Field on a box.
@@ -54,7 +58,7 @@ template <Real T>
 Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T>& options = {});
 
 /// Judges an approximation of f from elsewhere, such as project() or a Smolyak rule, by fresh
-/// samples. Of the options, it takes the tolerance and the check points.
+/// samples. Of the options, it takes the tolerance, the check points and `is_costly`.
 template <Real T>
 Field<T> assess(const FunctionArgument<T>& f, const Expansion<T>& approximation,
                 const FitOptions<T>& options = {});

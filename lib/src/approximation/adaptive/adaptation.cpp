@@ -1,6 +1,9 @@
 // Surpluses steer the growth, but never decide that it is done: x·y·z vanishes on every early node.
 // That is left to validation points. A first batch of them watches every round, and a fresh, larger
 // one must confirm before the fit converges, together with the witnesses of a formula.
+//
+// A costly function gets few validation points. Its error counts for more than they show, and its
+// rounds are never tiny, since each is a batch of runs that could have gone at once.
 #include "approximation/adaptive/adaptation.hpp"
 
 #include <fmt/format.h>
@@ -34,6 +37,11 @@ constexpr Index samples_before_grids = 9'000;
 constexpr Index least_budget_for_grids = 200'000;
 constexpr Index grid_cost = 3;  ///< Over the samples before them.
 
+/// For a costly function: the fewest new nodes of a round, and the fewest checks that confirm.
+constexpr Index least_costly_batch = 8;
+/// The most that its newest surpluses may raise the error that the checks imply.
+constexpr int most_surplus_allowance = 3;
+
 template <Real T>
 Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
   require_budget(options.max_samples, options.check_points.rows());
@@ -45,17 +53,20 @@ template <Real T>
 class Adaptation final : public SparseSearch<T> {
  public:
   Adaptation(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<T>& options,
-             const formula::Witnesses<T>& witnesses, Aim aim, Index held_back)
+             const formula::Witnesses<T>& witnesses, Aim aim, Index held_back,
+             std::optional<Cover> costly_cover)
       : f_(f),
         box_(box),
         options_(options),
         witnesses_(witnesses),
         aim_(aim),
+        costly_cover_(costly_cover),
         budget_(sample_budget(options, box.dim()) - held_back),
         interpolant_(f, box) {
     if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
-    watch_more(std::min<Index>(256, (budget_ - interpolant_.samples()) / 8 + 1));
-    reserve_ = std::min<Index>(768 - held_back, (budget_ - interpolant_.samples()) / 4);
+    watch_more(std::min<Index>(is_costly() ? costly_checks(0) : 256, spare_samples() / 8 + 1));
+    reserve_ = std::min<Index>(768 - held_back, spare_samples() / 4);
+    if (is_costly()) reserve_ = std::min(least_costly_batch, spare_samples() / 8);
     for (std::uint16_t degree = 1; degree <= 2; ++degree) {
       for (int axis = 0; axis < box.dim(); ++axis) {
         interpolant_.set().insert(std::array{Entry{static_cast<std::uint16_t>(axis), degree}},
@@ -75,6 +86,7 @@ class Adaptation final : public SparseSearch<T> {
       }
     }
     interpolant_.update();
+    if (is_costly()) hold_back_checks();
     measure();
     if (error_ <= target() && confirm()) {
       Outcome outcome = judge();
@@ -128,6 +140,8 @@ class Adaptation final : public SparseSearch<T> {
   };
 
   Member size() const { return interpolant_.indices().size(); }
+  bool is_costly() const { return costly_cover_.has_value(); }
+  Index spare_samples() const { return budget_ - interpolant_.samples(); }
   T scale() const { return std::max(interpolant_.largest_value(), witnessed_scale_); }
   T tolerated() const {
     return std::max<T>(T(options_.tolerance) * scale(), T(options_.absolute_tolerance));
@@ -147,7 +161,29 @@ class Adaptation final : public SparseSearch<T> {
   }
 
   void watch_more(Index count) {
-    if (count > 0) watch(validation_points<T>(box_.dim(), points_.rows(), count));
+    if (count <= 0) return;
+    watch(costly_cover_ ? costly_check_points<T>(box_.dim(), drawn_, count, *costly_cover_)
+                        : validation_points<T>(box_.dim(), points_.rows(), count));
+    drawn_ += count;
+  }
+
+  /// The checks of a costly function keep pace with its nodes.
+  void hold_back_checks() {
+    const Index due = costly_checks(size(), interpolant_.indices().max_degree()) - drawn_;
+    reserve_ = std::min({std::max(due, least_costly_batch), budget_ / 8, spare_samples()});
+  }
+
+  T allowance() const {
+    return T(few_checks_allowance(drawn_, interpolant_.indices().max_degree()));
+  }
+
+  /// The largest error, from what few checks have seen. The newest surpluses are errors of the last
+  /// round at the points where they are largest. They say nothing once the function is exhausted,
+  /// as a polynomial is, so they count only within a factor of what was seen.
+  T allowed_for_few_checks(const T& seen) const {
+    const T implied = allowance() * seen;
+    return std::clamp<T>(largest(interpolant_.newest_surpluses()), implied,
+                         most_surplus_allowance * implied);
   }
 
   void measure() {
@@ -156,20 +192,23 @@ class Adaptation final : public SparseSearch<T> {
       throw InputError("the function is too large for this precision; scale it down");
     }
     Index row = 0;
-    error_ = errors.maxCoeff(&row);
+    seen_error_ = errors.maxCoeff(&row);
     worst_ = points_.row(row);
+    error_ = is_costly() ? allowed_for_few_checks(seen_error_) : seen_error_;
     if (witness_points_.rows() == 0) return;
     const T misfit = witnesses_.misfits(interpolant_.values(witness_points_)).maxCoeff(&row);
     if (misfit > error_) worst_ = witness_points_.row(row);
     error_ = std::max(error_, misfit);
+    seen_error_ = std::max(seen_error_, misfit);
   }
 
   /// The points of a failed confirmation stay, and the next one needs fewer. The error of a kink
   /// lives in a width of 1/degree, which the points must resolve.
   bool confirm() {
-    const Index for_kinks = 2 * interpolant_.indices().max_degree() - points_.rows();
-    watch_more(std::min(std::max(reserve_, for_kinks), budget_ - interpolant_.samples()));
-    reserve_ = std::min<Index>({reserve_, 128, (budget_ - interpolant_.samples()) / 2});
+    const Index for_kinks =
+        is_costly() ? 0 : 2 * interpolant_.indices().max_degree() - points_.rows();
+    watch_more(std::min(std::max(reserve_, for_kinks), spare_samples()));
+    reserve_ = std::min<Index>({reserve_, 128, spare_samples() / 2});
     witness_points_ = box_.to_reference(witnesses_.points);
     was_confirmed_ = true;
     best_.reset();
@@ -192,7 +231,8 @@ class Adaptation final : public SparseSearch<T> {
     if (aim_ == Aim::statistics && felt > wanted) part = std::min<T>(part, wanted / felt);
     if (part == 1 || error_ <= epsilon<T>() * scale() || ++tightenings_ > 12) return false;
     // More than was asked for must not cost far more, as it would at a kink.
-    if (tightenings_ == 1) budget_ = std::min(budget_, 4 * interpolant_.samples() + 30'000);
+    if (tightenings_ == 1)
+      budget_ = std::min(budget_, 4 * interpolant_.samples() + (is_costly() ? 100 : 30'000));
     tighter_target_ = std::min<T>(part * error, error_) / 2;
     return true;
   }
@@ -234,13 +274,15 @@ class Adaptation final : public SparseSearch<T> {
   /// Smaller steps near the end, where a step too many is most costly.
   Member members_wanted() const {
     const double digits_to_go = std::log10(static_cast<double>(error_ / target()));
-    return std::max(4, static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
+    return std::max<Member>(
+        is_costly() ? least_costly_batch : 4,
+        static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
   }
 
   bool extend(Index pause) {
     const Index paused =
         std::max<Index>(pause - interpolant_.other_samples(), size() + members_wanted());
-    const auto most = static_cast<Member>(std::min<Index>(max_size(), paused));
+    auto most = static_cast<Member>(std::min<Index>(max_size(), paused));
     const T unit = std::max(scale(), std::numeric_limits<T>::min());
     Sizes sizes(size());
     for (Member k = 0; k < std::ssize(sizes); ++k) {
@@ -249,14 +291,39 @@ class Adaptation final : public SparseSearch<T> {
     const Growth growth{members_wanted(), most, static_cast<float>(epsilon<T>())};
     if (!grow(interpolant_.set(), interpolant_.indices(), sizes, growth)) return false;
 
-    const bool unexplained = error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
-    if (unexplained || interpolant_.set().size() == size()) {
+    const bool unexplained =
+        seen_error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
+    const bool is_stuck = unexplained || interpolant_.set().size() == size();
+    // The search for a missing index takes its samples one by one, so a costly function first gets
+    // a round in which widening may find it.
+    const bool was_stuck = std::exchange(was_stuck_, is_stuck);
+    if (is_stuck && (!is_costly() || (was_stuck && unexplained))) {
       const Index spare = max_size() - interpolant_.set().size();
-      const std::vector<Entry> index = missing_index<T>(interpolant_, worst_, error_, spare / 2);
+      const std::vector<Entry> index =
+          missing_index<T>(interpolant_, worst_, seen_error_, spare / 2);
+      most = std::min(most, max_size());
       interpolant_.set().insert(index, most);
-      widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, most});
     }
+    if (is_stuck) widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, most});
+    if (is_costly()) fill_round(sizes, {growth.wanted, most, growth.noise});
     return true;
+  }
+
+  /// Grows a small round further, as if each new member were a quarter of its parent.
+  void fill_round(const Sizes& sizes, Growth growth) {
+    LowerSetBuilder& set = interpolant_.set();
+    const Index wanted = std::min<Index>(size() + least_costly_batch, growth.max_size);
+    for (Member before = size(); before < set.size() && set.size() < wanted;) {
+      before = set.size();
+      const IndexSet grown = set.snapshot().indices;
+      Sizes guessed(grown.size());
+      for (Member k = 0; k < grown.size(); ++k) {
+        const std::optional<Member> known = interpolant_.indices().find(grown.multi_index(k));
+        guessed[k] = known ? sizes[*known] : guessed[grown.parents()[k]] / 4;
+      }
+      growth.wanted = static_cast<Member>(wanted - before);
+      grow(set, grown, guessed, growth);
+    }
   }
 
   Outcome judge() const {
@@ -265,6 +332,8 @@ class Adaptation final : public SparseSearch<T> {
               : interpolant_.expansion(interpolant_.indices(), interpolant_.surpluses());
     FitErrors<T> errors =
         measure_errors(expansion, box_.from_reference(points_), values_, witnesses_);
+    if (is_costly())
+      errors.greatest = std::max<T>(allowance() * errors.greatest, best_ ? T(0) : error_);
     if (best_) {
       // A later node that contradicts this state shows an error that the points do not.
       if (best_->error > 2 * errors.greatest) errors.statistical = best_->error;
@@ -293,7 +362,7 @@ class Adaptation final : public SparseSearch<T> {
 
   bool wants_grids() const {
     if (box_.dim() < 2 || box_.dim() > 3 || has_tried_grids_ || tightenings_ > 0) return false;
-    if (interpolant_.samples() < samples_before_grids) return false;
+    if (interpolant_.samples() < samples_before_grids || is_costly()) return false;
     double grid = 1;
     for (int q = 0; q < box_.dim(); ++q) grid *= interpolant_.indices().max_degree(q) + 1;
     return budget_for_grids() > least_budget_for_grids &&
@@ -366,6 +435,7 @@ class Adaptation final : public SparseSearch<T> {
   const AdaptiveOptions<T>& options_;
   const formula::Witnesses<T>& witnesses_;
   Aim aim_;
+  std::optional<Cover> costly_cover_;
   Index budget_;
   Index ceded_ = 0;
   Index reserve_ = 0;  ///< Samples held back for the next confirmation.
@@ -373,11 +443,13 @@ class Adaptation final : public SparseSearch<T> {
 
   Matrix<T> points_;  ///< The validation points so far, and f at them.
   Vector<T> values_;
+  Index drawn_ = 0;           ///< Those of them that came from the sequence.
   Matrix<T> witness_points_;  ///< Empty until the first confirmation.
   T witnessed_scale_ = witnesses_.magnitude();
   bool was_confirmed_ = false;
-  T error_ = 0;
-  Matrix<T> worst_;  ///< The point of that error.
+  T error_ = 0, seen_error_ = 0;  ///< They differ only for a costly function.
+  Matrix<T> worst_;               ///< The point of that error.
+  bool was_stuck_ = false;
 
   T tighter_target_ = std::numeric_limits<T>::infinity();
   int tightenings_ = 0;
@@ -404,8 +476,9 @@ template <Real T>
 std::unique_ptr<SparseSearch<T>> start_adaptation(const Function<T>& f, const Box<T>& box,
                                                   const AdaptiveOptions<T>& options,
                                                   const formula::Witnesses<T>& witnesses, Aim aim,
-                                                  Index held_back) {
-  return std::make_unique<Adaptation<T>>(f, box, options, witnesses, aim, held_back);
+                                                  Index held_back,
+                                                  std::optional<Cover> costly_cover) {
+  return std::make_unique<Adaptation<T>>(f, box, options, witnesses, aim, held_back, costly_cover);
 }
 
 template <Real T>
@@ -419,7 +492,7 @@ Adapted<T> adapt(const Function<T>& f, const Box<T>& box, const AdaptiveOptions<
 #define INSTANTIATE(T)                                                                            \
   template std::unique_ptr<SparseSearch<T>> start_adaptation(                                     \
       const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&, const formula::Witnesses<T>&, \
-      Aim, Index);                                                                                \
+      Aim, Index, std::optional<Cover>);                                                          \
   template Adapted<T> adapt(const Function<T>&, const Box<T>&, const AdaptiveOptions<T>&,         \
                             const formula::Witnesses<T>&, Aim);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

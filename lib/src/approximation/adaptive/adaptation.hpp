@@ -58,12 +58,13 @@ class SparseSearch {
 };
 
 /// The search refers to its arguments. It leaves `held_back` of its validation samples to the
-/// caller.
+/// caller. `costly_cover` is set if f is costly, and says where its few checks must lie.
 template <Real T>
 std::unique_ptr<SparseSearch<T>> start_adaptation(const Function<T>& f, const Box<T>& box,
                                                   const AdaptiveOptions<T>& options,
                                                   const formula::Witnesses<T>& witnesses, Aim aim,
-                                                  Index held_back = 0);
+                                                  Index held_back = 0,
+                                                  std::optional<Cover> costly_cover = {});
 
 /// Throws an InputError if a budget cannot pay for a fit and its checks.
 void require_budget(std::optional<Index> budget, Index check_points);

@@ -33,6 +33,8 @@ struct Target {
   /// Whether it is the data of a solver, which takes the axes in their order, and no statistics.
   bool is_datum = false;
 
+  bool is_costly = false;  ///< As in FitOptions.
+
   int dim() const { return box.dim(); }
 };
 
