@@ -21,6 +21,7 @@ library_sources += files(
   'files/toml_file.cpp',
   'machine/address_space.cpp',
   'machine/build_info.cpp',
+  'machine/child.cpp',
   'machine/control_group.cpp',
   'machine/openblas.cpp',
   'machine/parallel.cpp',

@@ -10,6 +10,8 @@
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "commands/fit_table.hpp"
+#include "files/descriptor.hpp"
+#include "hypercheb/approximation/model.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "output/describe.hpp"
 
@@ -78,18 +80,46 @@ Field<T> fit_formulas(const Settings& settings, const Box<T>& box, const FitOpti
   return is_expanded ? expanded(found, options.basis) : found;
 }
 
+std::vector<Option> model_options() {
+  return {{"model", "COMMAND",
+           "Instead, a program: it reads a CSV table of points, and prints a row for each"},
+          {"runs", "FILE", "A CSV file that keeps each run of the model, so that none is repeated"},
+          {"jobs", "N", "Batches of the model to run at once (default 1)", Option::value, 'j'},
+          {"launcher", "PREFIX", "Shell words to put before each batch, such as 'srun -N1 -n1'"},
+          {"batch_size", "N", "The most points in a batch (default 256)"}};
+}
+
+template <Real T>
+Model<T> read_model(const Settings& settings, int dim, const VariableNames& names = {}) {
+  ModelCommand command{settings.text("model"), settings.integer("jobs", 1),
+                       settings.text("launcher", "")};
+  command.batch_size = settings.count("batch_size", command.batch_size);
+  const std::filesystem::path runs = settings.text("runs", "");
+  if (settings.has("runs") && runs.empty()) settings.refuse("runs", "needs the name of a file");
+  const auto place = [](const std::filesystem::path& path) {
+    return weakly_canonical(absolute(follow_links(path)));
+  };
+  if (settings.has("runs") && settings.has("output") &&
+      place(runs) == place(settings.text("output")))
+    settings.refuse("output", "would overwrite the runs; choose another name");
+  return {std::move(command), dim, {names, runs}};
+}
+
 /// Of a function that can be sampled anywhere.
 template <Real T>
 Field<T> fit_function(const Settings& settings, Basis basis) {
   settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
   const Box<T> box = read_box<T>(settings, read_dim(settings));
-  return fit_formulas(settings, box, read_fit_options(settings, box, basis));
+  const FitOptions<T> options = read_fit_options(settings, box, basis);
+  return settings.has("model") ? fit(read_model<T>(settings, box.dim()), box, options)
+                               : fit_formulas(settings, box, options);
 }
 
 Exit run_fit(const Settings& settings) {
-  if (settings.has("data") == settings.has("function")) {
-    throw InputError("give either --function or --data; --help has an example");
+  if (settings.has("data") + settings.has("function") + settings.has("model") != 1) {
+    throw InputError("give either --function or --data, or else --model; --help has an example");
   }
+  if (!settings.has("model")) settings.refuse_any(names_of(model_options()), "needs --model");
   require_writable_output(settings);
   const Basis basis = read_basis(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
@@ -110,13 +140,14 @@ Exit run_fit(const Settings& settings) {
 }  // namespace
 
 Command fit_command() {
-  return {"fit", "Approximate and integrate a formula or a table of samples",
+  return {"fit", "Approximate and integrate a formula, a table of samples or a program",
           "hypercheb fit --dim 5 --box 0:1 --function 'exp(-sum(i, x[i]^2))' --at 0.5 -o f.h5",
           concatenated(
               {{{"function", "FORMULA",
                  "The function, in x1..xQ; or NAME=FORMULA for each of several outputs",
                  Option::repeated}},
                table_options(),
+               model_options(),
                {option::dim,
                 option::box,
                 option::let,

@@ -1,12 +1,9 @@
 #include "process/process.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdio>
@@ -16,6 +13,7 @@
 #include "base/text.hpp"
 #include "files/output_file.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/child.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -34,34 +32,11 @@ void stop(int signal) {
   std::raise(signal);
 }
 
-/// streams[k] becomes the child's descriptor k.
-pid_t spawn(const std::vector<std::string>& words, const std::array<int, 3>& streams) {
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (const std::string& word : words) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (int k = 0; k < 3; ++k) posix_spawn_file_actions_adddup2(&actions, streams.at(k), k);
-  pid_t child = 0;
-  const int failure =
-      posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) {
-    throw FileError(fmt::format("cannot run {}: {}", words[0], std::strerror(failure)));
-  }
-  return running_child = child;
-}
-
-int wait_for(pid_t child, const std::string& program) {
-  int status = 0;
-  pid_t ended = 0;
-  while ((ended = waitpid(child, &status, 0)) < 0 && errno == EINTR) continue;
+/// Waits for the child that a signal would have stopped.
+int wait_for_running_child() {
+  const int code = wait_for(running_child);
   running_child = 0;
-  if (ended < 0) {
-    throw FileError(fmt::format("cannot learn how {} ended: {}", program, std::strerror(errno)));
-  }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  return code;
 }
 
 /// A file with no name. Unlike a pipe, it cannot fill up and block either side.
@@ -104,30 +79,24 @@ std::optional<std::filesystem::path> find_on_path(std::string_view program) {
 
 int run_program(const std::vector<std::string>& words,
                 const std::function<void(std::string_view)>& read) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) {
-    throw FileError(fmt::format("cannot run {}: {}", words[0], std::strerror(errno)));
-  }
-  const pid_t child = spawn(words, {STDIN_FILENO, ends[1], ends[1]});
-  close(ends[1]);
+  Pipe pipe;
+  running_child = spawn(words, {STDIN_FILENO, pipe.writing.number(), pipe.writing.number()});
+  pipe.writing = Descriptor();
   std::string text;
-  std::array<char, 4096> buffer{};
-  for (ssize_t count = 0; (count = ::read(ends[0], buffer.data(), buffer.size())) != 0;) {
-    if (count < 0 && errno != EINTR) break;
-    text.append(buffer.data(), std::max<ssize_t>(count, 0));
+  pipe.reading.read_to_end([&](std::string_view bytes) {
+    text += bytes;
     for (std::size_t end = 0; (end = text.find('\n')) != std::string::npos;
          text.erase(0, end + 1)) {
       read(std::string_view(text).substr(0, end));
     }
-  }
-  close(ends[0]);
-  return wait_for(child, words[0]);
+  });
+  return wait_for_running_child();
 }
 
 Filtered run_filter(const std::vector<std::string>& words, std::string_view input) {
   const Scratch in(input), out, errors;
-  const int code =
-      wait_for(spawn(words, {in.descriptor(), out.descriptor(), errors.descriptor()}), words[0]);
+  running_child = spawn(words, {in.descriptor(), out.descriptor(), errors.descriptor()});
+  const int code = wait_for_running_child();
   return {code, out.contents(), errors.contents()};
 }
 

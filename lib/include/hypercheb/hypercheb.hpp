@@ -5,6 +5,7 @@
 #include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/approximation/fit.hpp"
 #include "hypercheb/approximation/fit_data.hpp"
+#include "hypercheb/approximation/model.hpp"
 #include "hypercheb/approximation/projection.hpp"
 #include "hypercheb/approximation/rule.hpp"
 #include "hypercheb/approximation/samples.hpp"

@@ -1,6 +1,7 @@
 unit_sources += files(
   'adaptive_test.cpp',
   'expansion_test.cpp',
+  'model_test.cpp',
   'projection_test.cpp',
   'rule_test.cpp',
   'samples_test.cpp',
