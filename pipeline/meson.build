@@ -27,6 +27,7 @@ pipeline_sources = files(
   'commands/info.cpp',
   'commands/measure.cpp',
   'commands/plot.cpp',
+  'commands/plot_predictions.cpp',
   'commands/points.cpp',
   'commands/poisson.cpp',
   'commands/reproduce.cpp',

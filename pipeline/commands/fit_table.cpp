@@ -4,11 +4,24 @@
 #include "output/describe.hpp"
 
 namespace hypercheb::pipeline {
+namespace {
+
+template <Real T>
+SampleTable<T> read_table(const Settings& settings) {
+  TableColumns columns{read_words(settings, "x_columns"), read_words(settings, "y_columns")};
+  if (settings.has("dim")) columns.dim = settings.integer("dim");
+  if (!settings.has("box")) return read_samples<T>(settings.text("data"), columns);
+  const int intervals = std::max(1, static_cast<int>(read_words(settings, "box").size()));
+  return read_samples(settings.text("data"), read_box<T>(settings, columns.dim.value_or(intervals)),
+                      columns);
+}
+
+}  // namespace
 
 std::vector<Option> table_options() {
   return {{"data", "FILE", "Instead, a table: a point and then its value in each row"},
           {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
-          {"y_columns", "U", "Its column that holds the value (default: the last)"}};
+          {"y_columns", "U,V", "Its columns that hold the outputs (default: the last)"}};
 }
 
 template <Real T>
@@ -17,11 +30,7 @@ Field<T> fit_table(const Settings& settings, Basis basis, Results& results) {
                       "has no use with --data, whose points are given");
   if (!settings.has("level")) settings.refuse_any({"max_degree", "weights"}, "needs --level");
   parse_point_kind(settings.text("points", "leja"));  // The flags of `points` may be repeated here.
-  TableColumns columns{read_words(settings, "x_columns"), read_words(settings, "y_columns")};
-  if (settings.has("dim")) columns.dim = settings.integer("dim");
-  const int intervals = std::max(1, static_cast<int>(read_words(settings, "box").size()));
-  const auto [samples, reading] = read_samples(
-      settings.text("data"), read_box<T>(settings, columns.dim.value_or(intervals)), columns);
+  const auto [samples, reading] = read_table<T>(settings);
   DataFitOptions<T> options{.tolerance = read_tolerance(settings),
                             .shape = parse_shape(settings.text("shape", "total")),
                             .basis = basis,

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
+#include "commands/plot_predictions.hpp"
 #include "drawing/figure.hpp"
 #include "files/output_file.hpp"
 #include "files/places.hpp"
@@ -95,6 +96,7 @@ template <Real T>
 Figure figure_of_field(const Settings& settings, const Field<T>& whole) {
   const Field<T> f = settings.has("field") ? read_output(settings, whole) : whole.output(0);
   const std::string label = f.names().outputs.empty() ? "value" : f.names().outputs[0];
+  if (settings.has("predicted")) return figure_of_predictions(settings, f.accuracy(), label);
   return settings.has("sobol") ? figure_of_indices(settings, f, label)
                                : figure_of_slice(settings, f, label);
 }
@@ -126,6 +128,8 @@ Command plot_command() {
        {"field", "NAME",
         "The output, by name or number: t=0.5, mode2, variance (default: the first)"},
        {"sobol", "", "Instead, a bar chart of the Sobol indices", Option::flag},
+       {"predicted", "", "Instead, a regression's held-out predictions against the given values",
+        Option::flag},
        {"title", "TEXT", "The title of the figure"},
        option::output},
       plot};

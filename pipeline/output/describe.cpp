@@ -23,7 +23,8 @@ template <Real T>
 void describe_form(const Field<T>& f, Results& results) {
   const std::optional<TrainShape> shape = train_shape(f);
   const Parameters& parameters = f.provenance().parameters;
-  if (parameters.contains("function") || parameters.contains("model")) {
+  if (parameters.contains("function") || parameters.contains("model") ||
+      parameters.contains("method")) {
     const char* form = shape ? "train" : "sparse";
     results.add_text("method", parameters.contains("method") ? parameters.at("method") : form);
   }
@@ -80,6 +81,8 @@ void describe_accuracy(const Accuracy<T>& accuracy, Results& results) {
   add_count("samples", accuracy.samples);
   add_count("validation_samples", accuracy.validation_samples);
   add_estimate("error_estimate", accuracy.error_estimate);
+  add_estimate("rms_error", accuracy.rms_error);
+  if (accuracy.limited_by) results.add_text("limited_by", name(*accuracy.limited_by));
   add_estimate("true_error", accuracy.true_error);
   add_estimate("rounding_error", accuracy.rounding_error);
   add_estimate("relative_l2_error", accuracy.relative_l2_error);

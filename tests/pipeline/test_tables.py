@@ -142,7 +142,7 @@ def test_a_second_output_is_read_as_an_input_but_not_silently():
         found = run_json(*words, *flags.split())
         assert found["mean"] == pytest.approx(mean) and found["columns_left_out"] == [left_out]
     for flags, message in [
-        ("--y-columns eff,cost", "one output"),
+        ("--y-columns eff,eff", "chosen twice"),
         ("--y-columns cots", "did you mean 'cost'"),
         ("--x-columns 1,5", "numbered 1 to 4"),
         ("--x-columns 1,x1", "chosen twice"),

@@ -25,10 +25,20 @@ library_sources += files(
   'samples/doubts.cpp',
   'samples/fit_data.cpp',
   'samples/grid_match.cpp',
+  'samples/least_squares.cpp',
   'samples/levels.cpp',
-  'samples/regression.cpp',
+  'samples/regression/folds.cpp',
+  'samples/regression/least_squares_learners.cpp',
+  'samples/regression/minimise.cpp',
+  'samples/regression/normal_equations.cpp',
+  'samples/regression/prior.cpp',
+  'samples/regression/regression.cpp',
+  'samples/regression/ridge.cpp',
+  'samples/regression/search.cpp',
+  'samples/regression/terms.cpp',
   'samples/repeats.cpp',
   'samples/samples.cpp',
+  'samples/scattered.cpp',
   'to_tolerance.cpp',
   'train/axis_basis.cpp',
   'train/bond.cpp',
@@ -46,3 +56,5 @@ library_sources += files(
   'train/verdict.cpp',
   'validation.cpp',
 )
+
+kernel_sources += files('samples/regression/block_kernels.cpp')

@@ -61,9 +61,13 @@ Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
   using W = Wider<T>;
   // The box stays as it was rounded, like the points that it holds.
   const Box<W> box(samples.box.lower().template cast<W>(), samples.box.upper().template cast<W>());
-  return compared(fitted, check_points, [&] {
+  return compared(fitted, check_points, [&]() -> Expansion<W> {
+    const Expansion<T>& f = *fitted.expansion();
+    if (fitted.accuracy().limited_by) {
+      return {f.indices(), f.coefficients().template cast<W>(), box, f.basis()};
+    }
     return fit_samples<W>(samples.points.template cast<W>(), samples.values.template cast<W>(), box,
-                          {fitted.expansion()->indices()})
+                          {f.indices()})
         .expansion;
   });
 }

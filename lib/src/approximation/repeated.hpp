@@ -16,7 +16,9 @@ template <Real T>
 Field<T> checked_by_cut(const Field<T>& fitted, const Expansion<T>& whole,
                         const Matrix<T>& check_points);
 
-/// The same for a fit to samples.
+/// The same for a fit to samples. A regression that chose its own terms is only evaluated again:
+/// the rounding of its coefficients is in its estimate already, since it was compared with the
+/// samples.
 template <Real T>
 Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
                             const Matrix<T>& check_points);

@@ -12,26 +12,33 @@ namespace hypercheb {
 template <Real T>
 struct Samples {
   Matrix<T> points;  ///< count × dim
-  Vector<T> values;
+  Matrix<T> values;  ///< count × outputs
   Box<T> box;
-  VariableNames names = {};
+  VariableNames names = {};  ///< Several outputs without names are called y1, y2, ….
 };
+
+/// The box for points (count × dim) that came without one: [−1, 1]^dim if that holds them, and
+/// otherwise the range of each coordinate.
+template <Real T>
+Box<T> default_box(const Matrix<T>& points);
 
 template <Real T>
 struct DataFitOptions {
-  std::optional<double> tolerance = {};  ///< A check, relative to the largest |value|.
+  /// The error, relative to the largest |value|, at which the search stops.
+  std::optional<double> tolerance = {};
 
-  /// The basis. Without one it is chosen as fit_samples() does, among the sets of `shape`.
+  /// The basis. Without one it is chosen as fit_samples() does.
   std::optional<SetDefinition> set = {};
   Shape shape = Shape::total;
   Basis basis = Basis::chebyshev;  ///< That of the result's coefficients.
 
-  /// Fit again on the same basis in the next higher precision, to measure the rounding error.
+  /// Measure the rounding error against the next higher precision.
   bool check_rounding = false;
   Matrix<T> check_points = {};  ///< Points (count × dim) where that is measured too.
 };
 
-/// Interpolates samples on a grid, and fits any others by least squares.
+/// Interpolates samples on a grid, and fits any others by regression. Each output is fitted by
+/// itself, and has its own accuracy.
 template <Real T>
 Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options = {});
 

@@ -15,7 +15,7 @@ namespace hypercheb {
 /// numbers such as 2-5. Those that are left empty are chosen from the table.
 struct TableColumns {
   std::vector<std::string> x = {};  ///< The coordinates.
-  std::vector<std::string> y = {};  ///< The value.
+  std::vector<std::string> y = {};  ///< The values: one column for each output.
   std::optional<int> dim = {};      ///< The number of coordinates, if it is known.
 };
 
@@ -31,11 +31,15 @@ struct SampleTable {
   TableReading reading;
 };
 
-/// Reads a point and its value from each row, for fit_data(). A box of one axis stands for its
+/// Reads a point and its values from each row, for fit_data(). A box of one axis stands for its
 /// interval on every axis.
 template <Real T>
 SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
                             const TableColumns& columns = {});
+
+/// The same on the default_box() of the points. A note says so if that is their own range.
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns = {});
 
 template <Real T>
 struct PointList {

@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "approximation/samples/least_squares.hpp"
 #include "base/instantiate.hpp"
 #include "expansion/variation.hpp"
 #include "field/doubts.hpp"
@@ -35,6 +37,7 @@ class Judge {
   Judge(Candidate<T> candidate, const Design<T>& design)
       : fit_(std::move(candidate.fit)),
         between_levels_(std::move(candidate.between_levels)),
+        at_corners_(candidate.at_corners),
         design_(design) {}
 
   SampleFit<T> verdict() && {
@@ -48,6 +51,9 @@ class Judge {
     fit_.error_estimate = std::max<T>(fit_.error_estimate, between_levels_.maxCoeff());
     if (!fit_.interpolates && !check_span() && !is_explained) check_empty_part(supported);
     if (!is_explained) check_resolution();
+    // The statistics hardly feel the corners.
+    if (at_corners_ > fit_.error_estimate)
+      fit_.typical_error = std::exchange(fit_.error_estimate, at_corners_);
     if (fit_.doubts.empty()) check_statistics();
     return std::move(fit_);
   }
@@ -59,8 +65,8 @@ class Judge {
 
   void check_statistics() {
     const Spread<T> spread{fit_.expansion.mean(), standard_deviation(fit_.expansion)};
-    for (const std::string& text :
-         statistics_doubts(spread, fit_.error_estimate, fit_.error_estimate)) {
+    for (const std::string& text : statistics_doubts(
+             spread, fit_.error_estimate, fit_.typical_error.value_or(fit_.error_estimate))) {
       const std::size_t split = text.rfind("; ");
       doubt(Cause::statistics, text.substr(0, split), text.substr(split + 2));
     }
@@ -134,8 +140,7 @@ class Judge {
   }
 
   void check_tied_coordinates() {
-    const std::optional<int> degree =
-        vanishing_degree(design_, fit_.expansion.indices().max_degree());
+    const std::optional<int> degree = vanishing_degree(design_);
     if (!degree) return;
     fit_.error_estimate = std::max(fit_.error_estimate, design_.magnitude);
     doubt(Cause::tied_coordinates,
@@ -181,15 +186,31 @@ class Judge {
     doubt(Cause::unresolved,
           fmt::format("the function is not resolved: the error is about {}, where |f| is up to {}",
                       brief(fit_.error_estimate), brief(design_.magnitude)),
-          "add samples");
+          remedy_for(fit_.limited_by));
   }
 
   SampleFit<T> fit_;
   Vector<T> between_levels_;
+  T at_corners_;
   const Design<T>& design_;
 };
 
 }  // namespace
+
+std::string remedy_for(std::optional<Limit> limit) {
+  switch (limit.value_or(Limit::samples)) {
+    case Limit::rounding: return "raise the precision";
+    case Limit::noise:
+      return "the values are noisy, or have detail too fine for the samples; more samples average "
+             "noise out of the fit, but not out of its estimate";
+    case Limit::terms:
+      return "the regression is at its limit of terms or degree, so more samples will help little; "
+             "fit parts of the box by themselves";
+    case Limit::tolerance:
+    case Limit::samples: break;
+  }
+  return "add samples";
+}
 
 template <Real T>
 SampleFit<T> with_doubts(Candidate<T> candidate, const Design<T>& design) {

@@ -1,11 +1,15 @@
 #include "hypercheb/approximation/fit_data.hpp"
 
+#include <array>
+
 #include "approximation/judging.hpp"
 #include "approximation/repeated.hpp"
+#include "approximation/samples/doubts.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/require.hpp"
 #include "hypercheb/approximation/samples.hpp"
+#include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
 namespace {
@@ -17,8 +21,12 @@ Accuracy<T> accuracy_of(const SampleFit<T>& fit, const Vector<T>& values,
   Accuracy<T> accuracy{.error_estimate = fit.error_estimate,
                        .magnitude = largest(values),
                        .tolerance = tolerance,
+                       .typical_error = fit.typical_error,
                        .samples = values.size(),
-                       .validation_samples = 0};
+                       .validation_samples = 0,
+                       .held_out = fit.held_out,
+                       .rms_error = fit.rms_error,
+                       .limited_by = fit.limited_by};
   std::vector<SampleDoubt> doubts = fit.doubts;
   for (SampleDoubt& doubt : doubts) {
     if (doubt.cause == SampleDoubt::Cause::narrow_span) doubt.remedy = "set `box`";
@@ -26,32 +34,83 @@ Accuracy<T> accuracy_of(const SampleFit<T>& fit, const Vector<T>& values,
       accuracy.warnings.push_back(doubt.text());
     }
   }
-  if (tolerance) judge(doubts.empty() ? "add samples" : doubts[0].remedy, accuracy);
+  if (tolerance) judge(doubts.empty() ? remedy_for(fit.limited_by) : doubts[0].remedy, accuracy);
   return accuracy;
 }
 
-}  // namespace
-
+/// `samples` has one output.
 template <Real T>
-Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options) {
-  if (options.check_rounding) require_wider<T>();
-  if (options.tolerance) require_tolerance<T>(*options.tolerance);
-  const SampleFit<T> found = fit_samples(
-      samples.points, samples.values, samples.box,
-      {options.set ? std::optional(IndexSet(*options.set)) : std::nullopt, options.shape});
+Field<T> fit_output(const Samples<T>& samples, const DataFitOptions<T>& options) {
+  const SampleFit<T> found =
+      fit_samples<T>(samples.points, samples.values, samples.box,
+                     {options.set ? std::optional(IndexSet(*options.set)) : std::nullopt,
+                      options.shape, options.tolerance});
   Parameters parameters = options.set ? parameters_of(*options.set) : Parameters();
   if (found.level) {
     parameters = parameters_of(SetDefinition{*found.level == 0 ? Shape::total : options.shape,
                                              samples.box.dim(), *found.level});
   }
-  parameters["method"] = found.interpolates ? "interpolation" : "least squares";
-  Field<T> field(found.expansion, accuracy_of(found, samples.values, options.tolerance));
+  parameters["method"] = found.interpolates ? "interpolation" : "regression";
+  Field<T> field(found.expansion, accuracy_of<T>(found, samples.values, options.tolerance));
   field = in_basis(field, options.basis);
   if (options.check_rounding) field = checked_by_samples(field, samples, options.check_points);
-  return field.with_names(samples.names).with_provenance({std::move(parameters)});
+  return field.with_provenance({std::move(parameters)});
 }
 
-#define INSTANTIATE(T) template Field<T> fit_data(const Samples<T>&, const DataFitOptions<T>&);
+/// The parameters that all the outputs share.
+template <Real T>
+Provenance common_provenance(const std::vector<Field<T>>& outputs) {
+  Provenance common = outputs[0].provenance();
+  for (const Field<T>& output : outputs) {
+    const Parameters& own = output.provenance().parameters;
+    if (own != common.parameters) common.parameters = {{"method", own.at("method")}};
+  }
+  return common;
+}
+
+}  // namespace
+
+std::string_view name(Limit limit) {
+  constexpr std::array names{"tolerance", "rounding", "noise", "samples", "terms"};
+  return names.at(static_cast<std::size_t>(limit));
+}
+
+template <Real T>
+Box<T> default_box(const Matrix<T>& points) {
+  const auto dim = static_cast<int>(points.cols());
+  require_dim(dim);
+  if (!points.allFinite()) throw InputError("a box can hold only points that are finite");
+  if ((points.array().abs() <= T(1)).all()) return Box<T>(dim);
+  Vector<T> lower = points.colwise().minCoeff(), upper = points.colwise().maxCoeff();
+  for (int q = 0; q < dim; ++q) {
+    // A constant coordinate needs an interval too.
+    const T margin = lower[q] < upper[q] ? T(0) : lower[q] == 0 ? T(1) : T(abs(lower[q]) / 2);
+    lower[q] -= margin;
+    upper[q] += margin;
+  }
+  return {std::move(lower), std::move(upper)};
+}
+
+template <Real T>
+Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options) {
+  if (options.check_rounding) require_wider<T>();
+  if (options.tolerance) require_tolerance<T>(*options.tolerance);
+  require_at_least("the number of columns of values", samples.values.cols(), 1);
+  if (samples.values.cols() == 1) return fit_output(samples, options).with_names(samples.names);
+  std::vector<Field<T>> outputs;
+  VariableNames names = samples.names;
+  for (Index k = 0; k < samples.values.cols(); ++k) {
+    outputs.push_back(fit_output<T>({samples.points, samples.values.col(k), samples.box}, options));
+    if (samples.names.outputs.empty()) names.outputs.push_back('y' + std::to_string(k + 1));
+  }
+  return Field<T>(outputs, names.outputs)
+      .with_names(names)
+      .with_provenance(common_provenance(outputs));
+}
+
+#define INSTANTIATE(T)                           \
+  template Box<T> default_box(const Matrix<T>&); \
+  template Field<T> fit_data(const Samples<T>&, const DataFitOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -91,6 +91,11 @@ Matrix<T> highest_terms_by_axis(const Expansion<T>& f, const std::vector<Levels>
 
 }  // namespace
 
+Index count_distinct(Vector<double> column) {
+  std::sort(column.begin(), column.end());
+  return std::ssize(split_at_gaps(column, same_level).centres);
+}
+
 std::vector<Levels> find_levels(const Matrix<double>& points, Index places) {
   std::vector<Levels> axes(points.cols());
   for (Index q = 0; q < points.cols(); ++q) {

@@ -24,6 +24,9 @@ struct Levels {
   Index count() const { return std::ssize(nodes); }
 };
 
+/// The number of different values of a coordinate in [−1, 1].
+Index count_distinct(Vector<double> column);
+
 /// For each axis, of points of [−1, 1]^dim that are at so many separate places.
 std::vector<Levels> find_levels(const Matrix<double>& points, Index places);
 

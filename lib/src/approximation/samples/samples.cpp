@@ -6,6 +6,8 @@
 
 #include "approximation/samples/doubts.hpp"
 #include "approximation/samples/grid_match.hpp"
+#include "approximation/samples/least_squares.hpp"
+#include "approximation/samples/scattered.hpp"
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "hypercheb/approximation/rule.hpp"
@@ -87,6 +89,7 @@ SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const
     throw InputError("a fit needs one finite value for each point, and at least one point");
   }
   require_dim(box.dim());
+  if (options.tolerance) require_tolerance<T>(*options.tolerance);
   if (options.indices && options.indices->dim() != box.dim()) {
     throw InputError("the index set and the box differ in dimension");
   }
@@ -101,9 +104,9 @@ SampleFit<T> fit_samples(const Matrix<T>& points, const Vector<T>& values, const
     return with_doubts(interpolate(*grid, distinct, design), design);
   }
   require_enough(once.rows(), points.rows(), box.dim(), options);
-  return with_doubts(
-      options.indices ? regress_on(*options.indices, design) : choose_level(options.shape, design),
-      design);
+  return with_doubts(options.indices ? least_squares_on(*options.indices, design)
+                                     : regress_in_box(design, options),
+                     design);
 }
 
 #define INSTANTIATE(T)                                                                 \

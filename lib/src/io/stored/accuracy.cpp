@@ -13,7 +13,7 @@ template <Real T, class Value>
 using Named = std::pair<const char*, std::optional<Value> Accuracy<T>::*>;
 
 template <Real T>
-constexpr std::array<Named<T, T>, 11> sizes{
+constexpr std::array<Named<T, T>, 12> sizes{
     {{"error_estimate", &Accuracy<T>::error_estimate},
      {"magnitude", &Accuracy<T>::magnitude},
      {"mean_error_estimate", &Accuracy<T>::mean_error_estimate},
@@ -21,6 +21,7 @@ constexpr std::array<Named<T, T>, 11> sizes{
      {"flux_error_estimate", &Accuracy<T>::flux_error_estimate},
      {"edge_error", &Accuracy<T>::edge_error},
      {"typical_error", &Accuracy<T>::typical_error},
+     {"rms_error", &Accuracy<T>::rms_error},
      {"relative_l2_error", &Accuracy<T>::relative_l2_error},
      {"boundary_residual", &Accuracy<T>::boundary_residual},
      {"true_error", &Accuracy<T>::true_error},
@@ -31,10 +32,11 @@ constexpr std::array<Named<T, Index>, 2> counts{
     {{"samples", &Accuracy<T>::samples}, {"validation_samples", &Accuracy<T>::validation_samples}}};
 
 template <Real T>
-constexpr std::array<std::pair<const char*, Matrix<T> Accuracy<T>::*>, 4> tables{
+constexpr std::array<std::pair<const char*, Matrix<T> Accuracy<T>::*>, 5> tables{
     {{"check_points", &Accuracy<T>::check_points},
      {"features", &Accuracy<T>::features},
      {"check_errors", &Accuracy<T>::check_errors},
+     {"held_out", &Accuracy<T>::held_out},
      {"planes", &Accuracy<T>::planes}}};
 
 /// Whether a file of quad numbers cannot hold x alone. That must not keep a result from being
@@ -64,6 +66,7 @@ void put_accuracy(Artifact& artifact, const Accuracy<T>& accuracy) {
         name, (accuracy.*member).unaryExpr([](const T& x) { return is_too_small(x) ? T(0) : x; }));
   }
   if (accuracy.cover) artifact.put_text("cover", name(*accuracy.cover));
+  if (accuracy.limited_by) artifact.put_text("limited_by", name(*accuracy.limited_by));
   if (accuracy.is_unbounded) artifact.put_integer("unbounded", 1);
   artifact.put_lines("warnings", accuracy.warnings);
 }
@@ -88,6 +91,14 @@ Accuracy<T> stored_accuracy(const Artifact& artifact) {
   }
   if (artifact.has("cover"))
     accuracy.cover = artifact.text("cover") == name(Cover::box) ? Cover::box : Cover::bulk;
+  if (accuracy.held_out.rows() > 0 && accuracy.held_out.cols() != 2) {
+    artifact.refuse_contents("its held-out samples are not pairs of a value and a prediction");
+  }
+  for (const Limit limit :
+       {Limit::tolerance, Limit::rounding, Limit::noise, Limit::samples, Limit::terms}) {
+    if (artifact.has("limited_by") && artifact.text("limited_by") == name(limit))
+      accuracy.limited_by = limit;
+  }
   accuracy.is_unbounded = artifact.has("unbounded");
   return accuracy;
 }

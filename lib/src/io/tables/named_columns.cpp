@@ -138,11 +138,11 @@ class Header {
     if (!find_all(names).empty()) require_in_place(columns, names);
   }
 
-  ColumnChoice choice(Columns inputs, std::optional<Index> output) const {
+  ColumnChoice choice(Columns inputs, Columns outputs) const {
     const Columns all =
         where([](const Column& column, auto&) { return column.kind != Kind::blank; });
-    Columns left_out = without(without(all, inputs), {output.value_or(-1)});
-    return {std::move(inputs), output, std::move(left_out)};
+    Columns left_out = without(without(all, inputs), outputs);
+    return {std::move(inputs), std::move(outputs), std::move(left_out)};
   }
 
  private:
@@ -208,19 +208,20 @@ ColumnChoice usual_sample_columns(const TableOutline& table, const ColumnRequest
     refuse_sample_count(table, all, request);
   }
   if (const Columns rest = without(columns, numbered); rest.size() == 1) {
-    return header.choice(numbered, rest[0]);
+    return header.choice(numbered, rest);
   }
   header.require_usual_names_in_place(columns, dim);
-  ColumnChoice choice = header.choice({columns.begin(), columns.end() - 1}, columns.back());
+  ColumnChoice choice = header.choice({columns.begin(), columns.end() - 1}, {columns.back()});
   choice.is_doubtful = !numbered.empty() && std::ssize(numbered) < dim;
   return choice;
 }
 
-/// All the other numbers; but after x1, x2, …, weights and what follows the value are no inputs.
-Columns inputs_beside(const Header& header, Index output, const ColumnRequest& request) {
+/// All the other numbers; but after x1, x2, …, weights and what follows a value are no inputs.
+Columns inputs_beside(const Header& header, const Columns& outputs, const ColumnRequest& request) {
+  const Index output = std::ranges::min(outputs);
   Columns inputs =
-      header.numeric({output}, [&](Index count) { return count >= 1 && count + 1 != request.dim; });
-  const Columns numbered = without(header.numbered(), {output});
+      header.numeric(outputs, [&](Index count) { return count >= 1 && count + 1 != request.dim; });
+  const Columns numbered = without(header.numbered(), outputs);
   if (!numbered.empty() && std::ssize(inputs) != request.dim) {
     const bool follows_them = output > std::ranges::max(numbered);
     std::erase_if(
@@ -280,18 +281,19 @@ ColumnChoice choose_sample_columns(const TableOutline& table, const ColumnReques
   }
   const Header header(table);
   Columns inputs = header.requested(request.inputs), outputs = header.requested(request.outputs);
-  if (outputs.size() > 1) {
-    throw InputError(fmt::format("a fit has one output, but {} are chosen ({}); fit each by itself",
-                                 outputs.size(), fmt::join(labels_of(table, outputs), ", ")));
-  }
-  if (outputs.empty()) outputs = header.numeric(inputs, [](Index count) { return count > 0; });
   if (outputs.empty()) {
-    throw InputError(fmt::format("{} has no column of numbers left for the value", table.source));
+    const Columns rest = header.numeric(inputs, [](Index count) { return count > 0; });
+    if (rest.empty()) {
+      throw InputError(fmt::format("{} has no column of numbers left for the value", table.source));
+    }
+    outputs = {rest.back()};
   }
-  if (contains(inputs, outputs.back())) header.refuse_twice(outputs.back());
-  if (inputs.empty()) inputs = inputs_beside(header, outputs.back(), request);
+  for (const Index output : outputs) {
+    if (contains(inputs, output)) header.refuse_twice(output);
+  }
+  if (inputs.empty()) inputs = inputs_beside(header, outputs, request);
   require_count(table, inputs, request);
-  return header.choice(inputs, outputs.back());
+  return header.choice(inputs, outputs);
 }
 
 ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest& request,
@@ -311,13 +313,17 @@ ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest
 }
 
 VariableNames names_of_columns(const TableOutline& table, const ColumnChoice& choice) {
-  VariableNames names;
-  if (choice.output && !table.columns[*choice.output].name.empty()) {
-    names.outputs = {table.columns[*choice.output].name};
+  const auto distinct_names = [&](const Columns& columns) {
+    std::vector<std::string> names;
+    for (const Index j : columns) names.push_back(table.columns[j].name);
+    const std::set<std::string> distinct(names.begin(), names.end());
+    if (distinct.size() < names.size() || distinct.contains("")) names.clear();
+    return names;
+  };
+  VariableNames names{distinct_names(choice.inputs), distinct_names(choice.outputs)};
+  if (names.outputs.empty() && choice.outputs.size() > 1) {
+    for (const Index j : choice.outputs) names.outputs.push_back(fmt::format("column {}", j + 1));
   }
-  for (const Index j : choice.inputs) names.inputs.push_back(table.columns[j].name);
-  const std::set<std::string> distinct(names.inputs.begin(), names.inputs.end());
-  if (distinct.size() < names.inputs.size() || distinct.contains("")) names.inputs.clear();
   return names;
 }
 

@@ -1,5 +1,4 @@
-// Which columns of a table are the coordinates, and which is the value. docs/files.md has the
-// rules.
+// Which columns of a table are the coordinates, and which the values. docs/files.md has the rules.
 #pragma once
 
 #include <optional>
@@ -20,7 +19,7 @@ struct ColumnRequest {
 /// Columns count from 0.
 struct ColumnChoice {
   std::vector<Index> inputs;  ///< The column of each axis.
-  std::optional<Index> output;
+  std::vector<Index> outputs;
   std::vector<Index> left_out;  ///< All the others that are not blank.
 
   /// Whether the header suggests another reading too. In samples headed x1, x2, a, b, the third may
@@ -35,7 +34,8 @@ ColumnChoice choose_sample_columns(const TableOutline& table, const ColumnReques
 ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest& request,
                                   const VariableNames& names);
 
-/// The inputs have no names unless they can be told apart by them.
+/// The inputs have no names unless they can be told apart by them. Several outputs that cannot be
+/// are named by their columns.
 VariableNames names_of_columns(const TableOutline& table, const ColumnChoice& choice);
 
 std::vector<std::string> labels_of(const TableOutline& table, const std::vector<Index>& columns);

@@ -43,10 +43,8 @@ std::optional<Index> stated_dim(int intervals, std::optional<int> dim) {
 }
 
 TableReading reading_of(const TableOutline& table, const ColumnChoice& choice) {
-  TableReading reading{
-      labels_of(table, choice.inputs), {}, labels_of(table, choice.left_out), table.notes};
-  if (choice.output) reading.outputs = {table.label(*choice.output)};
-  return reading;
+  return {labels_of(table, choice.inputs), labels_of(table, choice.outputs),
+          labels_of(table, choice.left_out), table.notes};
 }
 
 /// Such as "f.csv: the coordinates are a, b, and the value is f; left out: run".
@@ -59,20 +57,37 @@ std::string summary(const TableOutline& table, const ColumnChoice& choice) {
   }
   std::string text =
       fmt::format("{}: the coordinates are {}", table.source, fmt::join(inputs, ", "));
-  if (choice.output) text += ", and the value is " + table.label(*choice.output);
+  if (!choice.outputs.empty()) {
+    text += fmt::format(", and the {} {}", choice.outputs.size() == 1 ? "value is" : "values are",
+                        fmt::join(labels_of(table, choice.outputs), ", "));
+  }
   if (!choice.left_out.empty()) {
     text += fmt::format("; left out: {}", fmt::join(labels_of(table, choice.left_out), ", "));
   }
   return text;
 }
 
-}  // namespace
+template <Real T>
+Box<T> box_for(const Matrix<T>& points, const std::optional<Box<T>>& given, TableReading& reading) {
+  const auto dim = static_cast<int>(points.cols());
+  require_dim(dim);
+  if (given) return given->dim() > 1 ? *given : Box<T>(dim, given->lower()[0], given->upper()[0]);
+  Matrix<T> pulled = points;
+  pull_inside(pulled, Box<T>(dim));
+  if (default_box(pulled) == Box<T>(dim)) return Box<T>(dim);
+  const Box<T> own = default_box(points);
+  reading.notes.push_back(
+      fmt::format("the samples reach outside [-1, 1], so the box is their own range, {}; the "
+                  "integral and the statistics are over it, and `box` sets another",
+                  own.text()));
+  return own;
+}
 
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
-                            const TableColumns& columns) {
+SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::optional<Box<T>>& box,
+                               const TableColumns& columns) {
   const ColumnRequest request{checked("x_columns", columns.x), checked("y_columns", columns.y),
-                              stated_dim(box.dim(), columns.dim)};
+                              stated_dim(box ? box->dim() : 1, columns.dim)};
   const PointTable<T> table = read_point_table<T>(path);
   const ColumnChoice choice = choose_sample_columns(table, request);
   TableReading reading = reading_of(table, choice);
@@ -81,12 +96,11 @@ SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box
     reading.notes.push_back(summary(table, choice) + "; `x_columns` and `y_columns` choose others");
   }
   std::vector<Index> used = choice.inputs;
-  used.push_back(choice.output.value_or(0));
+  used.insert(used.end(), choice.outputs.begin(), choice.outputs.end());
   Matrix<T> points = table.numbers(used);
-  Vector<T> values = points.rightCols(1);
-  points.conservativeResize(Eigen::NoChange, points.cols() - 1);
-  const Box<T> whole =
-      box.dim() > 1 ? box : Box<T>(static_cast<int>(points.cols()), box.lower()[0], box.upper()[0]);
+  Matrix<T> values = points.rightCols(std::ssize(choice.outputs));
+  points.conservativeResize(Eigen::NoChange, std::ssize(choice.inputs));
+  const Box<T> whole = box_for(points, box, reading);
   pull_inside(points, whole);
   try {
     require_inside(points, whole, table);
@@ -95,6 +109,19 @@ SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box
                                  error.what(), fmt::join(reading.inputs, ", ")));
   }
   return {{std::move(points), std::move(values), whole, names_of_columns(table, choice)}, reading};
+}
+
+}  // namespace
+
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
+                            const TableColumns& columns) {
+  return read_samples_in<T>(path, box, columns);
+}
+
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns) {
+  return read_samples_in<T>(path, std::nullopt, columns);
 }
 
 template <Real T>
@@ -119,10 +146,11 @@ PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
   return found;
 }
 
-#define INSTANTIATE(T)                                                              \
-  template SampleTable<T> read_samples(const std::filesystem::path&, const Box<T>&, \
-                                       const TableColumns&);                        \
-  template PointList<T> read_points(const std::filesystem::path&, const Field<T>&,  \
+#define INSTANTIATE(T)                                                                        \
+  template SampleTable<T> read_samples(const std::filesystem::path&, const Box<T>&,           \
+                                       const TableColumns&);                                  \
+  template SampleTable<T> read_samples<T>(const std::filesystem::path&, const TableColumns&); \
+  template PointList<T> read_points(const std::filesystem::path&, const Field<T>&,            \
                                     const std::vector<std::string>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
