@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from measure import Cost, answer, baseline, kernels, process, table
+from regression import few_runs, many_rows
 
 BUILD = Path(sys.argv[1]).resolve()
 HYPERCHEB = BUILD / "pipeline/hypercheb"
@@ -284,9 +285,14 @@ def commands() -> None:
     table("Whole commands", ["Command", "Cost"], rows)
 
 
+def regression() -> None:
+    few_runs(HYPERCHEB)
+    many_rows(HYPERCHEB)
+
+
 def main() -> None:
     parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands]
-    parts += [trains, train_evaluation, train_commands]
+    parts += [trains, train_evaluation, train_commands, regression]
     chosen = sys.argv[2:] or os.environ.get("BENCH", "").split()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

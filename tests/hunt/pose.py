@@ -5,7 +5,8 @@ from random import Random
 
 import draw
 import draw_media
-from case import DOUBLE, QUAD, Case, Divergent, Interval, Point, Precision, RandomTruth, Truth
+from case import (DOUBLE, QUAD, Case, Divergent, Interval, Point, Precision, RandomTruth, Truth,
+                  exact)
 from truth import problems, spectra
 from truth.equations import Equation
 from truth.functions import Function
@@ -87,9 +88,13 @@ def divergent(random: Random, formula: str, box: list[Interval], precision: Prec
     return Case(words + method_flags(random, 0.6), precision, Divergent(), [], [])
 
 
-def fit_data(random: Random, function: Function, rows: list[Point], precision: Precision) -> Case:
+def fit_data(
+    random: Random, function: Function, rows: list[Point], precision: Precision, noise: float = 0
+) -> Case:
+    """`noise` is the standard deviation of a normal error in each value."""
     box = function.truth.box
-    lines = [",".join([*map(repr, row), f"{function.value(row):.36g}"]) + "\n" for row in rows]
+    values = [function.value(row) + exact(random.gauss(0, noise) if noise else 0) for row in rows]
+    lines = [",".join([*map(repr, row), f"{y:.36g}"]) + "\n" for row, y in zip(rows, values)]
     points = [*function.truth.values, *(draw.inner_point(random, box) for _ in range(4))]
     return Case([*opening("fit", box, precision), "--data", "data.csv"], precision,
                 function.known_at(points), points[:1], points[1:], {"data.csv": "".join(lines)})
