@@ -9,7 +9,7 @@ import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Sequence, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,14 +17,14 @@ from scipy.stats import qmc
 
 from measure import table
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 SEEDS, TEST_POINTS = range(3), 5000
 
 
 @dataclass
 class Model:
     name: str
-    box: list[tuple[float, float]]
+    box: Sequence[tuple[float, float]]
     formula: Callable[[Array], Array]  # Of an array with a row for each variable.
 
     def __call__(self, points: Array) -> Array:

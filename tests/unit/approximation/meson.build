@@ -3,6 +3,7 @@ unit_sources += files(
   'expansion_test.cpp',
   'model_test.cpp',
   'projection_test.cpp',
+  'regression_test.cpp',
   'rule_test.cpp',
   'samples_test.cpp',
   'train_test.cpp',

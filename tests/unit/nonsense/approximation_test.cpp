@@ -67,6 +67,7 @@ TEST_CASE("fits refuse nonsense", "[nonsense]") {
   CHECK_REFUSED("point", fit_samples(filled(0, 2), list_of(0), box));
   CHECK_REFUSED("coordinates", fit_samples(filled(20, 1), list_of(20), box));
   CHECK_REFUSED("outside", fit_samples(filled(20, 2, not_a_number), list_of(20), box));
+  CHECK_REFUSED("tolerance", fit_samples(points, list_of(20), box, {.tolerance = -1}));
   CHECK_REFUSED("dimension", fit_samples(points, list_of(20), box, {IndexSet::total(3, 1)}));
 }
 

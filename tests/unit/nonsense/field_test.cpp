@@ -37,6 +37,9 @@ TEST_CASE("fits and solves that give a field refuse options without meaning", "[
   CHECK_REFUSED("needs a set", poisson(Problem<double>(box, 1.0), {.rule = RuleOptions()}));
   CHECK_REFUSED("max_samples", poisson(Problem<double>(box, 1.0), {.max_samples = 0}));
   CHECK_REFUSED("value", fit_data<double>({filled(3, 2), list_of(2), box}));
+  CHECK_REFUSED("columns", fit_data<double>({filled(3, 2), filled(3, 0), box}));
+  CHECK_REFUSED("finite", default_box(filled(3, 2, not_a_number)));
+  CHECK_REFUSED("dim", default_box(filled(3, 0)));
   CHECK_REFUSED("value", stochastic::mesh_field(stochastic::Mesh(box, 0), list_of(2)));
   const stochastic::SmolyakRule normal({.law = stochastic::Law::normal, .dim = 2});
   CHECK_REFUSED("uniform law", normal.expansion(list_of(1), box));

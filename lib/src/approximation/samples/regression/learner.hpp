@@ -35,10 +35,11 @@ template <Real T>
 std::unique_ptr<Learner<T>> make_ladder(const Families<T>& families, const Rows<T>& rows,
                                         Shape shape, Index most_terms);
 
-/// Least squares on terms that are chosen by the residual, at a cost linear in the rows.
+/// Least squares on terms that are chosen by the residual, at a cost linear in the rows. It
+/// starts from `first_terms`, of which the first is the constant.
 template <Real T>
 std::unique_ptr<Learner<T>> make_pursuit(const Families<T>& families, const Rows<T>& rows,
-                                         Index most_terms);
+                                         const Terms& first_terms, Index most_terms);
 
 /// Ridge regression with a learned prior, which each later step makes sparser. It does most with
 /// few samples, at a cost cubic in the rows, and to about half the digits of a double.

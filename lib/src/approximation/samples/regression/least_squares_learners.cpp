@@ -75,13 +75,18 @@ class Pursuit : public LeastSquares<T> {
   using Base::equations_, Base::families_, Base::rows_, Base::most_terms_;
 
  public:
-  Pursuit(const Families<T>& families, const Rows<T>& rows, Index most_terms)
-      : Base(families, rows, most_terms), lowest_(lowest_terms(families.degrees, most_terms)) {}
+  Pursuit(const Families<T>& families, const Rows<T>& rows, Terms first_terms, Index most_terms)
+      : Base(families, rows, most_terms),
+        first_terms_(std::move(first_terms)),
+        lowest_(lowest_terms(families.degrees, most_terms)) {}
 
   std::unique_ptr<Learner<T>> copy() const override { return std::make_unique<Pursuit>(*this); }
 
   bool advance() override {
-    if (equations_.size() == 0) equations_.add({Term()});
+    if (equations_.size() == 0) {
+      equations_.add(first_terms_);
+      if (first_terms_.size() > 1) return true;
+    }
     const Index size = equations_.size(), room = most_terms_ - size;
     if (room <= size / 10 || solved_ > most_solved) return false;
     const Index count =
@@ -177,7 +182,7 @@ class Pursuit : public LeastSquares<T> {
 
   Index solved_ = 0;
   bool is_stalled_ = false;
-  Terms lowest_;
+  Terms first_terms_, lowest_;
   std::map<Term, double> dropped_;  ///< With the misfit at that time.
 };
 
@@ -191,14 +196,15 @@ std::unique_ptr<Learner<T>> make_ladder(const Families<T>& families, const Rows<
 
 template <Real T>
 std::unique_ptr<Learner<T>> make_pursuit(const Families<T>& families, const Rows<T>& rows,
-                                         Index most_terms) {
-  return std::make_unique<Pursuit<T>>(families, rows, most_terms);
+                                         const Terms& first_terms, Index most_terms) {
+  return std::make_unique<Pursuit<T>>(families, rows, first_terms, most_terms);
 }
 
 #define INSTANTIATE(T)                                                                        \
   template std::unique_ptr<Learner<T>> make_ladder(const Families<T>&, const Rows<T>&, Shape, \
                                                    Index);                                    \
-  template std::unique_ptr<Learner<T>> make_pursuit(const Families<T>&, const Rows<T>&, Index);
+  template std::unique_ptr<Learner<T>> make_pursuit(const Families<T>&, const Rows<T>&,       \
+                                                    const Terms&, Index);
 HYPERCHEB_FOR_EACH_WORKING_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::regression

@@ -13,7 +13,18 @@
 namespace hypercheb {
 namespace {
 
-using regression::Polynomial;
+using regression::Polynomial, regression::Term, regression::Terms;
+
+/// The constant, and the terms that are above the rounding of a double.
+template <Real T>
+Terms large_terms(const OrthonormalSeries<T>& f) {
+  const T least = T(1e-12) * largest(f.coefficients);
+  Terms terms{Term()};
+  for (Member k = 1; k < f.indices.size(); ++k) {
+    if (abs(f.coefficients[k]) > least) f.indices.entries(k, terms.emplace_back());
+  }
+  return terms;
+}
 
 template <Real To, Real From>
 Recurrence<To> converted(const Recurrence<From>& polynomials, int degree) {
@@ -42,7 +53,8 @@ class Translation {
 
   Regression<T> run(const std::vector<Recurrence<T>>& polynomials, const Matrix<T>& points,
                     const std::vector<int>& degrees, const Groups& groups,
-                    const RegressionOptions<T>& options) const {
+                    const RegressionOptions<T>& options,
+                    const Terms& first_terms = {Term()}) const {
     const double rounding = std::max(double(epsilon<T>()) / 10, double(epsilon<W>()));
     regression::Task<W> task{{{}, degrees},
                              points.template cast<W>(),
@@ -53,6 +65,7 @@ class Translation {
                              scaled(options.goal),
                              rounding / static_cast<double>(spread_),
                              {}};
+    task.first_terms = first_terms;
     for (int q = 0; q < dim_; ++q) {
       task.families.polynomials.push_back(converted<W>(polynomials[q], degrees[q]));
     }
@@ -74,7 +87,7 @@ class Translation {
   OrthonormalSeries<T> series(const Polynomial<W>& f) const {
     LowerSetBuilder set(dim_);
     std::vector<Member> numbers;
-    for (const regression::Term& term : f.terms) numbers.push_back(set.insert(term));
+    for (const Term& term : f.terms) numbers.push_back(set.insert(term));
     Vector<W> by_number = Vector<W>::Zero(set.size());
     by_number(numbers) = spread_ * f.coefficients;
     by_number[0] += mean_;
@@ -124,7 +137,8 @@ Regression<T> regress(const std::vector<Recurrence<T>>& polynomials, const Matri
   if constexpr (sizeof(T) > sizeof(double)) {
     if (found.limited_by == Limit::rounding) {
       Regression<T> finer =
-          Translation<T, T>(values, dim).run(polynomials, points, degrees, groups, options);
+          Translation<T, T>(values, dim)
+              .run(polynomials, points, degrees, groups, options, large_terms(found.series));
       if (finer.rms_error <= 2 * found.rms_error + epsilon<T>() * 100 * largest(values))
         return finer;
       found.limited_by = Limit::terms;

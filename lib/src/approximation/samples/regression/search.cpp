@@ -73,7 +73,9 @@ class Search {
       return make_ladder(families, seen, task_.shape, whole_set);
     });
     follow({8, 4}, [&](const Rows<T>& seen) {
-      return make_pursuit(families, seen, std::min(2 * places / 3, most_terms()));
+      const Index most = std::min(2 * places / 3, most_terms());
+      const bool has_room = std::ssize(task_.first_terms) <= most;
+      return make_pursuit(families, seen, has_room ? task_.first_terms : Terms{Term()}, most);
     });
     if constexpr (std::same_as<T, double>) {
       if (is_ridge_promising()) {

@@ -19,6 +19,9 @@ struct Task {
   Shape shape;
   double goal, rounding;
   std::function<double(const Polynomial<T>&, double)> hidden_error;  ///< It may be empty.
+
+  /// Those that a search in a lower precision found, with the constant first.
+  Terms first_terms = {Term()};
 };
 
 /// The members are those of a Regression.
