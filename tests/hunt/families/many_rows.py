@@ -18,5 +18,5 @@ def generate(random: Random) -> Case:
         rows.sort()
     noise = random.choice([0, 0, 1e-4]) * float(function.truth.magnitude)
     case = pose.fit_data(random, function, rows, precision, noise)
-    tolerance = random.choice([[], *(["--tolerance", str(t)] for t in precision.tolerances[:3])])
-    return replace(case, words=case.words + tolerance)
+    tolerance = random.choice([0, *precision.tolerances[:3]])
+    return replace(case, words=case.words + (["--tolerance", str(tolerance)] if tolerance else []))
