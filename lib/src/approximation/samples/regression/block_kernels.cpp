@@ -8,6 +8,16 @@
 namespace hypercheb::regression {
 namespace {
 
+/// Between a pack and its numbers, which need not be aligned.
+template <class Pack, class From, class To>
+void copy_pack(const From* from, To* to) {
+  if constexpr (std::is_same_v<From, To>) {
+    *to = *from;
+  } else {
+    std::memcpy(to, from, sizeof(Pack));
+  }
+}
+
 /// Calls loop<Pack>(multiply) in code for the widest vectors. multiply(split, i, pack) gives a
 /// term's values from row i on.
 template <Real T, class Loop>
@@ -20,10 +30,8 @@ struct Vectorised {
     using Pack = simd::Pack<T, width>;
     loop.template operator()<Pack>([&](Split split, Index row, Pack& product) {
       Pack factor;
-      std::memcpy(static_cast<void*>(&product), block.stems + split.stem * block_rows + row,
-                  sizeof(Pack));
-      std::memcpy(static_cast<void*>(&factor), block.table + split.column * block_rows + row,
-                  sizeof(Pack));
+      copy_pack<Pack>(block.stems + split.stem * block_rows + row, &product);
+      copy_pack<Pack>(block.table + split.column * block_rows + row, &factor);
       product *= factor;
     });
   }
@@ -46,7 +54,7 @@ void Block<T>::grow(std::span<const Split> splits) const {
       for (Index row = 0; row < block_rows; row += lanes<Pack, T>) {
         Pack product;
         multiply(splits[k], row, product);
-        std::memcpy(static_cast<void*>(stems + k * block_rows + row), &product, sizeof(Pack));
+        copy_pack<Pack>(&product, stems + k * block_rows + row);
       }
     }
   });
@@ -64,7 +72,7 @@ void Block<T>::combine(std::span<const Split> terms, const T* coefficients, T* s
         totals[p] += coefficients[k] * product;
       }
     }
-    std::memcpy(static_cast<void*>(sums), totals, sizeof(totals));
+    for (Index p = 0; p < packs; ++p) copy_pack<Pack>(&totals[p], sums + p * lanes<Pack, T>);
   });
 }
 
@@ -74,13 +82,13 @@ void Block<T>::add_sums(std::span<const Split> terms, T* sums) const {
     for (Index k = 0; k < std::ssize(terms); ++k) {
       T* const own = sums + k * partial_sums<T>;
       Pack total, product;
-      std::memcpy(static_cast<void*>(&total), own, sizeof(Pack));
+      copy_pack<Pack>(own, &total);
 #pragma GCC unroll 8
       for (Index row = 0; row < block_rows; row += lanes<Pack, T>) {
         multiply(terms[k], row, product);
         total += product;
       }
-      std::memcpy(static_cast<void*>(own), &total, sizeof(Pack));
+      copy_pack<Pack>(&total, own);
     }
   });
 }
