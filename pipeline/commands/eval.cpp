@@ -103,6 +103,7 @@ Command eval_command() {
           "hypercheb eval solution.h5 --at 0 --at 0.5,-0.25,1 --gradient",
           {{"input", "FILE", "A fit or a solution", Option::positional},
            option::at,
+           option::let,
            {"file", "POINTS", "A table with one point in each row, or - for standard input"},
            {"x_columns", "A,B", "Its columns that hold the coordinates, by name or number"},
            {"field", "NAME", "Only this output, by name or number: t=0.5, mode2, variance"},

@@ -7,29 +7,46 @@
 
 #include "base/precision.hpp"
 #include "base/text.hpp"
+#include "cli/inputs.hpp"
 #include "cli/options.hpp"
+#include "cli/questions.hpp"
 #include "commands/commands.hpp"
 #include "commands/fit_table.hpp"
 #include "files/descriptor.hpp"
-#include "hypercheb/approximation/model.hpp"
+#include "hypercheb/approximation/random_inputs.hpp"
 #include "hypercheb/formula/formula.hpp"
 #include "output/describe.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
 
+/// A breakpoint may name its axis by its variable.
 template <Real T>
-FitOptions<T> read_fit_options(const Settings& settings, const Box<T>& box, Basis basis) {
+Settings with_numbered_axes(const Settings& settings, const RandomInputs<T>& inputs) {
+  Settings numbered = settings.only({"let"});
+  for (const std::string& text : settings.all("breakpoint")) {
+    const auto [key, places] = keyed(text);
+    const auto axis = std::ranges::find(inputs, key, &RandomInput<T>::name) - inputs.begin();
+    numbered.add("breakpoint",
+                 axis < std::ssize(inputs) ? fmt::format("x{}:{}", axis + 1, places) : text);
+  }
+  return numbered;
+}
+
+template <Real T>
+FitOptions<T> read_fit_options(const Settings& settings, const Box<T>& box,
+                               const RandomInputs<T>& inputs, Basis basis) {
   FitOptions<T> options{read_tolerance(settings), read_max_samples(settings),
                         read_at(settings, box)};
   options.basis = basis;
   options.check_rounding = settings.has("check_rounding");
   options.method = parse_fit_method(settings.text("method", "auto"));
   if (settings.has("cover")) options.cover = parse_cover(settings.text("cover"));
-  options.breakpoints = read_breakpoints<T>(settings, box.dim());
+  options.breakpoints = read_breakpoints<T>(with_numbered_axes(settings, inputs), box.dim());
   if (settings.has("level")) {
-    options.set = read_set_definition(settings);
-    options.rule = read_rule_options(settings, options.set->shape, PointKind::leja);
+    options.set = read_set_definition(settings, box.dim());
+    options.rule = read_rule_options(settings, inputs.empty() ? options.set->shape : Shape::total,
+                                     PointKind::leja);
   } else {
     refuse_set_options(settings,
                        "needs --level; without one the fit chooses its own basis and points");
@@ -43,9 +60,9 @@ struct Formulas {
 };
 
 /// Each --function is FORMULA, or NAME=FORMULA.
-Formulas read_formulas(const Settings& settings, int dim) {
+Formulas read_formulas(const Settings& settings, int dim, const FormulaScope& scope) {
   const std::vector<std::string> texts = settings.all("function");
-  const FormulaScope scope = read_scope(settings);
+
   Formulas found;
   for (const std::string& text : texts) {
     const std::size_t equals = text.find('=');
@@ -63,11 +80,14 @@ Formulas read_formulas(const Settings& settings, int dim) {
 }
 
 template <Real T>
-Field<T> fit_formulas(const Settings& settings, const Box<T>& box, const FitOptions<T>& options) {
-  const auto [names, formulas] = read_formulas(settings, box.dim());
+Field<T> fit_formulas(const Settings& settings, const Box<T>& box, const RandomInputs<T>& inputs,
+                      const FitOptions<T>& options) {
+  const auto [names, formulas] =
+      read_formulas(settings, box.dim(), scope_of(inputs, read_constants(settings)));
   std::vector<Field<T>> outputs;
   outputs.reserve(formulas.size());
-  for (const Formula& f : formulas) outputs.push_back(fit(f, box, options));
+  for (const Formula& f : formulas)
+    outputs.push_back(inputs.empty() ? fit(f, box, options) : fit(f, inputs, options));
   if (outputs.size() > 1) {
     Provenance provenance = outputs[0].provenance();
     provenance.parameters["function"] = fmt::to_string(fmt::join(settings.all("function"), "\n"));
@@ -90,7 +110,7 @@ std::vector<Option> model_options() {
 }
 
 template <Real T>
-Model<T> read_model(const Settings& settings, int dim, const VariableNames& names = {}) {
+Model<T> read_model(const Settings& settings, int dim, const VariableNames& names) {
   ModelCommand command{settings.text("model"), settings.integer("jobs", 1),
                        settings.text("launcher", "")};
   command.batch_size = settings.count("batch_size", command.batch_size);
@@ -109,10 +129,12 @@ Model<T> read_model(const Settings& settings, int dim, const VariableNames& name
 template <Real T>
 Field<T> fit_function(const Settings& settings, Basis basis) {
   settings.refuse_any({"x_columns", "y_columns"}, "needs --data");
-  const Box<T> box = read_box<T>(settings, read_dim(settings));
-  const FitOptions<T> options = read_fit_options(settings, box, basis);
-  return settings.has("model") ? fit(read_model<T>(settings, box.dim()), box, options)
-                               : fit_formulas(settings, box, options);
+  const RandomInputs<T> inputs = read_inputs<T>(settings);
+  const Box<T> box = read_domain(settings, inputs);
+  const FitOptions<T> options = read_fit_options(settings, box, inputs, basis);
+  if (!settings.has("model")) return fit_formulas(settings, box, inputs, options);
+  const Model<T> model = read_model<T>(settings, box.dim(), {scope_of(inputs).variables});
+  return inputs.empty() ? fit(model, box, options) : fit(model, inputs, options);
 }
 
 Exit run_fit(const Settings& settings) {
@@ -123,6 +145,7 @@ Exit run_fit(const Settings& settings) {
   require_writable_output(settings);
   const Basis basis = read_basis(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
+    const Questions<T> questions(settings);
     Results results;
     const Field<T> f = settings.has("data") ? fit_table<T>(settings, basis, results)
                                             : fit_function<T>(settings, basis);
@@ -131,6 +154,7 @@ Exit run_fit(const Settings& settings) {
     describe_outputs(f, results, [&](const Field<T>& output, Results& own) {
       describe_values(settings, output, points, own);
       describe_fit(output, own);
+      questions.answer(output, own);
     });
     results.print(settings);
     return worst_accuracy(f).missed() ? Exit::check_failed : Exit::done;
@@ -150,6 +174,7 @@ Command fit_command() {
                model_options(),
                {option::dim,
                 option::box,
+                option::variable,
                 option::let,
                 option::tolerance,
                 option::max_samples,
@@ -159,6 +184,7 @@ Command fit_command() {
                 option::breakpoint},
                set_options(),
                rule_options(),
+               question_options(),
                {{"basis", "NAME", "Of the saved coefficients: chebyshev (default) or legendre"},
                 option::precision,
                 option::check_rounding,

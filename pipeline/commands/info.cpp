@@ -6,7 +6,9 @@
 #include "base/precision.hpp"
 #include "base/text.hpp"
 #include "cli/options.hpp"
+#include "cli/questions.hpp"
 #include "commands/commands.hpp"
+#include "hypercheb/field/size.hpp"
 #include "output/solutions.hpp"
 #include "study/experiment.hpp"
 
@@ -95,27 +97,31 @@ template <Real T>
 bool holds_fits(const Field<T>& f) {
   for (int k = 0; k < f.outputs(); ++k) {
     const Field<T> output = f.output(k);
-    if (output.accuracy().boundary_residual || !(output.expansion() || train_shape(output)))
-      return false;
+    if (!size_of(output)) return false;
   }
   return !f.template details<Eigenvalues<T>>();
 }
 
 template <Real T>
-void describe_contents(const SavedFile& file, Results& results) {
+void describe_contents(const SavedFile& file, const Settings& settings, Results& results) {
   const std::string& kind = file.kind();
+  if (kind == "expansion" || kind == "train" || kind == "random-inputs" ||
+      (kind == "outputs" && holds_fits(file.field<T>()))) {
+    const Questions<T> questions(settings);
+    return describe_outputs(file.field<T>(), results, [&](const Field<T>& output, Results& own) {
+      describe_fit(output, own);
+      questions.answer(output, own);
+    });
+  }
+  settings.refuse_any(names_of(question_options()), "needs a file that fit made");
   if (kind == "indices") return describe_set(file.indices(), results);
   if (kind == "quadrature") return describe_rule(file.rules<T>().interior, results);
   if (kind == "system") return describe_system(file.system<T>(), results);
-  if (kind == "expansion" || kind == "train") return describe_fit(file.field<T>(), results);
+
   if (kind == "measurements") {
     return describe_measurements(stored_measurements(file.artifact()), results);
   }
-  if (kind != "solution") {
-    const Field<T> f = file.field<T>();
-    return kind == "outputs" && holds_fits(f) ? describe_outputs(f, results, describe_fit<T>)
-                                              : describe_function(f, results);
-  }
+  if (kind != "solution") return describe_function(file.field<T>(), results);
   const bool has_estimate = file.artifact().has("error_estimate");
   describe_hybrid(file.hybrid_solution<T>(), has_estimate, results);
   if (has_estimate) describe_accuracy(file.field<T>().accuracy(), results);
@@ -126,7 +132,8 @@ Exit info(const Settings& settings) {
   Results results;
   results.add_text("kind", file.kind());
   results.add_text("precision", name(file.precision()));
-  with_precision(file.precision(), [&]<Real T>() { describe_contents<T>(file, results); });
+  with_precision(file.precision(),
+                 [&]<Real T>() { describe_contents<T>(file, settings, results); });
   add_parameters(file.provenance().parameters, results);
   results.add_count("format_version", Artifact::format_version);
   results.add_text("program_version", file.program_version());
@@ -139,10 +146,11 @@ Exit info(const Settings& settings) {
 }  // namespace
 
 Command info_command() {
-  return {"info",
-          "Check an artifact, and describe it and its provenance",
+  return {"info", "Check an artifact, and describe it and its provenance",
           "hypercheb info solution.h5",
-          {{"input", "FILE", "Any artifact", Option::positional}, option::json},
+          concatenated({{{"input", "FILE", "Any artifact", Option::positional}},
+                        question_options(),
+                        {option::json}}),
           info};
 }
 

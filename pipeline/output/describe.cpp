@@ -7,6 +7,7 @@
 
 #include "base/instantiate.hpp"
 #include "hypercheb/approximation/train.hpp"
+#include "hypercheb/field/size.hpp"
 #include "output/sobol.hpp"
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
@@ -28,11 +29,27 @@ void describe_form(const Field<T>& f, Results& results) {
     const char* form = shape ? "train" : "sparse";
     results.add_text("method", parameters.contains("method") ? parameters.at("method") : form);
   }
-  results.add_count("size", f.expansion() ? f.expansion()->indices().size() : shape.value().size);
+  results.add_count("size", size_of(f).value_or(0));
   if (!shape) return;
   const int highest = shape->ranks.empty() ? 1 : *std::ranges::max_element(shape->ranks);
   results.add("ranks", fmt::format("[{}]", fmt::join(shape->ranks, ", ")),
               {{"largest rank", std::to_string(highest)}});
+}
+
+template <Real T>
+void describe_laws(const Field<T>& f, Results& results) {
+  constexpr std::size_t most_lines = 20;
+  std::vector<std::string> members;
+  std::vector<Results::Line> lines;
+  for (const auto& [name, law] : inputs_of(f)) {
+    members.push_back(fmt::format("{}: {}", json_text(name), json_text(law.text())));
+    if (lines.size() < most_lines)
+      lines.push_back({lines.empty() ? "variables" : "", name + " = " + law.text()});
+  }
+  if (members.size() > most_lines)
+    lines.push_back({"", fmt::format("and {} more", members.size() - most_lines)});
+  results.add("variables", fmt::format("{{{}}}", fmt::join(members, ", ")), lines);
+  results.add_number("mean", f.mean());
 }
 
 void describe_moment(const std::string& prefix, const std::string& noun,
@@ -107,13 +124,21 @@ void describe_fit(const Field<T>& f, Results& results) {
   const Statistics<T> found = statistics(f);
   results.add_count("dim", f.dim());
   describe_form(f, results);
-  describe_integral(f, results);
+  if (has_laws(f)) {
+    describe_laws(f, results);
+  } else {
+    describe_integral(f, results);
+  }
   if (!f.accuracy().is_unbounded) {
     results.add_number("variance", found.variance);
     describe_sobol(f.names(), found, results);
   }
   describe_names(f.names(), results);
   describe_accuracy(f.accuracy(), results);
+  if (has_laws(f) && !f.accuracy().is_unbounded) {
+    results.add_estimate("variance_error_estimate", found.variance_error);
+    results.add_estimate("sobol_error_estimate", found.sobol_error);
+  }
   results.add_warnings(found.warnings);
 }
 

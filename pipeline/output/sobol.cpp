@@ -59,8 +59,32 @@ void describe_sobol(const VariableNames& names, const Statistics<T>& found, Resu
   results.add("sobol_by_name", fmt::format("{{{}}}", fmt::join(members, ", ")), {});
 }
 
-#define INSTANTIATE(T)                                        \
-  template std::vector<int> shown_axes(const Statistics<T>&); \
+template <Real T>
+void describe_pairs(const VariableNames& names, const SobolPairs<T>& found, Results& results) {
+  std::vector<std::string> items;
+  std::vector<std::tuple<double, Index, Index>> visible;
+  for (Index i = 0; i < found.indices.rows(); ++i) {
+    for (Index j = i + 1; j < found.indices.cols(); ++j) {
+      items.push_back(fmt::format("[{}, {}, {}]", i + 1, j + 1, json_number(found.indices(i, j))));
+      const auto index = static_cast<double>(found.indices(i, j));
+      if (index >= 5e-7) visible.emplace_back(-index, i, j);
+    }
+  }
+  std::sort(visible.begin(), visible.end());
+  visible.resize(std::min(visible.size(), most_shown));
+  std::vector<Results::Line> lines{
+      {"Sobol pairs", visible.empty() ? "all are below 5e-7" : "the largest; --json has all"}};
+  for (const auto& [minus, i, j] : visible) {
+    lines.push_back(
+        {fmt::format("  {}, {}", names.input(i), names.input(j)), fmt::format("{:.6f}", -minus)});
+  }
+  results.add("sobol_second", fmt::format("[{}]", fmt::join(items, ", ")), lines);
+  results.add("sobol_second_error", json_number(found.error), {});
+}
+
+#define INSTANTIATE(T)                                                                \
+  template void describe_pairs(const VariableNames&, const SobolPairs<T>&, Results&); \
+  template std::vector<int> shown_axes(const Statistics<T>&);                         \
   template void describe_sobol(const VariableNames&, const Statistics<T>&, Results&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -1,7 +1,7 @@
 // Sobol indices, for a person and for JSON.
 #pragma once
 
-#include "hypercheb/field/field.hpp"
+#include "hypercheb/field/distribution.hpp"
 #include "output/results.hpp"
 
 namespace hypercheb::pipeline {
@@ -14,5 +14,9 @@ std::vector<int> shown_axes(const Statistics<T>& found);
 /// A table with a row for each of those. JSON has every index.
 template <Real T>
 void describe_sobol(const VariableNames& names, const Statistics<T>& found, Results& results);
+
+/// A row for each of the largest. JSON has every pair.
+template <Real T>
+void describe_pairs(const VariableNames& names, const SobolPairs<T>& found, Results& results);
 
 }  // namespace hypercheb::pipeline

@@ -9,11 +9,12 @@ namespace {
 
 /// The options that messages name. Other words in backquotes are a user's, and stay as they are.
 constexpr std::string_view options =
-    " axes batch_size box breakpoint cells check_points check_rounding combine correlation_length "
-    "count covariance cover diffusion dim dirichlet distribution drift exact flux growth initial "
-    "jobs launcher let level max_iterations max_samples mean median memory_budget method model "
-    "modes neumann order periodic precision preconditioner reaction robin runs samples seed "
-    "shells source time tolerance variance x_columns y_columns ";
+    " axes basis batch_size box breakpoint cells check_points check_rounding combine "
+    "correlation_length count covariance cover diffusion dim dirichlet distribution drift exact "
+    "exceeds flux growth initial jobs launcher let level max_iterations max_samples mean median "
+    "memory_budget method model modes neumann order periodic points precision preconditioner "
+    "quantile reaction robin runs samples seed shells source time tolerance variable variance "
+    "x_columns y_columns ";
 
 /// For "name" or "name=value"; empty if that is no option.
 std::string spelt(std::string_view words) {

@@ -94,6 +94,18 @@ class RandomTruth:
 
 
 @dataclass(frozen=True)
+class UnderLaws:
+    """What is known of a function of inputs with laws, in double."""
+
+    values: dict[Point, float]
+    mean: float
+    variance: float
+    sobol_first: list[float]  # Or none.
+    sobol_total: list[float]
+    quantiles: dict[float, float]
+
+
+@dataclass(frozen=True)
 class Face:
     axis: int  # From 0.
     end: int  # 0 is the lower one, and 1 the upper.
@@ -146,7 +158,7 @@ class Case:
 
     words: list[str]
     precision: Precision
-    truth: Truth | Divergent | RandomTruth | Solution | Spectrum
+    truth: Truth | Divergent | RandomTruth | UnderLaws | Solution | Spectrum
     told: list[Point]
     hidden: list[Point]
     files: dict[str, str] = field(default_factory=dict)

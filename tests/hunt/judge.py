@@ -7,7 +7,8 @@ from enum import Enum
 from typing import Any
 
 from case import (DOUBLE, Case, Divergent, Known, Point, Precision, RandomTruth, Snapshot, Solution,
-                  Spectrum, Truth, Variation, exact, volume)
+                  Spectrum, Truth, UnderLaws, Variation, exact, volume)
+from judge_laws import comparisons
 
 # An estimate may be this many times too small.
 SLACK = 10
@@ -280,6 +281,11 @@ def spectrum_faults(answer: Answer, case: Case, truth: Spectrum) -> Iterator[str
                                 case.precision)
 
 
+def law_faults(answer: Answer, case: Case, truth: UnderLaws) -> Iterator[str]:
+    for name, *numbers in comparisons(answer.printed, answer.evaluated, case, truth, SLACK):
+        yield from misses(name, *map(exact, numbers))
+
+
 def faults(answer: Answer, case: Case) -> Iterator[str]:
     truth = case.truth
     if isinstance(truth, Truth):
@@ -288,6 +294,8 @@ def faults(answer: Answer, case: Case) -> Iterator[str]:
         return divergent_faults(answer)
     if isinstance(truth, RandomTruth):
         return field_faults(answer, case, truth)
+    if isinstance(truth, UnderLaws):
+        return law_faults(answer, case, truth)
     if isinstance(truth, Solution):
         return solution_faults(answer, case, truth)
     return spectrum_faults(answer, case, truth)

@@ -38,13 +38,30 @@ bool is_small(const tensor::DenseTrain<T>& train) {
 
 /// Whether a train that failed is still worth more than an expansion that failed.
 template <Real T>
-bool is_better(const train::Trained<T>& train, const AdaptiveFit<T>& sparse) {
+bool is_better(const train::Trained<T>& train, const T& sparse_error) {
   const Accuracy<T>& accuracy = train.accuracy;
   return accuracy.converged() || accuracy.is_unbounded || train.holds_in_bulk ||
-         4 * accuracy.error_estimate.value_or(sparse.error_estimate) < sparse.error_estimate;
+         4 * accuracy.error_estimate.value_or(sparse_error) < sparse_error;
 }
 
 template <Real T>
+struct Summary {
+  Stop stop;
+  T error;
+  Index& samples;
+};
+
+template <Real T>
+Summary<T> summary(Adapted<T>& found) {
+  return {found.fit.stop, found.fit.error_estimate, found.fit.samples};
+}
+
+template <Real T>
+Summary<T> summary(weighted::ChaosFit<T>& found) {
+  return {found.stop, found.accuracy.error_estimate.value(), found.accuracy.samples.value()};
+}
+
+template <Real T, class Sparse>
 class Race {
  public:
   Race(const train::Target<T>& target, const ChoiceOptions& options)
@@ -52,7 +69,7 @@ class Race {
     require_budget(options.max_samples, target.check_points.rows());
   }
 
-  Chosen<T> run() {
+  Chosen<T, Sparse> run() {
     if (options_.method != FitMethod::sparse) structure_ = train::structure_of(target_);
     const bool is_split_last = options_.method == FitMethod::automatic && structure_.split &&
                                is_small(structure_.split->train);
@@ -61,9 +78,7 @@ class Race {
     while (!is_over()) {
       if (is_sparse_running() && (has_train_ended_ || sparse_leads())) {
         step_sparse();
-        if (is_split_last && !is_sparse_running() && !(adapted_ && adapted_->fit.converged) &&
-            try_split())
-          break;
+        if (is_split_last && !is_sparse_running() && !has_converged() && try_split()) break;
       } else {
         step_train();
       }
@@ -72,6 +87,7 @@ class Race {
   }
 
  private:
+  bool has_converged() { return adapted_ && summary(*adapted_).stop == Stop::converged; }
   bool is_sparse_running() const { return sparse_ && !adapted_ && !refusal_; }
   Index sparse_samples() const { return sparse_ ? sparse_->progress().samples : 0; }
   Index train_samples() const { return train_ ? train_->samples() : 0; }
@@ -103,26 +119,29 @@ class Race {
   }
 
   void start_sparse() {
-    sparse_options_ = {target_.tolerance, target_.absolute_tolerance, options_.max_samples,
-                       target_.check_points};
-    sparse_ = start_adaptation(target_.f, target_.box, sparse_options_, target_.witnesses,
-                               options_.aim, options_.held_back,
-                               target_.is_costly ? std::optional(target_.cover) : std::nullopt);
+    if constexpr (std::same_as<Sparse, Adapted<T>>) {
+      sparse_options_ = {target_.tolerance, target_.absolute_tolerance, options_.max_samples,
+                         target_.check_points};
+      sparse_ = start_adaptation(target_.f, target_.box, sparse_options_, target_.witnesses,
+                                 options_.aim, options_.held_back,
+                                 target_.is_costly ? std::optional(target_.cover) : std::nullopt);
+    } else {
+      sparse_ = weighted::start_search(target_, options_.max_samples);
+    }
     sparse_->cede(split_samples_);
   }
 
-  bool may_start_train() const {
+  bool may_start_train() {
     if (options_.method != FitMethod::automatic) return options_.method == FitMethod::train;
     // Noise defeats any form.
-    const bool is_noisy = adapted_ && adapted_->fit.stop == Stop::plateau &&
+    const bool is_noisy = adapted_ && summary(*adapted_).stop == Stop::plateau &&
                           !structure_.has_breaks() && (target_.dim() <= 3 || target_.is_costly);
     return !is_noisy && train_budget() >= least_train_samples;
   }
 
   bool is_over() {
     if (!train_ && !may_start_train()) has_train_ended_ = true;
-    if ((adapted_ && adapted_->fit.converged) || (trained_ && trained_->accuracy.converged()))
-      return true;
+    if (has_converged() || (trained_ && trained_->accuracy.converged())) return true;
     // What defeats a train only at a pole or at untypical points defeats one polynomial too.
     if (train_ && has_train_ended_ && trained_ && target_.dim() > 3 && trained_->holds_in_bulk)
       return true;
@@ -189,13 +208,13 @@ class Race {
       trained_ = std::move(found);
   }
 
-  Chosen<T> result() {
+  Chosen<T, Sparse> result() {
     if (refusal_ && !(trained_ && (trained_->holds_in_bulk || trained_->accuracy.is_unbounded)))
       std::rethrow_exception(refusal_);
     const Index samples = split_samples_ + sparse_samples() + train_samples();
     if (adapted_ &&
-        (adapted_->fit.converged || !trained_ || !is_better(*trained_, adapted_->fit))) {
-      adapted_->fit.samples = samples;
+        (has_converged() || !trained_ || !is_better(*trained_, summary(*adapted_).error))) {
+      summary(*adapted_).samples = samples;
       return *std::move(adapted_);
     }
     trained_.value().accuracy.samples = samples;
@@ -208,8 +227,8 @@ class Race {
   Index split_samples_ = 0;
 
   AdaptiveOptions<T> sparse_options_;
-  std::unique_ptr<SparseSearch<T>> sparse_;
-  std::optional<Adapted<T>> adapted_;
+  std::unique_ptr<SparseSearch<T, Sparse>> sparse_;
+  std::optional<Sparse> adapted_;
   std::exception_ptr refusal_;
 
   std::optional<train::Search<T>> train_;
@@ -221,10 +240,19 @@ class Race {
 
 template <Real T>
 Chosen<T> choose_fit(const train::Target<T>& target, const ChoiceOptions& options) {
-  return Race<T>(target, options).run();
+  return Race<T, Adapted<T>>(target, options).run();
 }
 
-#define INSTANTIATE(T) template Chosen<T> choose_fit(const train::Target<T>&, const ChoiceOptions&);
+template <Real T>
+Chosen<T, weighted::ChaosFit<T>> choose_under_laws(const train::Target<T>& target,
+                                                   const ChoiceOptions& options) {
+  return Race<T, weighted::ChaosFit<T>>(target, options).run();
+}
+
+#define INSTANTIATE(T)                                                                 \
+  template Chosen<T, weighted::ChaosFit<T>> choose_under_laws(const train::Target<T>&, \
+                                                              const ChoiceOptions&);   \
+  template Chosen<T> choose_fit(const train::Target<T>&, const ChoiceOptions&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

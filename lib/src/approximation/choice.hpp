@@ -5,12 +5,13 @@
 
 #include "approximation/adaptive/adaptation.hpp"
 #include "approximation/train/target.hpp"
+#include "approximation/weighted/search.hpp"
 #include "hypercheb/approximation/fit.hpp"
 
 namespace hypercheb {
 
-template <Real T>
-using Chosen = std::variant<Adapted<T>, train::Trained<T>>;
+template <Real T, class Sparse = Adapted<T>>
+using Chosen = std::variant<Sparse, train::Trained<T>>;
 
 struct ChoiceOptions {
   FitMethod method = FitMethod::automatic;
@@ -24,5 +25,10 @@ struct ChoiceOptions {
 /// The samples of the result are those of both searches.
 template <Real T>
 Chosen<T> choose_fit(const train::Target<T>& target, const ChoiceOptions& options);
+
+/// The same for a target with measures.
+template <Real T>
+Chosen<T, weighted::ChaosFit<T>> choose_under_laws(const train::Target<T>& target,
+                                                   const ChoiceOptions& options);
 
 }  // namespace hypercheb

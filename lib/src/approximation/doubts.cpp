@@ -9,14 +9,12 @@
 #include "formula/compiled.hpp"
 
 namespace hypercheb {
-namespace {
 
-template <Real T>
-std::string stop_cause(const AdaptiveFit<T>& fit) {
-  switch (fit.stop) {
+std::string stop_cause(Stop stop, Index samples) {
+  switch (stop) {
     case Stop::budget:
       return fmt::format("the budget ran out at {} samples; raise `max_samples` or the tolerance",
-                         fit.samples);
+                         samples);
     case Stop::degree:
       return fmt::format(
           "a variable needs a degree above {}, as a kink, a jump or noise does; split the box "
@@ -27,8 +25,6 @@ std::string stop_cause(const AdaptiveFit<T>& fit) {
              "raise the tolerance";
   }
 }
-
-}  // namespace
 
 template <Real T>
 std::string missed_tolerance(const T& error, const T& magnitude, std::string_view cause) {
@@ -47,13 +43,14 @@ std::string failure_cause(const AdaptiveFit<T>& fit, const formula::Witnesses<T>
         "the precision or the tolerance, or write it without cancellation",
         static_cast<double>(witnesses.usual_noise));
   }
-  if (!(largest(misfits) > sampled_error)) return stop_cause(fit);
+  if (!(largest(misfits) > sampled_error)) return stop_cause(fit.stop, fit.samples);
   Index worst = 0;
   misfits.maxCoeff(&worst);
   return fmt::format(
       "the function has a narrow peak, a jump or a kink near {} that is not resolved{}",
       point_text<T>(witnesses.points.row(worst).transpose()),
-      fit.stop == Stop::plateau ? "; shrink or split the box there" : ", and " + stop_cause(fit));
+      fit.stop == Stop::plateau ? "; shrink or split the box there"
+                                : ", and " + stop_cause(fit.stop, fit.samples));
 }
 
 template <Real T>

@@ -30,4 +30,7 @@ std::vector<std::string> sampling_doubts(const Function<T>& f,
                                          const formula::Witnesses<T>& witnesses, const T& magnitude,
                                          bool is_flat);
 
+/// Why a sparse search stopped, and what to try.
+std::string stop_cause(Stop stop, Index samples);
+
 }  // namespace hypercheb

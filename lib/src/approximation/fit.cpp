@@ -13,7 +13,6 @@
 #include "base/require.hpp"
 #include "base/stacked.hpp"
 #include "field/as_data.hpp"
-#include "formula/compiled.hpp"
 
 namespace hypercheb {
 namespace {
@@ -81,9 +80,7 @@ Field<T> fit(const FunctionArgument<T>& f, const Box<T>& box, const FitOptions<T
   Accuracy<T> accuracy = field.accuracy();
   accuracy.check_points = options.check_points;
   Provenance provenance = field.provenance();
-  if (const auto* formula = formula::formula_of(f); formula && formula->source) {
-    provenance.parameters["function"] = formula->source->text();
-  }
+  record_formula(f, provenance);
   const std::optional<Field<T>> given = field_of(f);
   return field.with_accuracy(std::move(accuracy))
       .with_provenance(std::move(provenance))

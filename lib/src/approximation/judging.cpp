@@ -5,6 +5,7 @@
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "formula/compiled.hpp"
 
 namespace hypercheb {
 
@@ -33,8 +34,18 @@ Field<T> in_basis(const Field<T>& f, Basis basis) {
   return Field<T>(changed, std::move(accuracy)).with_provenance(f.provenance());
 }
 
-#define INSTANTIATE(T)                                 \
-  template void judge(std::string_view, Accuracy<T>&); \
+template <Real T>
+void record_formula(const Function<T>& f, Provenance& provenance) {
+  if (const auto* formula = formula::formula_of(f); formula && formula->source) {
+    provenance.parameters["function"] = formula->source->text();
+    const NamedConstants& constants = formula->source->scope().constants;
+    if (!constants.empty()) provenance.parameters["let"] = to_text(constants);
+  }
+}
+
+#define INSTANTIATE(T)                                           \
+  template void record_formula(const Function<T>&, Provenance&); \
+  template void judge(std::string_view, Accuracy<T>&);           \
   template Field<T> in_basis(const Field<T>&, Basis);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -13,4 +13,8 @@ void judge(std::string_view remedy, Accuracy<T>& accuracy);
 template <Real T>
 Field<T> in_basis(const Field<T>& f, Basis basis);
 
+/// Adds the text of f, if it has one.
+template <Real T>
+void record_formula(const Function<T>& f, Provenance& provenance);
+
 }  // namespace hypercheb

@@ -1,5 +1,6 @@
 #include "approximation/repeated.hpp"
 
+#include "approximation/rules/newton_grid.hpp"
 #include "approximation/validation.hpp"
 #include "base/clamped.hpp"
 #include "base/instantiate.hpp"
@@ -9,6 +10,7 @@
 #include "field/converted.hpp"
 #include "field/train_form.hpp"
 #include "hypercheb/approximation/samples.hpp"
+#include "hypercheb/sampling/points.hpp"
 
 namespace hypercheb {
 namespace {
@@ -25,6 +27,40 @@ template <Real T, class Repeat>
 Field<T> compared(const Field<T>& fitted, const Matrix<T>& check_points, const Repeat& repeat) {
   const auto as_field = [&] { return Field<Wider<T>>(repeat()); };
   return with_rounding_error<T>(fitted, as_field, probes(fitted, check_points));
+}
+
+template <Real T>
+T rounding_of_train(const Field<T>& fitted, const Function<T>& f, const Matrix<T>& points) {
+  using W = Wider<T>;
+  const Box<W> box = converted<W>(fitted.box());
+  const Matrix<W> wide = points.template cast<W>();
+  const TrainForm<T>& form = *train_form_of(fitted);
+  const Vector<W> of_train =
+      tensor::values(converted<W>(form.train()), wide) - fitted.values(points).template cast<W>();
+  const Vector<W> of_f = converted<W>(f).values(clamped(wide, box.lower(), box.upper())) -
+                         f.values(points).template cast<W>();
+  return static_cast<T>(largest<W>(of_train + of_f));
+}
+
+/// What the stored polynomial misses at its nodes, in the wider precision, is interpolated in turn.
+template <Real T>
+T rounding_of_chaos(const ChaosForm<T>& form, const Function<T>& f, const Measures<T>& measures,
+                    const Matrix<T>& points) {
+  using W = Wider<T>;
+  std::vector<JacobiMatrix<W>> axes;
+  for (const JacobiMatrix<T>& axis : form.axes())
+    axes.push_back({axis.a.template cast<W>(), axis.b.template cast<W>()});
+  const IndexSet& indices = form.indices();
+  const ChaosForm<W> wide(indices, form.coefficients().template cast<W>(), axes,
+                          converted<W>(form.box()));
+  NewtonGrid<T> grid(measures);
+  grid.reach(indices);
+  const Matrix<W> nodes = grid.points(indices, 0, indices.size()).template cast<W>();
+  const Vector<T> missed = (converted<W>(f).values(nodes) - wide.values(nodes)).template cast<T>();
+  const Vector<W> of_sums =
+      wide.values(points.template cast<W>()) - form.values(points).template cast<W>();
+  return largest<T>(grid.values(indices, grid.surpluses(indices, missed), points) +
+                    of_sums.template cast<T>());
 }
 
 }  // namespace
@@ -75,21 +111,26 @@ Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
 template <Real T>
 Field<T> checked_by_values(const Field<T>& fitted, const Function<T>& f,
                            const Matrix<T>& check_points) {
-  using W = Wider<T>;
   const Matrix<T> points = probes(fitted, check_points);
+  return with_rounding_error<T>(fitted, [&] { return rounding_of_train(fitted, f, points); });
+}
+
+template <Real T>
+Field<T> checked_under_measures(const Field<T>& fitted, const Function<T>& f,
+                                const Measures<T>& measures, const Matrix<T>& check_points) {
+  const Matrix<T> drawn =
+      quantiles(measures, uniform_points<double>(PointKind::sobol, fitted.dim(), probe_count));
+  const Matrix<T> points =
+      clamped<T>(stacked(drawn, check_points), fitted.box().lower(), fitted.box().upper());
   return with_rounding_error<T>(fitted, [&] {
-    const Box<W> box = converted<W>(fitted.box());
-    const Matrix<W> wide = points.template cast<W>();
-    const TrainForm<T>& form = *train_form_of(fitted);
-    const Vector<W> of_train =
-        tensor::values(converted<W>(form.train()), wide) - fitted.values(points).template cast<W>();
-    const Vector<W> of_f = converted<W>(f).values(clamped(wide, box.lower(), box.upper())) -
-                           f.values(points).template cast<W>();
-    return static_cast<T>(largest<W>(of_train + of_f));
+    return chaos_form_of(fitted) ? rounding_of_chaos(*chaos_form_of(fitted), f, measures, points)
+                                 : rounding_of_train(fitted, f, points);
   });
 }
 
 #define INSTANTIATE(T)                                                                        \
+  template Field<T> checked_under_measures(const Field<T>&, const Function<T>&,               \
+                                           const Measures<T>&, const Matrix<T>&);             \
   template Field<T> checked_by_values(const Field<T>&, const Function<T>&, const Matrix<T>&); \
   template Field<T> checked_by_rule(const Field<T>&, const Function<T>&, const RuleOptions&,  \
                                     const Matrix<T>&);                                        \

@@ -3,6 +3,7 @@
 
 #include "field/rounding.hpp"
 #include "hypercheb/approximation/fit.hpp"
+#include "polynomial/measure.hpp"
 
 namespace hypercheb {
 
@@ -28,5 +29,10 @@ Field<T> checked_by_samples(const Field<T>& fitted, const Samples<T>& samples,
 template <Real T>
 Field<T> checked_by_values(const Field<T>& fitted, const Function<T>& f,
                            const Matrix<T>& check_points);
+
+/// The same at likely points. A chaos is interpolated again, at its own nodes.
+template <Real T>
+Field<T> checked_under_measures(const Field<T>& fitted, const Function<T>& f,
+                                const Measures<T>& measures, const Matrix<T>& check_points);
 
 }  // namespace hypercheb

@@ -72,32 +72,6 @@ Field<T> sparse_field(const AdaptiveFit<T>& found, const Function<T>& f,
 }
 
 template <Real T>
-Field<T> train_field(train::Trained<T> found, const Inheritance<T>& inherited, double tolerance) {
-  Accuracy<T>& accuracy = found.accuracy;
-  for (auto* size :
-       {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
-    if (*size) **size += inherited.error;
-  }
-  const T error = accuracy.error_estimate.value(), magnitude = accuracy.magnitude.value();
-  accuracy.tolerance = tolerance;
-  if (error > T(tolerance) * magnitude && (accuracy.converged() || 2 * inherited.error > error) &&
-      inherited.error > 0) {
-    accuracy.tolerance_met = false;
-    found.cause = inherited_cause("the given function", inherited.error);
-  }
-  if (accuracy.missed()) {
-    const bool is_measured = !accuracy.is_unbounded && error > T(tolerance) * magnitude;
-    accuracy.warnings.insert(accuracy.warnings.begin(),
-                             is_measured ? missed_tolerance(error, magnitude, found.cause)
-                                         : "the tolerance was not reached: " + found.cause);
-  }
-  append_all(accuracy.warnings, inherited.warnings);
-  const auto form =
-      std::make_shared<const TrainForm<T>>(std::move(found.train), std::move(found.breaks));
-  return Field<T>(form, std::move(accuracy));
-}
-
-template <Real T>
 Field<T> sampled_fit(const Function<T>& given, const Box<T>& box, const FitOptions<T>& options,
                      double tolerance) {
   const Function<T> f = formula::with_limits(given, box);
@@ -123,7 +97,7 @@ Field<T> sampled_fit(const Function<T>& given, const Box<T>& box, const FitOptio
   Chosen<T> chosen =
       choose_fit(target, {options.method, options.max_samples, Aim::statistics, checks});
   if (auto* trained = std::get_if<train::Trained<T>>(&chosen)) {
-    const Field<T> field = train_field(std::move(*trained), inherited, tolerance);
+    const Field<T> field = train_field(std::move(*trained), inherited, tolerance, {});
     return options.check_rounding ? checked_by_values(field, f, options.check_points) : field;
   }
   AdaptiveFit<T>& found = std::get<Adapted<T>>(chosen).fit;
@@ -133,6 +107,33 @@ Field<T> sampled_fit(const Function<T>& given, const Box<T>& box, const FitOptio
 }
 
 }  // namespace
+
+template <Real T>
+Field<T> train_field(train::Trained<T> found, const Inheritance<T>& inherited, double tolerance,
+                     Measures<T> measures) {
+  Accuracy<T>& accuracy = found.accuracy;
+  for (auto* size :
+       {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
+    if (*size) **size += inherited.error;
+  }
+  const T error = accuracy.error_estimate.value(), magnitude = accuracy.magnitude.value();
+  accuracy.tolerance = tolerance;
+  if (error > T(tolerance) * magnitude && (accuracy.converged() || 2 * inherited.error > error) &&
+      inherited.error > 0) {
+    accuracy.tolerance_met = false;
+    found.cause = inherited_cause("the given function", inherited.error);
+  }
+  if (accuracy.missed()) {
+    const bool is_measured = !accuracy.is_unbounded && error > T(tolerance) * magnitude;
+    accuracy.warnings.insert(accuracy.warnings.begin(),
+                             is_measured ? missed_tolerance(error, magnitude, found.cause)
+                                         : "the tolerance was not reached: " + found.cause);
+  }
+  append_all(accuracy.warnings, inherited.warnings);
+  const auto form = std::make_shared<const TrainForm<T>>(
+      std::move(found.train), std::move(found.breaks), std::move(measures));
+  return Field<T>(form, std::move(accuracy));
+}
 
 std::string_view name(FitMethod method) {
   return method_names.at(static_cast<std::size_t>(method));
@@ -164,7 +165,8 @@ Field<T> fit_to_tolerance(const Function<T>& f, const Box<T>& box, const FitOpti
       {{{"tolerance", to_text(tolerance)}, {"method", std::string(name(method))}}});
 }
 
-#define INSTANTIATE(T) \
+#define INSTANTIATE(T)                                                                          \
+  template Field<T> train_field(train::Trained<T>, const Inheritance<T>&, double, Measures<T>); \
   template Field<T> fit_to_tolerance(const Function<T>&, const Box<T>&, const FitOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

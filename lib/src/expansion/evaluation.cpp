@@ -19,8 +19,8 @@ class GradientWalk {
   static constexpr Index max_points = 32;
   using Batch = Eigen::Array<T, Eigen::Dynamic, 1, 0, max_points, 1>;
 
-  GradientWalk(const IndexSet& indices, const Recurrence<T>& polynomials,
-               const Vector<T>& coefficients, const Matrix<T>& points)
+  GradientWalk(const IndexSet& indices, Recurrences<T> polynomials, const Vector<T>& coefficients,
+               const Matrix<T>& points)
       : first_(indices.first_children()),
         entries_(indices.last_entries()),
         coefficients_(coefficients),
@@ -30,8 +30,8 @@ class GradientWalk {
       const int degree = indices.max_degree(axis);
       Matrix<T>& values = values_.emplace_back(count, degree);
       Matrix<T>& slopes = slopes_.emplace_back(count, degree);
-      polynomials.values(&points(0, axis), count, degree, values.data());
-      polynomials.slopes(&points(0, axis), count, degree, values.data(), slopes.data());
+      polynomials[axis].values(&points(0, axis), count, degree, values.data());
+      polynomials[axis].slopes(&points(0, axis), count, degree, values.data(), slopes.data());
     }
     subtree_sum(0, Batch::Ones(points.rows()));
   }
@@ -67,7 +67,7 @@ Index points_per_task(const IndexSet& indices) {
 }
 
 template <Real T>
-Vector<T> evaluate(const IndexSet& indices, const Recurrence<T>& polynomials,
+Vector<T> evaluate(const IndexSet& indices, Recurrences<T> polynomials,
                    const Vector<T>& coefficients, const Matrix<T>& points) {
   Vector<T> values(points.rows());
   parallel_runs(points.rows(), points_per_task<T>(indices), true, [&](Index start, Index length) {
@@ -83,7 +83,7 @@ Vector<T> evaluate(const IndexSet& indices, const Recurrence<T>& polynomials,
 }
 
 template <Real T>
-Matrix<T> evaluate_gradients(const IndexSet& indices, const Recurrence<T>& polynomials,
+Matrix<T> evaluate_gradients(const IndexSet& indices, Recurrences<T> polynomials,
                              const Vector<T>& coefficients, const Matrix<T>& points) {
   Matrix<T> gradients(points.rows(), points.cols());
   parallel_runs(points.rows(), GradientWalk<T>::max_points, true, [&](Index first, Index count) {
@@ -95,8 +95,8 @@ Matrix<T> evaluate_gradients(const IndexSet& indices, const Recurrence<T>& polyn
 }
 
 template <Real T>
-Vector<T> moments(const IndexSet& indices, const Recurrence<T>& polynomials,
-                  const Vector<T>& weights, const Matrix<T>& points) {
+Vector<T> moments(const IndexSet& indices, Recurrences<T> polynomials, const Vector<T>& weights,
+                  const Matrix<T>& points) {
   // A fixed number of partial sums makes the result the same on any number of threads.
   constexpr Index parts = 8;
   const Index run = lane_count<T> * (points.rows() / (parts * lane_count<T>)+1);
@@ -154,17 +154,16 @@ Vector<T> member_products(const IndexSet& indices, const Vector<T>& factors) {
   return products;
 }
 
-#define INSTANTIATE(T)                                                                           \
-  template Index points_per_task<T>(const IndexSet&);                                            \
-  template Vector<T> evaluate(const IndexSet&, const Recurrence<T>&, const Vector<T>&,           \
-                              const Matrix<T>&);                                                 \
-  template Matrix<T> evaluate_gradients(const IndexSet&, const Recurrence<T>&, const Vector<T>&, \
-                                        const Matrix<T>&);                                       \
-  template Vector<T> moments(const IndexSet&, const Recurrence<T>&, const Vector<T>&,            \
-                             const Matrix<T>&);                                                  \
-  template void fill_basis_columns(const IndexSet&, Basis, const Matrix<T>&,                     \
-                                   const std::vector<int>&, Matrix<T>&);                         \
-  template Matrix<T> basis_matrix(const IndexSet&, Basis, const Matrix<T>&);                     \
+#define INSTANTIATE(T)                                                                             \
+  template Index points_per_task<T>(const IndexSet&);                                              \
+  template Vector<T> evaluate(const IndexSet&, Recurrences<T>, const Vector<T>&,                   \
+                              const Matrix<T>&);                                                   \
+  template Matrix<T> evaluate_gradients(const IndexSet&, Recurrences<T>, const Vector<T>&,         \
+                                        const Matrix<T>&);                                         \
+  template Vector<T> moments(const IndexSet&, Recurrences<T>, const Vector<T>&, const Matrix<T>&); \
+  template void fill_basis_columns(const IndexSet&, Basis, const Matrix<T>&,                       \
+                                   const std::vector<int>&, Matrix<T>&);                           \
+  template Matrix<T> basis_matrix(const IndexSet&, Basis, const Matrix<T>&);                       \
   template Vector<T> member_products(const IndexSet&, const Vector<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

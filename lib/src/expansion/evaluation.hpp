@@ -1,4 +1,5 @@
-// Products with the matrix V(i, m) = ∏_q φ_(m_q)(x_iq), at points (count × dim) of [−1, 1]^dim.
+// Products with the matrix V(i, m) = ∏_q φ_(m_q)(x_iq), at points (count × dim) in the
+// polynomials' own coordinates.
 #pragma once
 
 #include "hypercheb/indices/index_set.hpp"
@@ -12,18 +13,18 @@ Index points_per_task(const IndexSet& indices);
 
 /// V · coefficients.
 template <Real T>
-Vector<T> evaluate(const IndexSet& indices, const Recurrence<T>& polynomials,
+Vector<T> evaluate(const IndexSet& indices, Recurrences<T> polynomials,
                    const Vector<T>& coefficients, const Matrix<T>& points);
 
 /// Its gradients (count × dim), at a few times the cost whatever the dimension.
 template <Real T>
-Matrix<T> evaluate_gradients(const IndexSet& indices, const Recurrence<T>& polynomials,
+Matrix<T> evaluate_gradients(const IndexSet& indices, Recurrences<T> polynomials,
                              const Vector<T>& coefficients, const Matrix<T>& points);
 
 /// Vᵀ · weights.
 template <Real T>
-Vector<T> moments(const IndexSet& indices, const Recurrence<T>& polynomials,
-                  const Vector<T>& weights, const Matrix<T>& points);
+Vector<T> moments(const IndexSet& indices, Recurrences<T> polynomials, const Vector<T>& weights,
+                  const Matrix<T>& points);
 
 /// V itself.
 template <Real T>

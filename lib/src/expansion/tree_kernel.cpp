@@ -173,7 +173,7 @@ struct TreeMoments {
 }  // namespace
 
 template <Real T>
-void fill_table(FactorTable<T>& table, const IndexSet& indices, const Recurrence<T>& polynomials,
+void fill_table(FactorTable<T>& table, const IndexSet& indices, Recurrences<T> polynomials,
                 const Matrix<T>& points, Index first) {
   const Index count = std::min<Index>(lane_count<T>, points.rows() - first);
   Lanes<T> coordinates;
@@ -182,7 +182,7 @@ void fill_table(FactorTable<T>& table, const IndexSet& indices, const Recurrence
     const int degree = indices.max_degree(axis);
     if (degree == 0) continue;
     std::copy_n(&points(first, axis), count, coordinates.begin());
-    simd::dispatch<T>(FillAxis<T>{polynomials, coordinates, degree, &table(axis, 1)});
+    simd::dispatch<T>(FillAxis<T>{polynomials[axis], coordinates, degree, &table(axis, 1)});
   }
 }
 
@@ -202,11 +202,11 @@ void add_tree_moments(const IndexSet& indices, const Lanes<T>& weights, const Fa
                                    weights, table, sums.data()});
 }
 
-#define INSTANTIATE(T)                                                                    \
-  template void fill_table(FactorTable<T>&, const IndexSet&, const Recurrence<T>&,        \
-                           const Matrix<T>&, Index);                                      \
-  template Lanes<T> tree_sum(const IndexSet&, const Vector<T>&, const FactorTable<T>&);   \
-  template void add_tree_moments(const IndexSet&, const Lanes<T>&, const FactorTable<T>&, \
+#define INSTANTIATE(T)                                                                         \
+  template void fill_table(FactorTable<T>&, const IndexSet&, Recurrences<T>, const Matrix<T>&, \
+                           Index);                                                             \
+  template Lanes<T> tree_sum(const IndexSet&, const Vector<T>&, const FactorTable<T>&);        \
+  template void add_tree_moments(const IndexSet&, const Lanes<T>&, const FactorTable<T>&,      \
                                  Vector<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

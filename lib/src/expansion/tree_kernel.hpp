@@ -45,7 +45,7 @@ class FactorTable {
 /// Sets the factors to φ_degree(x_axis), for as many rows of `points` from `first` on as there are
 /// lanes. Lanes past the last point hold x = 0.
 template <Real T>
-void fill_table(FactorTable<T>& table, const IndexSet& indices, const Recurrence<T>& polynomials,
+void fill_table(FactorTable<T>& table, const IndexSet& indices, Recurrences<T> polynomials,
                 const Matrix<T>& points, Index first);
 
 /// Σ_m c_m ∏_q table(q, m_q) in each lane, at one multiply-add per member.

@@ -8,6 +8,7 @@
 
 #include "base/instantiate.hpp"
 #include "base/names.hpp"
+#include "field/law_form.hpp"
 
 namespace hypercheb {
 namespace {
@@ -39,30 +40,56 @@ auto margins(const Accuracy<T>& accuracy, Quantity quantity) {
   return accuracy.planes.col(2 + static_cast<int>(quantity));
 }
 
-/// Whether the mean of a point's reference coordinates, and that of their squares, are as they are
-/// at uniform points.
+/// Coordinates in which typical points are uniform on [−1, 1]^dim.
 template <Real T>
-bool is_typical(const Box<T>& box, const Matrix<T>& point) {
-  const Matrix<double> u = box.to_reference(point).template cast<double>();
-  const double limit = bulk_deviations / sqrt(box.dim());
+Matrix<double> evened(const Field<T>& f, const Matrix<T>& points) {
+  const LawForm<T>* form = law_form_of(f);
+  if (!form) return f.box().to_reference(points).template cast<double>();
+  const Matrix<T> inner = form->law().to_inner(points);
+  return Matrix<double>::NullaryExpr(inner.rows(), inner.cols(), [&](Index i, Index q) {
+    return 2 * form->law().measures()[q].tail(inner(i, q), 0) - 1;
+  });
+}
+
+/// Whether the mean of those coordinates, and that of their squares, are as at uniform points.
+bool is_typical(const Vector<double>& u) {
+  const double limit = bulk_deviations / sqrt(u.size());
   return abs(u.mean()) <= limit * sqrt(1.0 / 3) &&
          abs(u.cwiseAbs2().mean() - 1.0 / 3) <= limit * sqrt(4.0 / 45);
 }
 
 template <Real T>
-std::vector<std::string> bulk_doubts(const Field<T>& f, const Matrix<T>& points) {
+std::vector<std::string> tail_doubts(const Field<T>& f, const LawForm<T>& form,
+                                     const Matrix<T>& points) {
   const std::vector<std::optional<Index>> rows = check_rows(f.accuracy(), points);
+  const Matrix<T> inner = form.law().to_inner(points), held = form.inside(points);
+  const std::vector<bool> is_far = form.law().are_in_a_tail(inner);
   Index count = 0;
   for (Index k = 0; k < points.rows(); ++k)
-    count += !rows[k] && !is_typical<T>(f.box(), points.row(k));
+    count += !rows[k] && (is_far[k] || inner.row(k) != held.row(k));
   if (count == 0) return {};
+  return {fmt::format(
+      "the error estimate holds only at likely points, and {} of the {} points lie far out in a "
+      "tail, where the error may be of any size. Fit again with such a point in `check_points`",
+      count, points.rows())};
+}
+
+template <Real T>
+std::vector<std::string> bulk_doubts(const Field<T>& f, const Matrix<T>& points) {
+  const std::vector<std::optional<Index>> rows = check_rows(f.accuracy(), points);
+  const Matrix<double> even = evened(f, points);
+  Index count = 0;
+  for (Index k = 0; k < points.rows(); ++k) count += !rows[k] && !is_typical(even.row(k));
+  if (count == 0) return {};
+  const bool has_box = !law_form_of(f) || law_form_of(f)->law().is_flat();
   const std::optional<T>& seen = f.accuracy().edge_error;
   return {fmt::format(
       "the error estimate holds only at typical points, and {} of the {} points lie towards the "
-      "centre or a corner, where the error may be {}. Fit again with `cover=box`, or with such a "
+      "centre or a corner, where the error may be {}. Fit again with {}such a "
       "point in `check_points`",
       count, points.rows(),
-      seen ? fmt::format("{:.1e} or more", static_cast<double>(*seen)) : "of any size")};
+      seen ? fmt::format("{:.1e} or more", static_cast<double>(*seen)) : "of any size",
+      has_box ? "`cover=box`, or with " : "")};
 }
 
 }  // namespace
@@ -113,6 +140,10 @@ template <Real T>
 std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& points,
                                          Quantity quantity) {
   const Accuracy<T>& accuracy = f.accuracy();
+  if (points.rows() == 0) return {};
+  if (const LawForm<T>* form = law_form_of(f)) {
+    if (auto doubts = tail_doubts(f, *form, points); !doubts.empty()) return doubts;
+  }
   if (accuracy.cover == Cover::bulk) return bulk_doubts(f, points);
   const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
   const T worst = accuracy.edge_error.value_or(accuracy.boundary_residual.value_or(T(0)));

@@ -8,6 +8,7 @@
 #include "base/instantiate.hpp"
 #include "core/point_text.hpp"
 #include "expansion/variation.hpp"
+#include "field/form.hpp"
 
 namespace hypercheb {
 namespace {
@@ -64,13 +65,14 @@ std::vector<std::string> value_doubts(const Field<T>& f, const Matrix<T>& points
   const Index count = std::ssize(small);
   small.resize(std::min(count, most_examined_values));
   // Up to a twentieth of a half-width towards the centre, by another part on each axis.
-  Matrix<T> nearby = f.box().to_reference(points(small, Eigen::all));
-  for (Index q = 0; q < nearby.cols(); ++q) {
-    const T step = T(1 + q % 7 + 7) / 280;
-    for (T& x : nearby.col(q)) x += x > 0 ? -step : step;
+  const Box<T> box = f.form().usual_box();
+  Matrix<T> nearby = points(small, Eigen::all);
+  for (int q = 0; q < box.dim(); ++q) {
+    const T step = T(1 + q % 7 + 7) / 280 * box.half_width(q);
+    for (T& x : nearby.col(q)) x += x > box.centre(q) ? -step : step;
   }
   Index least = 0;
-  const Vector<T> around = f.values(f.box().from_reference(nearby)).cwiseAbs();
+  const Vector<T> around = f.values(nearby).cwiseAbs();
   if (around.cwiseQuotient(errors(small)).minCoeff(&least) > 1000) return {};
   return {fmt::format(
       "the value at {} is below the error estimate, {:.1e}, so it may have no correct digit{}; "

@@ -9,6 +9,7 @@
 #include "base/stacked.hpp"
 #include "field/coverage.hpp"
 #include "field/doubts.hpp"
+#include "field/law_form.hpp"
 #include "field/train_form.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -30,9 +31,11 @@ Evaluation<T> covered_values(const Field<T>& f, const Matrix<T>& points) {
 template <Real T>
 std::vector<std::string> break_doubts(const Field<T>& f, const Matrix<T>& points,
                                       axis::Order order) {
-  const TrainForm<T>* form = train_form_of(f);
+  const LawForm<T>* outer = law_form_of(f);
+  const TrainForm<T>* form = train_form_of(outer ? outer->inner() : f);
   const T error = f.accuracy().converged() ? 4 * f.error_estimate() : T(0);
-  return form ? form->break_doubts(points, order, error) : std::vector<std::string>();
+  if (!form) return {};
+  return form->break_doubts(outer ? outer->inside(points) : points, order, error);
 }
 
 template <Real T>
@@ -40,6 +43,15 @@ Statistics<T> only_the_mean(const Field<T>& f) {
   const T none = std::numeric_limits<T>::quiet_NaN();
   const Vector<T> indices = Vector<T>::Constant(f.dim(), none);
   return {f.mean(), none, indices, indices, none, none, none, f.warnings()};
+}
+
+template <Real T>
+Vector<T> medians(const Field<T>& f) {
+  const LawForm<T>* form = law_form_of(f.output(0));
+  Vector<T> point(f.dim());
+  for (int q = 0; q < f.dim(); ++q)
+    point[q] = form ? form->law().laws()[q].quantile(0.5) : f.box().centre(q);
+  return point;
 }
 
 /// The root mean square of the error, or a bound. It is empty if nothing is known.
@@ -101,6 +113,7 @@ template <Real T>
 Gradients<T> differentiate(const Field<T>& f, const std::type_identity_t<Matrix<T>>& points) {
   Gradients<T> result{f.gradients(points), {}, f.accuracy().warnings};
   append_all(result.warnings, break_doubts(f, points, axis::Order::slope));
+  if (law_form_of(f)) append_all(result.warnings, coverage_doubts(f, points, Quantity::value));
   if (!f.accuracy().gradient_error_estimate) return result;
   const Vector<T> errors = errors_at(f, points, Quantity::gradient);
   result.error_estimate = largest(errors);
@@ -120,15 +133,18 @@ Slice<T> slice(const Field<T>& f, const std::vector<int>& axes, Index side,
   const Index count = axes.size() == 1 ? side : side * side;
   require_memory(static_cast<double>(count) * 3 * sizeof(T) * f.dim(), "the slice",
                  "take fewer points");
-  const Matrix<T> anchor =
-      through ? f.box().to_reference(through->transpose()) : Matrix<T>::Zero(1, f.dim());
-  Matrix<T> points = anchor.replicate(count, 1);
+  if (through) f.box().to_reference(through->transpose());
+  Matrix<T> points = Matrix<T>::Zero(count, f.dim());
   for (Index i = 0; i < count; ++i) {
     const Index slow = i / side, fast = i % side;
     points(i, axes.front()) = T(2 * slow) / T(side - 1) - 1;
     points(i, axes.back()) = T(2 * fast) / T(side - 1) - 1;
   }
-  points = f.box().from_reference(std::move(points));
+  points = f.output(0).form().usual_box().from_reference(std::move(points));
+  const Vector<T> anchor = through ? *through : medians(f);
+  for (int q = 0; q < f.dim(); ++q) {
+    if (std::ranges::count(axes, q) == 0) points.col(q).setConstant(anchor[q]);
+  }
   Evaluation<T> found = covered_values(f, points);
   return {std::move(points), std::move(found.values), std::move(found.warnings)};
 }

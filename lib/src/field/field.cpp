@@ -12,9 +12,11 @@
 #include "base/require.hpp"
 #include "base/stacked.hpp"
 #include "core/column_names.hpp"
+#include "expansion/variation.hpp"
 #include "field/as_data.hpp"
 #include "field/doubts.hpp"
 #include "field/expansion_form.hpp"
+#include "field/law_form.hpp"
 #include "hypercheb/core/error.hpp"
 
 namespace hypercheb {
@@ -60,6 +62,13 @@ void require_shapes(const Accuracy<T>& accuracy, int dim) {
        !(planes.col(0).array() >= 0 && planes.col(0).array() < T(dim)).all())) {
     throw InputError("each plane of an accuracy needs an axis, a coordinate and two margins");
   }
+}
+
+template <Real T>
+void require_no_laws(const Field<T>& f, std::string_view quantity) {
+  if (!law_form_of(f)) return;
+  throw InputError(fmt::format(
+      "a function of inputs with laws has no {}; use its mean, or fit it on a box", quantity));
 }
 
 }  // namespace
@@ -172,6 +181,18 @@ T Field<T>::mean() const {
   return form().mean();
 }
 
+template <Real T>
+T Field<T>::integral() const {
+  require_no_laws(*this, "integral");
+  return box().times_volume(mean());
+}
+
+template <Real T>
+Matrix<T> Field<T>::Form::pair_indices() const {
+  if (!expansion()) throw InputError("this form of function has no indices of pairs; fit it first");
+  return hypercheb::pair_indices(expansion()->indices(), variance_shares(*expansion()).shares);
+}
+
 /// Only the terms in x_axis alone have a mean over the face, and P_k′(±1) = (±1)^(k+1) k(k + 1)/2.
 template <Real T>
 T Field<T>::Form::mean_slope(int axis, int side) const {
@@ -191,6 +212,7 @@ template <Real T>
 T Field<T>::flux(int axis, int side) const {
   require_axis(axis, dim());
   require_between("a side", side, 0, 1);
+  require_no_laws(*this, "flux");
   return box().face(axis).times_volume(T(2 * side - 1) * form().mean_slope(axis, side));
 }
 
@@ -204,7 +226,7 @@ std::vector<std::string> Field<T>::warnings() const {
   std::vector<std::string> all;
   for (const Output& output : state_->outputs) {
     append_new(all, output.accuracy.warnings);
-    append_new(all, integral_doubts(output.form->mean(), box()));
+    if (!law_form_of(this->output(0))) append_new(all, integral_doubts(output.form->mean(), box()));
   }
   return all;
 }

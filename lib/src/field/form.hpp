@@ -15,6 +15,10 @@ class Field<T>::Form {
   virtual ~Form() = default;
 
   virtual const Box<T>& box() const = 0;
+
+  /// The part of the box that a plot shows.
+  virtual Box<T> usual_box() const { return box(); }
+
   virtual int degree() const = 0;
   virtual Vector<T> values(const Matrix<T>& points) const = 0;
   virtual Matrix<T> gradients(const Matrix<T>& points) const = 0;
@@ -25,6 +29,10 @@ class Field<T>::Form {
 
   /// Those of the form itself, whose only error is rounding.
   virtual Statistics<T> statistics() const = 0;
+
+  /// The second-order Sobol indices, above the diagonal. A form with an expansion() need not give
+  /// them.
+  virtual Matrix<T> pair_indices() const;
 
   virtual const Expansion<T>* expansion() const { return nullptr; }
 

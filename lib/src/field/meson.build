@@ -1,12 +1,18 @@
 library_sources += files(
   'as_data.cpp',
+  'chaos_form.cpp',
   'coverage.cpp',
+  'distribution.cpp',
   'doubts.cpp',
   'evaluation.cpp',
   'expansion_form.cpp',
   'field.cpp',
+  'joint_law.cpp',
+  'law.cpp',
+  'law_form.cpp',
   'profiles.cpp',
   'rounding.cpp',
+  'size.cpp',
   'train_form.cpp',
   'witnesses.cpp',
 )

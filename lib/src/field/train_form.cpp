@@ -30,11 +30,13 @@ Box<T> box_of(const tensor::DenseTrain<T>& train) {
 }  // namespace
 
 template <Real T>
-TrainForm<T>::TrainForm(tensor::DenseTrain<T> train, std::vector<Breakpoint<T>> breaks)
+TrainForm<T>::TrainForm(tensor::DenseTrain<T> train, std::vector<Breakpoint<T>> breaks,
+                        Measures<T> measures)
     : train_(std::move(train)),
       breaks_(std::move(breaks)),
+      measures_(std::move(measures)),
       box_(box_of(train_)),
-      mean_(tensor::mean(train_)) {}
+      mean_(tensor::mean(train_, measures_)) {}
 
 template <Real T>
 int TrainForm<T>::degree() const {
@@ -75,7 +77,12 @@ T TrainForm<T>::mean_slope(int axis, int side) const {
 
 template <Real T>
 Statistics<T> TrainForm<T>::statistics() const {
-  return statistics_of(mean_, tensor::variance_parts(train_));
+  return statistics_of(mean_, tensor::variance_parts(train_, measures_));
+}
+
+template <Real T>
+Matrix<T> TrainForm<T>::pair_indices() const {
+  return tensor::pair_indices(train_, measures_);
 }
 
 template <Real T>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "field/form.hpp"
+#include "polynomial/measure.hpp"
 #include "tensor/dense_train.hpp"
 
 namespace hypercheb {
@@ -9,7 +10,8 @@ template <Real T>
 class TrainForm final : public Field<T>::Form {
  public:
   /// `breaks` are the planes across which the function jumps or bends, or is singular.
-  TrainForm(tensor::DenseTrain<T> train, std::vector<Breakpoint<T>> breaks);
+  TrainForm(tensor::DenseTrain<T> train, std::vector<Breakpoint<T>> breaks,
+            Measures<T> measures = {});
 
   const tensor::DenseTrain<T>& train() const { return train_; }
   const std::vector<Breakpoint<T>>& breaks() const { return breaks_; }
@@ -21,6 +23,7 @@ class TrainForm final : public Field<T>::Form {
   T mean() const override { return mean_; }
   T mean_slope(int axis, int side) const override;
   Statistics<T> statistics() const override;
+  Matrix<T> pair_indices() const override;
 
   /// A warning if the value or the gradient at some of the points is that of one side of a break,
   /// and differs by more than `error` on the other.
@@ -33,6 +36,7 @@ class TrainForm final : public Field<T>::Form {
 
   tensor::DenseTrain<T> train_;
   std::vector<Breakpoint<T>> breaks_;
+  Measures<T> measures_;
   Box<T> box_;
   T mean_;
 };

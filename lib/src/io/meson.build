@@ -10,6 +10,7 @@ library_sources += files(
   'stored/expansion.cpp',
   'stored/field.cpp',
   'stored/hybrid.cpp',
+  'stored/laws.cpp',
   'stored/mesh.cpp',
   'stored/modal_integral.cpp',
   'stored/train_sum.cpp',

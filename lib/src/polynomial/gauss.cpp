@@ -8,6 +8,7 @@
 #include "base/require.hpp"
 #include "blas/dense.hpp"
 #include "hypercheb/core/error.hpp"
+#include "polynomial/jacobi_matrix.hpp"
 #include "polynomial/node_count.hpp"
 
 namespace hypercheb {
@@ -19,31 +20,13 @@ constexpr int most_hermite_nodes = 100'000;
 /// Of the Jacobi weight. Its square is an int.
 constexpr int max_exponent = 40'000;
 
-/// The orthonormal polynomials of a measure: x p_k = b_k p_(k+1) + a_k p_k + b_(k−1) p_(k−1).
-template <Real T>
-struct JacobiMatrix {
-  Vector<T> a;
-  Vector<T> b;
-  T total_mass;
-};
-
 template <Real T>
 JacobiMatrix<T> jacobi_measure(int count, int alpha, int beta) {
-  JacobiMatrix<T> matrix{Vector<T>(count), Vector<T>(count), T(2) / T(alpha + 1)};
+  JacobiMatrix<T> matrix = jacobi_matrix(count, T(alpha), T(beta));
+  matrix.total_mass = T(2) / T(alpha + 1);
   for (int i = 1; i <= alpha; ++i) matrix.total_mass *= 2;
   for (int i = 1; i <= beta; ++i) matrix.total_mass *= T(2 * i) / T(alpha + i + 1);
-  for (int k = 0; k < count; ++k) {
-    const T n = T(k + 1), s = T(2 * k + 2 + alpha + beta);
-    matrix.a[k] = alpha == beta ? T(0) : T(beta * beta - alpha * alpha) / (s * (s - 2));
-    matrix.b[k] = 2 / s * sqrt(n * (n + T(alpha)) * (n + T(beta)) * (s - n) / (s * s - 1));
-  }
   return matrix;
-}
-
-template <Real T>
-Vector<double> eigenvalues(const JacobiMatrix<T>& matrix) {
-  return dense::tridiagonal_eigenvalues(matrix.a.template cast<double>(),
-                                        matrix.b.template cast<double>());
 }
 
 template <Real T>
@@ -107,6 +90,12 @@ Vector<T> equal_angles(int count, int intervals) {
 }  // namespace
 
 template <Real T>
+GaussRule<T> gauss_rule(const JacobiMatrix<T>& matrix) {
+  return polish(matrix, dense::tridiagonal_eigenvalues(matrix.a.template cast<double>(),
+                                                       matrix.b.template cast<double>()));
+}
+
+template <Real T>
 GaussRule<T> gauss_legendre(int count) {
   require_node_count(count);
   // Tricomi's approximation, which costs less than an eigenproblem.
@@ -122,8 +111,7 @@ GaussRule<T> gauss_jacobi(int count, int alpha, int beta) {
   require_node_count(count);
   require_between("alpha", alpha, 0, max_exponent);
   require_between("beta", beta, 0, max_exponent);
-  const JacobiMatrix<T> matrix = jacobi_measure<T>(count, alpha, beta);
-  return polish(matrix, eigenvalues(matrix));
+  return gauss_rule(jacobi_measure<T>(count, alpha, beta));
 }
 
 template <Real T>
@@ -133,9 +121,7 @@ GaussRule<T> gauss_hermite(int count) {
     throw LimitError(fmt::format("a Gauss-Hermite rule of {} nodes is over the limit of {}", count,
                                  most_hermite_nodes));
   }
-  JacobiMatrix<T> matrix{Vector<T>::Zero(count), Vector<T>(count), T(1)};
-  for (int k = 0; k < count; ++k) matrix.b[k] = sqrt(T(k + 1));
-  return polish(matrix, eigenvalues(matrix));
+  return gauss_rule(hermite_matrix<T>(count));
 }
 
 template <Real T>
@@ -148,11 +134,12 @@ Vector<T> chebyshev_lobatto_nodes(int count) {
   return equal_angles<T>(count, std::max(count, 2) - 1);
 }
 
-#define INSTANTIATE(T)                               \
-  template GaussRule<T> gauss_legendre(int);         \
-  template GaussRule<T> gauss_jacobi(int, int, int); \
-  template GaussRule<T> gauss_hermite(int);          \
-  template Vector<T> chebyshev_gauss_nodes(int);     \
+#define INSTANTIATE(T)                                      \
+  template GaussRule<T> gauss_rule(const JacobiMatrix<T>&); \
+  template GaussRule<T> gauss_legendre(int);                \
+  template GaussRule<T> gauss_jacobi(int, int, int);        \
+  template GaussRule<T> gauss_hermite(int);                 \
+  template Vector<T> chebyshev_gauss_nodes(int);            \
   template Vector<T> chebyshev_lobatto_nodes(int);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

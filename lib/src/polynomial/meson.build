@@ -4,4 +4,7 @@ library_sources += files(
   'gauss.cpp',
   'integrals.cpp',
   'leja.cpp',
+  'measure.cpp',
+  'measure_rules.cpp',
+  'tails.cpp',
 )

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <type_traits>
 #include "hypercheb/polynomial/basis.hpp"
 
 namespace hypercheb {
@@ -24,6 +25,13 @@ class Recurrence {
       } else {
         steps_.push_back({T(2 * k + 1) / T(k + 1), T(0), T(k) / T(k + 1)});
       }
+    }
+  }
+
+  /// The orthonormal ones, with x φ_k = b_k φ_(k+1) + a_k φ_k + b_(k−1) φ_(k−1).
+  Recurrence(const Vector<T>& a, const Vector<T>& b) {
+    for (Index k = 0; k < a.size(); ++k) {
+      steps_.push_back({1 / b[k], a[k], k == 0 ? T(0) : b[k - 1] / b[k]});
     }
   }
 
@@ -55,5 +63,24 @@ class Recurrence {
  private:
   std::vector<Step> steps_;
 };
+
+/// Refers to one family for all axes, or to one for each.
+template <Real T>
+class RecurrenceView {
+ public:
+  RecurrenceView(const Recurrence<T>& all) : first_(&all), stride_(0) {}
+  RecurrenceView(const std::vector<Recurrence<T>>& each)
+      : first_(each.data()), stride_(each.size() > 1 ? 1 : 0) {}
+
+  const Recurrence<T>& operator[](Index axis) const { return first_[axis * stride_]; }
+
+ private:
+  const Recurrence<T>* first_;
+  Index stride_;
+};
+
+/// A parameter of this type takes T from the other arguments.
+template <Real T>
+using Recurrences = std::type_identity_t<RecurrenceView<T>>;
 
 }  // namespace hypercheb

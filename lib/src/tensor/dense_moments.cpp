@@ -1,7 +1,9 @@
 // Write core k in an orthonormal basis of its axis, as its mean M_k and its varying slices C_k. On
 // either side let M be the product of the means, and R a factor of the Gram matrix of the cores:
 //
-//   variance = Σ_k ‖M C_k Rᵀ‖²,   first part = ‖M C_k M‖²,   total part = ‖R C_k Rᵀ‖².
+//   variance = Σ_k ‖M C_k Rᵀ‖²,   first part = ‖M C_k M‖²,   total part = ‖R C_k Rᵀ‖²,
+//
+// and the part of a pair is ‖M C_i M C_j M‖².
 #include "tensor/dense_moments.hpp"
 
 #include <algorithm>
@@ -11,6 +13,7 @@
 #include "base/instantiate.hpp"
 #include "blas/dense.hpp"
 #include "linalg/qr.hpp"
+#include "tensor/weighted_space.hpp"
 
 namespace hypercheb::tensor {
 namespace {
@@ -37,8 +40,15 @@ template <Real T>
 using Slices = std::vector<Matrix<T>>;
 
 template <Real T>
-Slices<T> slices_of(const Core<T>& core) {
-  Matrix<T> series = core.space.orthonormal(core.series);
+Vector<T> means_of(const Core<T>& core, const Measures<T>& measures) {
+  return measures.empty() ? core.space.means(core.series)
+                          : means(core.space, core.series, measures[core.axis]);
+}
+
+template <Real T>
+Slices<T> slices_of(const Core<T>& core, const Measures<T>& measures) {
+  Matrix<T> series = measures.empty() ? core.space.orthonormal(core.series)
+                                      : orthonormal(core.space, core.series, measures[core.axis]);
   Slices<T> slices{core.combined(series.row(0).transpose())};
   series.row(0).setZero();
   const Matrix<T> varying = dense::gram_factor<T>(std::move(series));
@@ -47,12 +57,12 @@ Slices<T> slices_of(const Core<T>& core) {
 }
 
 template <Real T>
-std::vector<Slices<T>> slices_of(const DenseTrain<T>& train, Density density = Density::square) {
+std::vector<Slices<T>> slices_of(const DenseTrain<T>& train, const Measures<T>& measures,
+                                 Density density = Density::square) {
   std::vector<Slices<T>> all;
   for (const Core<T>& core : train) {
-    all.push_back(density == Density::square
-                      ? slices_of(core)
-                      : Slices<T>{core.combined(core.space.means(core.series))});
+    all.push_back(density == Density::square ? slices_of(core, measures)
+                                             : Slices<T>{core.combined(means_of(core, measures))});
   }
   return all;
 }
@@ -129,11 +139,21 @@ Matrix<T> normalised(const Matrix<T>& a) {
   return a / std::max<T>(a.cwiseAbs().maxCoeff(), std::numeric_limits<T>::min());
 }
 
+template <Real T>
+Vector<T> bin_shares(const Core<T>& core, const Vector<T>& ends, const Measures<T>& measures) {
+  Vector<T> shares =
+      (ends.tail(ends.size() - 1) - ends.head(ends.size() - 1)) / core.space.length();
+  for (Index k = 0; k < shares.size() && !measures.empty(); ++k) {
+    shares[k] = T(measures[core.axis].probability(ends[k], ends[k + 1]));
+  }
+  return shares;
+}
+
 /// The cumulative mass of the bins, a column for each of `rows`. `after` stands for the later
 /// cores.
 template <Real T>
-Matrix<T> histograms(const Core<T>& core, const Vector<T>& ends, const Matrix<T>& rows,
-                     const Matrix<T>& after, Density density) {
+Matrix<T> histograms(const Core<T>& core, const Vector<T>& ends, const Measures<T>& measures,
+                     const Matrix<T>& rows, const Matrix<T>& after, Density density) {
   const Index bins = ends.size() - 1;
   const Matrix<T> table =
       normalised(functions_at<T>(core, ends.head(bins) / 2 + ends.tail(bins) / 2));
@@ -148,7 +168,7 @@ Matrix<T> histograms(const Core<T>& core, const Vector<T>& ends, const Matrix<T>
     if (density == Density::square) mass += heights.cwiseAbs2();
     if (density == Density::marginals) mass += heights.cwiseAbs();
   }
-  mass.array().colwise() *= (ends.tail(bins) - ends.head(bins)).array() / core.space.length();
+  mass.array().colwise() *= bin_shares(core, ends, measures).array();
   for (auto own : mass.colwise()) std::partial_sum(own.begin(), own.end(), own.begin());
   return mass;
 }
@@ -191,8 +211,8 @@ Vector<T> squares_by_axis(const DenseTrain<T>& train, const std::vector<Scaled<T
 }  // namespace
 
 template <Real T>
-T mean(const DenseTrain<T>& train) {
-  return contracted(train, [](const Core<T>& core) { return core.space.means(core.series); });
+T mean(const DenseTrain<T>& train, const Measures<T>& measures) {
+  return contracted(train, [&](const Core<T>& core) { return means_of(core, measures); });
 }
 
 template <Real T>
@@ -204,15 +224,15 @@ T mean_slope(const DenseTrain<T>& train, int axis, const T& x) {
 }
 
 template <Real T>
-T standard_deviation(const DenseTrain<T>& train) {
-  const auto parts = varying_norms(slices_of(train), Density::marginals, Density::square);
+T standard_deviation(const DenseTrain<T>& train, const Measures<T>& measures) {
+  const auto parts = varying_norms(slices_of(train, measures), Density::marginals, Density::square);
   const int exponent = common_exponent(parts);
   return ldexp(sqrt(squares_by_axis(train, parts, exponent).sum()), exponent);
 }
 
 template <Real T>
-VarianceParts<T> variance_parts(const DenseTrain<T>& train) {
-  const std::vector<Slices<T>> cores = slices_of(train);
+VarianceParts<T> variance_parts(const DenseTrain<T>& train, const Measures<T>& measures) {
+  const std::vector<Slices<T>> cores = slices_of(train, measures);
   const auto parts = varying_norms(cores, Density::marginals, Density::square);
   const int exponent = common_exponent(parts);
   const auto squares = [&](Density on_both_sides) {
@@ -223,16 +243,65 @@ VarianceParts<T> variance_parts(const DenseTrain<T>& train) {
 }
 
 template <Real T>
-Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, Random& random) {
-  const std::vector<Scaled<T>> after = sweep(slices_of(train, density), density, Use::transposed);
+Matrix<T> pair_indices(const DenseTrain<T>& train, const Measures<T>& measures) {
+  const std::vector<Slices<T>> cores = slices_of(train, measures);
+  const std::vector<Scaled<T>> before = sweep(cores, Density::marginals, Use::plain);
+  const std::vector<Scaled<T>> after = sweep(cores, Density::marginals, Use::transposed);
+  const auto varying = [&](const Scaled<T>& side, std::size_t k, Use use) {
+    return scaled(through(side.matrix, cores[k], 1, std::ssize(cores[k]), use), side.exponent);
+  };
+  std::vector<Scaled<T>> closings;
+  for (std::size_t k = 0; k < cores.size(); ++k)
+    closings.push_back(varying(after[k + 1], k, Use::transposed));
+  const T deviation = standard_deviation(train, measures);
+  Matrix<T> pairs = Matrix<T>::Zero(std::ssize(train), std::ssize(train));
+  for (std::size_t i = 0; i < cores.size(); ++i) {
+    Scaled<T> left = varying(before[i], i, Use::plain);
+    for (std::size_t j = i + 1; j < cores.size(); ++j) {
+      const T norm = left.matrix.lazyProduct(closings[j].matrix.transpose()).norm();
+      const auto [first, second] = std::minmax(train[i].axis, train[j].axis);
+      pairs(first, second) = ldexp(norm, left.exponent + closings[j].exponent) / deviation;
+      left = scaled<T>(left.matrix.lazyProduct(cores[j][0]), left.exponent);
+    }
+  }
+  return pairs.cwiseAbs2();
+}
+
+template <Real T>
+Matrix<T> norms_on_faces(const DenseTrain<T>& train, const Measures<T>& measures) {
+  const std::vector<Slices<T>> cores = slices_of(train, measures);
+  const std::vector<Scaled<T>> before = sweep(cores, Density::square, Use::plain);
+  const std::vector<Scaled<T>> after = sweep(cores, Density::square, Use::transposed);
+  Matrix<T> norms(train.size(), 2);
+  for (std::size_t k = 0; k < train.size(); ++k) {
+    const Core<T>& core = train[k];
+    const Matrix<T> ends =
+        functions_at<T>(core, Vector<T>{{core.space.nodes.front(), core.space.nodes.back()}});
+    for (const int side : {0, 1}) {
+      const Matrix<T> left =
+          dense::product<T>(before[k].matrix, core.combined(ends.row(side).transpose()));
+      norms(core.axis, side) = ldexp(
+          dense::product<T>(left, after[k + 1].matrix, Use::plain, Use::transposed).stableNorm(),
+          before[k].exponent + after[k + 1].exponent);
+    }
+  }
+  return norms;
+}
+
+template <Real T>
+Matrix<T> draw(const DenseTrain<T>& train, const Measures<T>& measures, Density density,
+               Index count, Random& random) {
+  const std::vector<Scaled<T>> after =
+      sweep(slices_of(train, measures, density), density, Use::transposed);
   Matrix<T> points(count, train.size()), rows = Matrix<T>::Ones(count, 1);
   for (std::size_t k = 0; k < train.size() && count > 0; ++k) {
     const Core<T>& core = train[k];
     const Vector<T> ends = bin_ends(core.space);
     // Across a bond of rank 1 the earlier coordinates do not matter.
     if (core.left() == 1) rows.setOnes();
-    const Matrix<T> mass = histograms<T>(core, ends, rows.topRows(core.left() == 1 ? 1 : count),
-                                         after[k + 1].matrix, density);
+    const Matrix<T> mass =
+        histograms<T>(core, ends, measures, rows.topRows(core.left() == 1 ? 1 : count),
+                      after[k + 1].matrix, density);
     for (Index i = 0; i < count; ++i) {
       points(i, core.axis) =
           quantile(ends, &mass(0, core.left() == 1 ? 0 : i), T(random.uniform()));
@@ -248,12 +317,14 @@ Matrix<T> draw(const DenseTrain<T>& train, Density density, Index count, Random&
   return points;
 }
 
-#define INSTANTIATE(T)                                            \
-  template T standard_deviation(const DenseTrain<T>&);            \
-  template T mean(const DenseTrain<T>&);                          \
-  template T mean_slope(const DenseTrain<T>&, int, const T&);     \
-  template VarianceParts<T> variance_parts(const DenseTrain<T>&); \
-  template Matrix<T> draw(const DenseTrain<T>&, Density, Index, Random&);
+#define INSTANTIATE(T)                                                                \
+  template T standard_deviation(const DenseTrain<T>&, const Measures<T>&);            \
+  template T mean(const DenseTrain<T>&, const Measures<T>&);                          \
+  template T mean_slope(const DenseTrain<T>&, int, const T&);                         \
+  template VarianceParts<T> variance_parts(const DenseTrain<T>&, const Measures<T>&); \
+  template Matrix<T> pair_indices(const DenseTrain<T>&, const Measures<T>&);          \
+  template Matrix<T> norms_on_faces(const DenseTrain<T>&, const Measures<T>&);        \
+  template Matrix<T> draw(const DenseTrain<T>&, const Measures<T>&, Density, Index, Random&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::tensor

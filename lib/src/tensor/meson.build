@@ -6,4 +6,5 @@ library_sources += files(
   'train.cpp',
   'train_evaluation.cpp',
   'train_sum.cpp',
+  'weighted_space.cpp',
 )

@@ -1,6 +1,7 @@
 unit_sources += files(
   'adaptive_test.cpp',
   'expansion_test.cpp',
+  'laws_test.cpp',
   'model_test.cpp',
   'projection_test.cpp',
   'regression_test.cpp',

@@ -66,9 +66,11 @@ class Field {
   Vector<T> values(const Matrix<T>& points) const;
   Matrix<T> gradients(const Matrix<T>& points) const;
 
-  /// The mean under the uniform measure on the box.
+  /// The mean under the laws of the inputs, or else under the uniform measure on the box.
   T mean() const;
-  T integral() const { return box().times_volume(mean()); }
+
+  /// The integral over the box. For inputs with laws it is an InputError, as a flux is.
+  T integral() const;
 
   /// The integral of the outward derivative over the lower (0) or upper (1) face of an axis.
   T flux(int axis, int side) const;
@@ -172,7 +174,8 @@ struct Slice {
 };
 
 /// Takes `side` points along each of `axes`. The other coordinates are those of `through`, by
-/// default the centre.
+/// default the centre, or the medians of inputs with laws. An unbounded axis spans 99.8% of its
+/// law.
 template <Real T>
 Slice<T> slice(const Field<T>& f, const std::vector<int>& axes, Index side,
                const std::type_identity_t<std::optional<Vector<T>>>& through = {});

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "hypercheb/approximation/fit.hpp"
+#include "hypercheb/field/law.hpp"
 
 namespace hypercheb {
 
@@ -40,6 +41,11 @@ SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box
 /// The same on the default_box() of the points. A note says so if that is their own range.
 template <Real T>
 SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns = {});
+
+/// The same for inputs with laws. A header is matched with their names, unless `columns` chooses.
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const RandomInputs<T>& inputs,
+                            const TableColumns& columns = {});
 
 template <Real T>
 struct PointList {

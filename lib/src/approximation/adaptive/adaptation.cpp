@@ -9,13 +9,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+
 #include <utility>
 
-#include "approximation/adaptive/forecast.hpp"
 #include "approximation/adaptive/grids.hpp"
-#include "approximation/adaptive/growth.hpp"
-#include "approximation/adaptive/interpolant.hpp"
+#include "approximation/adaptive/rounds.hpp"
+
 #include "approximation/doubts.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
@@ -31,23 +30,13 @@ namespace hypercheb {
 namespace {
 
 constexpr Index least_budget = 8;
-constexpr Index most_usual_samples = 2'000'000;
-constexpr double bytes_per_member = 250;
+
 constexpr Index samples_before_grids = 9'000;
 constexpr Index least_budget_for_grids = 200'000;
 constexpr Index grid_cost = 3;  ///< Over the samples before them.
 
-/// For a costly function: the fewest new nodes of a round, and the fewest checks that confirm.
-constexpr Index least_costly_batch = 8;
-/// The most that its newest surpluses may raise the error that the checks imply.
+/// The most that a costly function's newest surpluses may raise the error that the checks imply.
 constexpr int most_surplus_allowance = 3;
-
-template <Real T>
-Index sample_budget(const AdaptiveOptions<T>& options, int dim) {
-  require_budget(options.max_samples, options.check_points.rows());
-  return std::min<Index>(options.max_samples.value_or(usual_budget<T>(dim, most_usual_samples)),
-                         member_limit);
-}
 
 template <Real T>
 class Adaptation final : public SparseSearch<T> {
@@ -61,26 +50,24 @@ class Adaptation final : public SparseSearch<T> {
         witnesses_(witnesses),
         aim_(aim),
         costly_cover_(costly_cover),
-        budget_(sample_budget(options, box.dim()) - held_back),
-        interpolant_(f, box) {
+        budget_(sample_budget<T>(options.max_samples, options.check_points.rows(), box.dim()) -
+                held_back),
+        interpolant_(f, box),
+        rounds_(interpolant_, is_costly()) {
     if (options.check_points.rows() > 0) watch(box.to_reference(options.check_points));
     watch_more(std::min<Index>(is_costly() ? costly_checks(0) : 256, spare_samples() / 8 + 1));
     reserve_ = std::min<Index>(768 - held_back, spare_samples() / 4);
     if (is_costly()) reserve_ = std::min(least_costly_batch, spare_samples() / 8);
-    for (std::uint16_t degree = 1; degree <= 2; ++degree) {
-      for (int axis = 0; axis < box.dim(); ++axis) {
-        interpolant_.set().insert(std::array{Entry{static_cast<std::uint16_t>(axis), degree}},
-                                  max_size());
-      }
-    }
+    rounds_.start(max_size());
   }
 
   std::optional<Adapted<T>> step(Index pause) override {
     if (wants_grids()) {
       if (std::optional<Adapted<T>> found = try_grids()) return found;
     }
-    if (!forecast_.empty()) {
-      if (!extend(pause)) return give_up(Stop::degree);
+    if (!rounds_.forecast().empty()) {
+      if (!rounds_.extend(shortfall(), pause - interpolant_.other_samples(), max_size()))
+        return give_up(Stop::degree);
       if (interpolant_.set().size() == size()) {
         return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
       }
@@ -100,15 +87,17 @@ class Adaptation final : public SparseSearch<T> {
 
   SparseProgress progress() const override {
     const Index samples = interpolant_.samples() + grid_samples_;
-    if (forecast_.empty()) return {samples, reserve_, samples, samples};
-    const Index next =
-        wants_grids() ? grid_cost * samples : interpolant_.samples() + members_wanted();
-    const auto members = static_cast<Index>(std::min<double>(forecast_.least_size(), member_limit));
+    if (rounds_.forecast().empty()) return {samples, reserve_, samples, samples};
+    const Index next = wants_grids()
+                           ? grid_cost * samples
+                           : interpolant_.samples() + rounds_.members_wanted(shortfall().ratio);
+    const auto members =
+        static_cast<Index>(std::min<double>(rounds_.forecast().least_size(), member_limit));
     return {samples,
             reserve_,
             next,
             std::max(members, Index{size()}) + interpolant_.other_samples(),
-            forecast_.may_end_at_once(),
+            rounds_.forecast().may_end_at_once(),
             wants_grids()};
   }
 
@@ -118,7 +107,7 @@ class Adaptation final : public SparseSearch<T> {
     values_ = stacked(values_, values);
     witnessed_scale_ = std::max(witnessed_scale_, largest(values));
     best_.reset();
-    halved_at_ = 0;
+    rounds_.restart();
   }
 
   void cede(Index samples) override {
@@ -150,9 +139,7 @@ class Adaptation final : public SparseSearch<T> {
   T target() const { return std::min(tolerated(), tighter_target_); }
 
   Member max_size() const {
-    const auto affordable = static_cast<double>(budget_ - interpolant_.other_samples() - reserve_);
-    return static_cast<Member>(
-        std::max(1.0, std::min(affordable, memory_budget() / bytes_per_member)));
+    return affordable_members(budget_ - interpolant_.other_samples() - reserve_);
   }
 
   void watch(const Matrix<T>& points) {
@@ -182,7 +169,7 @@ class Adaptation final : public SparseSearch<T> {
   /// as a polynomial is, so they count only within a factor of what was seen.
   T allowed_for_few_checks(const T& seen) const {
     const T implied = allowance() * seen;
-    return std::clamp<T>(largest(interpolant_.newest_surpluses()), implied,
+    return std::clamp<T>(largest(interpolant_.newest_sizes()), implied,
                          most_surplus_allowance * implied);
   }
 
@@ -213,7 +200,7 @@ class Adaptation final : public SparseSearch<T> {
     was_confirmed_ = true;
     best_.reset();
     measure();
-    if (error_ > 10 * halved_error_) halved_at_ = 0;
+    rounds_.restart_if_far_above(error_);
     return error_ <= target();
   }
 
@@ -242,7 +229,7 @@ class Adaptation final : public SparseSearch<T> {
     const T error = interpolant_.error_at_newest(best.indices, best.surpluses);
     if (error <= 10 * best.error) return;
     best.error = error;
-    halved_at_ = 0;
+    rounds_.restart();
   }
 
   void keep_records() {
@@ -250,80 +237,18 @@ class Adaptation final : public SparseSearch<T> {
     if (!best_ || error_ < best_->error) {
       best_ = {interpolant_.indices(), interpolant_.surpluses(), error_};
     }
-    if (halved_at_ == 0 || error_ < halved_error_ / 2) {
-      halved_at_ = size();
-      halved_error_ = error_;
-    }
-    const auto idle =
-        (interpolant_.surpluses().array().abs() <= 100 * epsilon<T>() * scale()).count();
-    forecast_.add(size(), static_cast<double>(error_ / target()), fraction(idle, size()));
+    rounds_.record(error_, shortfall());
     const double reached = std::log(static_cast<double>(best_->error / scale()));
     report_progress("fitting", std::clamp(reached / std::log(options_.tolerance), 0.0, 1.0));
   }
 
-  /// Noise: the function looks resolved, yet eight times the members have not halved the error, and
-  /// single surpluses are as large as it. In high dimension slow progress has small surpluses.
   bool has_stalled() const {
-    if (size() < 8.0 * halved_at_ + 300) return false;
-    if (best_->error > std::max<T>(scale() / 1000, noise_allowance * witnesses_.usual_noise)) {
-      return false;
-    }
-    return 20 * interpolant_.newest_surpluses().cwiseAbs().maxCoeff() > best_->error;
+    return rounds_.has_stalled(
+        best_->error, std::max<T>(scale() / 1000, noise_allowance * witnesses_.usual_noise));
   }
 
-  /// Smaller steps near the end, where a step too many is most costly.
-  Member members_wanted() const {
-    const double digits_to_go = std::log10(static_cast<double>(error_ / target()));
-    return std::max<Member>(
-        is_costly() ? least_costly_batch : 4,
-        static_cast<Member>(size() * std::clamp(0.3 * digits_to_go, 0.12, 0.6)));
-  }
-
-  bool extend(Index pause) {
-    const Index paused =
-        std::max<Index>(pause - interpolant_.other_samples(), size() + members_wanted());
-    auto most = static_cast<Member>(std::min<Index>(max_size(), paused));
-    const T unit = std::max(scale(), std::numeric_limits<T>::min());
-    Sizes sizes(size());
-    for (Member k = 0; k < std::ssize(sizes); ++k) {
-      sizes[k] = static_cast<float>(abs(interpolant_.surpluses()[k]) / unit);
-    }
-    const Growth growth{members_wanted(), most, static_cast<float>(epsilon<T>())};
-    if (!grow(interpolant_.set(), interpolant_.indices(), sizes, growth)) return false;
-
-    const bool unexplained =
-        seen_error_ / unit > 30 * (interpolant_.newest_surpluses() / unit).norm();
-    const bool is_stuck = unexplained || interpolant_.set().size() == size();
-    // The search for a missing index takes its samples one by one, so a costly function first gets
-    // a round in which widening may find it.
-    const bool was_stuck = std::exchange(was_stuck_, is_stuck);
-    if (is_stuck && (!is_costly() || (was_stuck && unexplained))) {
-      const Index spare = max_size() - interpolant_.set().size();
-      const std::vector<Entry> index =
-          missing_index<T>(interpolant_, worst_, seen_error_, spare / 2);
-      most = std::min(most, max_size());
-      interpolant_.set().insert(index, most);
-    }
-    if (is_stuck) widen(interpolant_.set(), interpolant_.indices(), {growth.wanted / 2, most});
-    if (is_costly()) fill_round(sizes, {growth.wanted, most, growth.noise});
-    return true;
-  }
-
-  /// Grows a small round further, as if each new member were a quarter of its parent.
-  void fill_round(const Sizes& sizes, Growth growth) {
-    LowerSetBuilder& set = interpolant_.set();
-    const Index wanted = std::min<Index>(size() + least_costly_batch, growth.max_size);
-    for (Member before = size(); before < set.size() && set.size() < wanted;) {
-      before = set.size();
-      const IndexSet grown = set.snapshot().indices;
-      Sizes guessed(grown.size());
-      for (Member k = 0; k < grown.size(); ++k) {
-        const std::optional<Member> known = interpolant_.indices().find(grown.multi_index(k));
-        guessed[k] = known ? sizes[*known] : guessed[grown.parents()[k]] / 4;
-      }
-      growth.wanted = static_cast<Member>(wanted - before);
-      grow(set, grown, guessed, growth);
-    }
+  Shortfall<T> shortfall() const {
+    return {static_cast<double>(error_ / target()), scale(), seen_error_, worst_, seen_error_};
   }
 
   Outcome judge() const {
@@ -440,6 +365,7 @@ class Adaptation final : public SparseSearch<T> {
   Index ceded_ = 0;
   Index reserve_ = 0;  ///< Samples held back for the next confirmation.
   GrowingInterpolant<T> interpolant_;
+  Rounds<T> rounds_;
 
   Matrix<T> points_;  ///< The validation points so far, and f at them.
   Vector<T> values_;
@@ -449,7 +375,6 @@ class Adaptation final : public SparseSearch<T> {
   bool was_confirmed_ = false;
   T error_ = 0, seen_error_ = 0;  ///< They differ only for a costly function.
   Matrix<T> worst_;               ///< The point of that error.
-  bool was_stuck_ = false;
 
   T tighter_target_ = std::numeric_limits<T>::infinity();
   int tightenings_ = 0;
@@ -458,9 +383,6 @@ class Adaptation final : public SparseSearch<T> {
   Index grid_samples_ = 0, grid_checks_ = 0;  ///< All that the grids took, and those not at nodes.
 
   std::optional<State> best_;  ///< With noise, the last state is not the best one.
-  Member halved_at_ = 0;       ///< The size when the error last halved.
-  T halved_error_ = 0;
-  Forecast forecast_;
 };
 
 }  // namespace

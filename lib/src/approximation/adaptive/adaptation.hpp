@@ -41,13 +41,13 @@ struct SparseProgress {
 };
 
 /// The same work a round at a time, so that it can be run beside another search.
-template <Real T>
+template <Real T, class Result = Adapted<T>>
 class SparseSearch {
  public:
   virtual ~SparseSearch() = default;
 
   /// The last round returns the result. A round stops short where it would pass `pause` samples.
-  virtual std::optional<Adapted<T>> step(Index pause) = 0;
+  virtual std::optional<Result> step(Index pause) = 0;
   virtual SparseProgress progress() const = 0;
 
   /// Makes the tolerance hold at more points of the box, where f is known.

@@ -50,10 +50,10 @@ class Decay {
 /// What one axis proposes: indices that are a member with degree 0 there, given another degree.
 class AxisProposals {
  public:
-  AxisProposals(const IndexSet& indices, int axis, const Sizes& sizes, double noise)
-      : sizes_(sizes), on_a_line_(sizes.size(), false) {
+  AxisProposals(const IndexSet& indices, int axis, const Sizes& sizes, const Growth& growth)
+      : sizes_(sizes), highest_degree_(growth.highest_degree), on_a_line_(sizes.size(), false) {
     const Lines& lines = indices.lines(axis);
-    const Decay decay(lines, indices.max_degree(axis), sizes, noise);
+    const Decay decay(lines, indices.max_degree(axis), sizes, growth.noise);
     first_ratio_ = static_cast<float>(decay.ratio(0, 1));
     for (const Member member : lines.members) on_a_line_[member] = true;
     continue_lines(lines, decay);
@@ -80,8 +80,8 @@ class AxisProposals {
   };
 
   /// It passes the highest degree only from there.
-  static int further(int degree, int steps) {
-    return std::max(degree + 1, std::min(degree + steps, max_adaptive_degree));
+  int further(int degree, int steps) const {
+    return std::max(degree + 1, std::min(degree + steps, highest_degree_));
   }
 
   /// Each line proposes to go on by the known decay. Where that is unknown, one line explores: the
@@ -108,6 +108,7 @@ class AxisProposals {
   }
 
   const Sizes& sizes_;
+  int highest_degree_;
   std::vector<bool> on_a_line_;
   float first_ratio_ = 0;
   std::vector<Continuation> continuations_;
@@ -169,7 +170,8 @@ std::vector<LowerSetBuilder::Key> member_keys(const LowerSetBuilder& set, const 
 
 /// False if one of the best grade is past the highest degree.
 bool accept(LowerSetBuilder& set, const IndexSet& indices,
-            const std::vector<std::vector<Choice>>& choices, Cut cut, Member max_size) {
+            const std::vector<std::vector<Choice>>& choices, Cut cut, const Growth& growth) {
+  const Member max_size = growth.max_size;
   constexpr std::size_t look_ahead = 12;
   bool blocked = false;
   std::vector<Entry> entries;
@@ -178,8 +180,8 @@ bool accept(LowerSetBuilder& set, const IndexSet& indices,
     for (std::size_t i = 0; i < list.size() && set.size() < max_size; ++i) {
       if (i + look_ahead < list.size()) set.prefetch(list[i + look_ahead].key);
       const auto& [key, member, degree, grade] = list[i];
-      blocked = blocked || (degree > max_adaptive_degree && grade == cut.best_grade);
-      if (degree > max_adaptive_degree || (grade == cut.grade && cut.ties-- <= 0) ||
+      blocked = blocked || (degree > growth.highest_degree && grade == cut.best_grade);
+      if (degree > growth.highest_degree || (grade == cut.grade && cut.ties-- <= 0) ||
           set.contains(key)) {
         continue;
       }
@@ -199,7 +201,7 @@ bool grow(LowerSetBuilder& set, const IndexSet& indices, const Sizes& sizes, con
   const bool threaded = indices.size() > 10'000;
   std::vector<std::optional<AxisProposals>> axes(indices.dim());
   parallel_for(indices.dim(), threaded, [&](Index axis) {
-    axes[axis].emplace(indices, static_cast<int>(axis), sizes, growth.noise);
+    axes[axis].emplace(indices, static_cast<int>(axis), sizes, growth);
   });
 
   // An index is proposed by most of its neighbours below, of which it has one for each entry.
@@ -221,7 +223,7 @@ bool grow(LowerSetBuilder& set, const IndexSet& indices, const Sizes& sizes, con
         });
     choices[axis] = std::move(list);
   });
-  return accept(set, indices, choices, cut, growth.max_size);
+  return accept(set, indices, choices, cut, growth);
 }
 
 void widen(LowerSetBuilder& set, const IndexSet& indices, const Growth& growth) {
@@ -230,7 +232,7 @@ void widen(LowerSetBuilder& set, const IndexSet& indices, const Growth& growth) 
     sizes[k] = sizes[indices.parents()[k]] *
                static_cast<float>(std::pow(0.9, indices.last_entries()[k].degree));
   }
-  grow(set, indices, sizes, {growth.wanted, growth.max_size, 0});
+  grow(set, indices, sizes, {growth.wanted, growth.max_size, 0, growth.highest_degree});
 }
 
 }  // namespace hypercheb

@@ -19,10 +19,11 @@ struct Growth {
   Member wanted;    ///< About this many new members.
   Member max_size;  ///< Never more members than this.
   float noise;      ///< Sizes up to this are rounding, and predict nothing.
+  int highest_degree = max_adaptive_degree;
 };
 
 /// Adds the most promising indices to `set`, of which `indices` is a snapshot. False if the most
-/// promising of all is past max_adaptive_degree.
+/// promising of all is past the highest degree.
 bool grow(LowerSetBuilder& set, const IndexSet& indices, const Sizes& sizes, const Growth& growth);
 
 /// Adds the missing indices of lowest total degree, whatever the function looks like so far.

@@ -1,13 +1,9 @@
 #include "approximation/adaptive/interpolant.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "approximation/adaptive/growth.hpp"
 #include "approximation/rules/rule_method.hpp"
 #include "base/instantiate.hpp"
-#include "expansion/evaluation.hpp"
-#include "hypercheb/polynomial/leja.hpp"
 
 namespace hypercheb {
 
@@ -16,19 +12,26 @@ GrowingInterpolant<T>::GrowingInterpolant(const Function<T>& f, const Box<T>& bo
     : f_(f), box_(box), set_(box.dim()), snapshot_(set_.snapshot()) {}
 
 template <Real T>
+GrowingInterpolant<T>::GrowingInterpolant(const Function<T>& f, const Measures<T>& measures)
+    : f_(f), set_(static_cast<int>(measures.size())), snapshot_(set_.snapshot()), grid_(measures) {}
+
+template <Real T>
+Matrix<T> GrowingInterpolant<T>::placed(Matrix<T> points) const {
+  if (box_) return box_->from_reference(std::move(points));
+  return points;
+}
+
+template <Real T>
 void GrowingInterpolant<T>::update() {
   snapshot_ = set_.snapshot();
-  const int degree = indices().max_degree();
-  if (degree > newton_.degree()) {
-    newton_ = NewtonBasis<T>(std::min(degree + degree / 2, max_adaptive_degree));
-  }
+  grid_.reach(indices());
 
   newest_.clear();
   for (Member k = 0; k < set_.size(); ++k) {
     if (snapshot_.numbers[k] >= std::ssize(node_values_)) newest_.push_back(k);
   }
   const Vector<T> fresh = sample_in_runs<T>(f_, std::ssize(newest_), [&](Index first, Index count) {
-    return box_.from_reference(newton_.points(indices(), std::span(newest_).subspan(first, count)));
+    return placed(grid_.points(indices(), std::span(newest_).subspan(first, count)));
   });
   node_values_.resize(set_.size());
   for (Index i = 0; i < fresh.size(); ++i) {
@@ -36,7 +39,9 @@ void GrowingInterpolant<T>::update() {
     largest_value_ = std::max<T>(largest_value_, abs(fresh[i]));
   }
 
-  surpluses_ = newton_.surpluses(indices(), values_at_nodes());
+  surpluses_ = grid_.surpluses(indices(), values_at_nodes());
+  sizes_ = surpluses_.cwiseAbs();
+  if (!box_) sizes_.array() *= grid_.norms(indices()).array();
 }
 
 template <Real T>
@@ -48,19 +53,17 @@ Vector<T> GrowingInterpolant<T>::values_at_nodes() const {
 
 template <Real T>
 std::pair<Matrix<T>, Vector<T>> GrowingInterpolant<T>::nodes() const {
-  std::vector<Member> members(indices().size());
-  std::iota(members.begin(), members.end(), 0);
-  return {newton_.points(indices(), members), values_at_nodes()};
+  return {grid_.points(indices(), 0, indices().size()), values_at_nodes()};
 }
 
 template <Real T>
 Vector<T> GrowingInterpolant<T>::values(const Matrix<T>& points) const {
-  return evaluate(indices(), newton_.polynomials(), surpluses_, points);
+  return grid_.values(indices(), surpluses_, points);
 }
 
 template <Real T>
 Vector<T> GrowingInterpolant<T>::sample(const Matrix<T>& points) {
-  Vector<T> values = f_.values(box_.from_reference(points));
+  Vector<T> values = f_.values(placed(points));
   other_samples_ += points.rows();
   for (const T& value : values) largest_value_ = std::max<T>(largest_value_, abs(value));
   return values;
@@ -74,8 +77,7 @@ T GrowingInterpolant<T>::error_at_newest(const IndexSet& indices,
   std::partial_sort(members.begin(), members.begin() + count, members.end(),
                     [&](Member a, Member b) { return abs(surpluses_[a]) > abs(surpluses_[b]); });
   members.resize(count);
-  const Vector<T> values =
-      evaluate(indices, newton_.polynomials(), surpluses, newton_.points(this->indices(), members));
+  const Vector<T> values = grid_.values(indices, surpluses, grid_.points(this->indices(), members));
   T error = 0;
   for (Index i = 0; i < count; ++i) {
     error = std::max<T>(error, abs(node_values_[snapshot_.numbers[members[i]]] - values[i]));
@@ -86,7 +88,7 @@ T GrowingInterpolant<T>::error_at_newest(const IndexSet& indices,
 template <Real T>
 Expansion<T> GrowingInterpolant<T>::expansion(const IndexSet& indices,
                                               const Vector<T>& surpluses) const {
-  return {indices, newton_.to_chebyshev(indices, surpluses), box_};
+  return {indices, grid_.coefficients(indices, surpluses), box_.value()};
 }
 
 template <Real T>
@@ -94,8 +96,9 @@ std::vector<Entry> missing_index(GrowingInterpolant<T>& interpolant, Matrix<T> p
                                  const T& error, Index max_samples) {
   std::vector<Entry> entries;
   for (int axis = 0; axis < point.cols(); ++axis) {
-    const int reach = std::min(2 * interpolant.indices().max_degree(axis) + 8, max_adaptive_degree);
-    const Vector<T> nodes = leja_nodes<T>(reach + 1);
+    const int reach = std::min(2 * interpolant.indices().max_degree(axis) + 8,
+                               interpolant.grid().highest_degree());
+    const Vector<T> nodes = interpolant.grid().nodes(axis, reach + 1);
     int best = 0;
     T most_kept = 0;
     for (int k = 0, count = 0; k <= reach && most_kept < error / 8; k += count) {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "approximation/rules/newton_basis.hpp"
+#include "approximation/rules/newton_grid.hpp"
 #include "hypercheb/approximation/expansion.hpp"
 #include "hypercheb/core/function.hpp"
 #include "indices/builder.hpp"
@@ -12,22 +12,25 @@
 namespace hypercheb {
 
 /// The Leja interpolant of f on a set that grows, in Newton form. No node is sampled twice.
-/// Points here are in [−1, 1]^dim.
+/// On a box, points here are in [−1, 1]^dim; under measures they are those of f.
 template <Real T>
 class GrowingInterpolant {
  public:
   GrowingInterpolant(const Function<T>& f, const Box<T>& box);
+  GrowingInterpolant(const Function<T>& f, const Measures<T>& measures);
 
   /// Add to it, and then call update().
   LowerSetBuilder& set() { return set_; }
   void update();
 
+  const NewtonGrid<T>& grid() const { return grid_; }
   const IndexSet& indices() const { return snapshot_.indices; }
   const Vector<T>& surpluses() const { return surpluses_; }
   Vector<T> values(const Matrix<T>& points) const;
 
-  /// The surpluses of the members that the last update added.
-  Vector<T> newest_surpluses() const { return surpluses_(newest_); }
+  /// The size of each member's term, and of those that the last update added.
+  const Vector<T>& sizes() const { return sizes_; }
+  Vector<T> newest_sizes() const { return sizes_(newest_); }
 
   /// The nodes (size × dim), and f at them.
   std::pair<Matrix<T>, Vector<T>> nodes() const;
@@ -42,20 +45,21 @@ class GrowingInterpolant {
   /// The largest error of an earlier state at some of the newest nodes: those of largest surplus.
   T error_at_newest(const IndexSet& indices, const Vector<T>& surpluses) const;
 
-  /// Of this or of an earlier state.
+  /// Of this or of an earlier state, on a box.
   Expansion<T> expansion(const IndexSet& indices, const Vector<T>& surpluses) const;
 
  private:
   Vector<T> values_at_nodes() const;
+  Matrix<T> placed(Matrix<T> points) const;
 
   const Function<T>& f_;
-  const Box<T>& box_;
+  std::optional<Box<T>> box_;
   LowerSetBuilder set_;
   LowerSetBuilder::Snapshot snapshot_;
-  NewtonBasis<T> newton_{16};
+  NewtonGrid<T> grid_;
   std::vector<T> node_values_;  ///< By the builder's numbers.
   std::vector<Member> newest_;
-  Vector<T> surpluses_;
+  Vector<T> surpluses_, sizes_;
   Index other_samples_ = 0;
   T largest_value_ = 0;
 };

@@ -1,9 +1,7 @@
 // Point k of an interpolation rule takes, on each axis, the node numbered by member k's entry.
 #include <fmt/format.h>
 
-#include <numeric>
-
-#include "approximation/rules/newton_basis.hpp"
+#include "approximation/rules/newton_grid.hpp"
 #include "approximation/rules/rule_method.hpp"
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
@@ -19,29 +17,28 @@ namespace {
 template <Real T>
 class LejaInterpolation : public Rule<T>::Method {
  public:
-  explicit LejaInterpolation(const IndexSet& indices)
-      : Rule<T>::Method(indices), newton_(indices.max_degree()) {}
+  explicit LejaInterpolation(const IndexSet& indices) : Rule<T>::Method(indices) {
+    grid_.reach(indices);
+  }
 
   Matrix<T> points(Index first, Index count) const override {
-    std::vector<Member> members(count);
-    std::iota(members.begin(), members.end(), static_cast<Member>(first));
-    return newton_.points(this->indices(), members);
+    return grid_.points(this->indices(), first, count);
   }
 
   Vector<T> coefficients(const Vector<T>& values) const override {
-    return newton_.to_chebyshev(this->indices(), newton_.surpluses(this->indices(), values));
+    return grid_.coefficients(this->indices(), grid_.surpluses(this->indices(), values));
   }
 
   Matrix<T> weights(const Matrix<T>& functionals) const override {
     Matrix<T> result(functionals.rows(), functionals.cols());
     for (Index j = 0; j < result.cols(); ++j) {
-      result.col(j) = newton_.weights(this->indices(), functionals.col(j));
+      result.col(j) = grid_.weights(this->indices(), functionals.col(j));
     }
     return result;
   }
 
  private:
-  NewtonBasis<T> newton_;
+  NewtonGrid<T> grid_;
 };
 
 template <Real T>

@@ -1,29 +1,13 @@
 #include "approximation/rules/newton_basis.hpp"
 
-#include <fmt/format.h>
-
 #include "base/instantiate.hpp"
-#include "base/require.hpp"
-#include "expansion/sweep.hpp"
-#include "hypercheb/polynomial/leja.hpp"
 
 namespace hypercheb {
-namespace {
 
 template <Real T>
-Vector<T> checked_nodes(int degree) {
-  require_memory(2 * std::pow(degree + 1, 2) * sizeof(T),
-                 fmt::format("Leja interpolation of degree {}", degree),
-                 "lower the degree, or use gauss points on a tensor set");
-  return leja_nodes<T>(degree + 1);
-}
-
-}  // namespace
-
-template <Real T>
-NewtonBasis<T>::NewtonBasis(int degree)
-    : nodes_(checked_nodes<T>(degree)),
-      at_nodes_(Matrix<T>::Identity(degree + 1, degree + 1)),
+NewtonBasis<T>::NewtonBasis(Vector<T> nodes)
+    : nodes_(std::move(nodes)),
+      at_nodes_(Matrix<T>::Identity(nodes_.size(), nodes_.size())),
       polynomials_(tabulate()) {}
 
 template <Real T>
@@ -39,54 +23,22 @@ std::vector<typename Recurrence<T>::Step> NewtonBasis<T>::tabulate() {
   return steps;
 }
 
-/// Column k holds N_k, by x·T_j = (T_(j+1) + T_|j−1|)/2.
+/// By x φ_j = (φ_(j+1) + previous_j φ_(j−1))/scale_j + shift_j φ_j.
 template <Real T>
-Matrix<T> NewtonBasis<T>::chebyshev_coefficients(int degree) const {
+Matrix<T> NewtonBasis<T>::coefficients_in(const Recurrence<T>& family, int degree) const {
   Matrix<T> columns = Matrix<T>::Zero(degree + 1, degree + 1);
   columns(0, 0) = 1;
   for (int k = 0; k < degree; ++k) {
     const auto& step = polynomials_.step(k);
     for (int j = 0; j <= k; ++j) {
-      const T term = step.scale * columns(j, k);
-      columns(j + 1, k + 1) += term / 2;
-      columns(std::abs(j - 1), k + 1) += term / 2;
-      columns(j, k + 1) -= step.shift * term;
+      const auto& [scale, shift, previous] = family.step(j);
+      const T term = step.scale * columns(j, k), part = term / scale;
+      columns(j + 1, k + 1) += part;
+      if (j > 0) columns(j - 1, k + 1) += previous * part;
+      columns(j, k + 1) += (shift - step.shift) * term;
     }
   }
   return columns;
-}
-
-template <Real T>
-Vector<T> NewtonBasis<T>::surpluses(const IndexSet& indices, Vector<T> values) const {
-  sweep(indices, at_nodes_, Sweep::solve_transposed, values);
-  return values;
-}
-
-template <Real T>
-Vector<T> NewtonBasis<T>::to_chebyshev(const IndexSet& indices, Vector<T> surpluses) const {
-  sweep(indices, chebyshev_coefficients(indices.max_degree()), Sweep::multiply, surpluses);
-  return surpluses;
-}
-
-template <Real T>
-Vector<T> NewtonBasis<T>::weights(const IndexSet& indices, Vector<T> functional) const {
-  sweep(indices, chebyshev_coefficients(indices.max_degree()), Sweep::multiply_transposed,
-        functional);
-  sweep(indices, at_nodes_, Sweep::solve, functional);
-  return functional;
-}
-
-template <Real T>
-Matrix<T> NewtonBasis<T>::points(const IndexSet& indices, std::span<const Member> members) const {
-  const auto parents = indices.parents();
-  const auto entries = indices.last_entries();
-  Matrix<T> result = Matrix<T>::Zero(std::ssize(members), indices.dim());
-  for (Index i = 0; i < result.rows(); ++i) {
-    for (Member k = members[i]; k != 0; k = parents[k]) {
-      result(i, entries[k].axis) = nodes_[entries[k].degree];
-    }
-  }
-  return result;
 }
 
 #define INSTANTIATE(T) template class NewtonBasis<T>;

@@ -5,9 +5,12 @@
 #include "approximation/judging.hpp"
 #include "approximation/repeated.hpp"
 #include "approximation/samples/doubts.hpp"
+#include "approximation/samples/under_laws.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/require.hpp"
+#include "field/law_form.hpp"
+#include "hypercheb/approximation/random_inputs.hpp"
 #include "hypercheb/approximation/samples.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -38,13 +41,17 @@ Accuracy<T> accuracy_of(const SampleFit<T>& fit, const Vector<T>& values,
   return accuracy;
 }
 
+template <Real T>
+SampleOptions sample_options(const DataFitOptions<T>& options) {
+  return {options.set ? std::optional(IndexSet(*options.set)) : std::nullopt, options.shape,
+          options.tolerance};
+}
+
 /// `samples` has one output.
 template <Real T>
 Field<T> fit_output(const Samples<T>& samples, const DataFitOptions<T>& options) {
   const SampleFit<T> found =
-      fit_samples<T>(samples.points, samples.values, samples.box,
-                     {options.set ? std::optional(IndexSet(*options.set)) : std::nullopt,
-                      options.shape, options.tolerance});
+      fit_samples<T>(samples.points, samples.values, samples.box, sample_options(options));
   Parameters parameters = options.set ? parameters_of(*options.set) : Parameters();
   if (found.level) {
     parameters = parameters_of(SetDefinition{*found.level == 0 ? Shape::total : options.shape,
@@ -57,6 +64,20 @@ Field<T> fit_output(const Samples<T>& samples, const DataFitOptions<T>& options)
   return field.with_provenance({std::move(parameters)});
 }
 
+template <Real T>
+Field<T> fit_output_under(const Measures<T>& measures, const Samples<T>& samples,
+                          const DataFitOptions<T>& options) {
+  if (options.check_rounding || options.basis != Basis::chebyshev) {
+    throw InputError("a table of inputs with laws takes no `check_rounding` or `basis`; drop it");
+  }
+  const auto [form, judged] =
+      fit_samples_under<T>(measures, samples.points, samples.values, sample_options(options));
+  Accuracy<T> accuracy = accuracy_of<T>(judged, samples.values, options.tolerance);
+  accuracy.cover = Cover::bulk;
+  return Field<T>(form, std::move(accuracy))
+      .with_provenance({{{"method", judged.interpolates ? "interpolation" : "regression"}}});
+}
+
 /// The parameters that all the outputs share.
 template <Real T>
 Provenance common_provenance(const std::vector<Field<T>>& outputs) {
@@ -66,6 +87,24 @@ Provenance common_provenance(const std::vector<Field<T>>& outputs) {
     if (own != common.parameters) common.parameters = {{"method", own.at("method")}};
   }
   return common;
+}
+
+template <Real T, class FitOne>
+Field<T> each_output(const Samples<T>& samples, const DataFitOptions<T>& options,
+                     const FitOne& fit_one) {
+  if (options.check_rounding) require_wider<T>();
+  if (options.tolerance) require_tolerance<T>(*options.tolerance);
+  require_at_least("the number of columns of values", samples.values.cols(), 1);
+  if (samples.values.cols() == 1) return fit_one(samples).with_names(samples.names);
+  std::vector<Field<T>> outputs;
+  VariableNames names = samples.names;
+  for (Index k = 0; k < samples.values.cols(); ++k) {
+    outputs.push_back(fit_one(Samples<T>{samples.points, samples.values.col(k), samples.box}));
+    if (samples.names.outputs.empty()) names.outputs.push_back('y' + std::to_string(k + 1));
+  }
+  return Field<T>(outputs, names.outputs)
+      .with_names(names)
+      .with_provenance(common_provenance(outputs));
 }
 
 }  // namespace
@@ -81,35 +120,36 @@ Box<T> default_box(const Matrix<T>& points) {
   require_dim(dim);
   if (!points.allFinite()) throw InputError("a box can hold only points that are finite");
   if ((points.array().abs() <= T(1)).all()) return Box<T>(dim);
-  Vector<T> lower = points.colwise().minCoeff(), upper = points.colwise().maxCoeff();
-  for (int q = 0; q < dim; ++q) {
-    // A constant coordinate needs an interval too.
-    const T margin = lower[q] < upper[q] ? T(0) : lower[q] == 0 ? T(1) : T(abs(lower[q]) / 2);
-    lower[q] -= margin;
-    upper[q] += margin;
-  }
-  return {std::move(lower), std::move(upper)};
+  return range_of(points);
 }
 
 template <Real T>
 Field<T> fit_data(const Samples<T>& samples, const DataFitOptions<T>& options) {
-  if (options.check_rounding) require_wider<T>();
-  if (options.tolerance) require_tolerance<T>(*options.tolerance);
-  require_at_least("the number of columns of values", samples.values.cols(), 1);
-  if (samples.values.cols() == 1) return fit_output(samples, options).with_names(samples.names);
-  std::vector<Field<T>> outputs;
-  VariableNames names = samples.names;
-  for (Index k = 0; k < samples.values.cols(); ++k) {
-    outputs.push_back(fit_output<T>({samples.points, samples.values.col(k), samples.box}, options));
-    if (samples.names.outputs.empty()) names.outputs.push_back('y' + std::to_string(k + 1));
-  }
-  return Field<T>(outputs, names.outputs)
-      .with_names(names)
-      .with_provenance(common_provenance(outputs));
+  return each_output(samples, options,
+                     [&](const Samples<T>& own) { return fit_output(own, options); });
 }
 
-#define INSTANTIATE(T)                           \
-  template Box<T> default_box(const Matrix<T>&); \
+template <Real T>
+Field<T> fit_data(const Samples<T>& samples, const RandomInputs<T>& inputs,
+                  const DataFitOptions<T>& options) {
+  const JointLaw<T> law(inputs);
+  const VariableNames names{names_of(inputs), samples.names.outputs};
+  if (law.is_uniform())
+    return fit_data<T>({samples.points, samples.values, law.box(), names}, options);
+  DataFitOptions<T> inner = options;
+  inner.check_points = law.to_inner(options.check_points);
+  return each_output<T>(
+      {law.to_inner(samples.points), samples.values, box_of(law.measures()), names}, options,
+      [&](const Samples<T>& own) {
+        return with_law(
+            law.is_flat() ? fit_output(own, inner) : fit_output_under(law.measures(), own, inner),
+            law);
+      });
+}
+
+#define INSTANTIATE(T)                                                                             \
+  template Field<T> fit_data(const Samples<T>&, const RandomInputs<T>&, const DataFitOptions<T>&); \
+  template Box<T> default_box(const Matrix<T>&);                                                   \
   template Field<T> fit_data(const Samples<T>&, const DataFitOptions<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -2,26 +2,17 @@
 
 #include <algorithm>
 
-#include "approximation/samples/regression/regression.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "expansion/evaluation.hpp"
+#include "polynomial/measure.hpp"
 
 namespace hypercheb {
 namespace {
 
 constexpr int highest_degree = 500;
 constexpr Index probe_count = 256, corner_count = 32;
-
-/// √(2k + 1) P_k
-template <Real T>
-Recurrence<T> orthonormal_legendre(int degree) {
-  std::vector<typename Recurrence<T>::Step> steps;
-  const auto link = [](int k) { return k == 0 ? T(0) : T(T(k) / sqrt(T(4 * k * k - 1))); };
-  for (int k = 0; k < degree; ++k) steps.push_back({1 / link(k + 1), T(0), link(k) / link(k + 1)});
-  return Recurrence<T>(std::move(steps));
-}
 
 template <Real T>
 Expansion<T> in_chebyshev(const OrthonormalSeries<T>& series, const Box<T>& box) {
@@ -77,37 +68,29 @@ T goal(const Design<T>& design, std::optional<double> tolerance) {
 }  // namespace
 
 template <Real T>
-Candidate<T> regress_in_box(const Design<T>& design, const SampleOptions& options) {
-  const int dim = design.box.dim();
-  const Vector<T> rising = trend(design);
-  const T gain = corner_gain(design, rising);
-  RegressionOptions<T> settings{highest_degree, options.shape,
-                                goal(design, options.tolerance) / gain, probes(rising)};
+RegressionOptions<T> regression_options(
+    const Design<T>& design, const SampleOptions& options,
+    const std::function<Expansion<T>(const OrthonormalSeries<T>&)>& on_box) {
+  RegressionOptions<T> settings{highest_degree, options.shape, goal(design, options.tolerance)};
   // A fit may swing between the levels of a long axis. A short one gets a warning in any case.
   std::vector<Levels> long_axes = design.axes;
   for (Levels& axis : long_axes) {
     if (axis.count() < long_axis) axis.nodes.clear();
   }
   if (std::ranges::any_of(long_axes, [](const Levels& axis) { return axis.count() > 0; })) {
-    settings.hidden_error = [&](const OrthonormalSeries<T>& series, const T& misfit) {
-      return largest(errors_between_levels(in_chebyshev(series, design.box), long_axes, misfit,
-                                           design.magnitude));
+    settings.hidden_error = [&design, long_axes, on_box](const OrthonormalSeries<T>& series,
+                                                         const T& misfit) {
+      return largest(errors_between_levels(on_box(series), long_axes, misfit, design.magnitude));
     };
   }
-  const Regression<T> found = regress(std::vector(dim, orthonormal_legendre<T>(highest_degree)),
-                                      design.reference, design.values, settings);
-  const Expansion<T> f = in_chebyshev(found.series, design.box);
-  // This has the rounding of the change of basis too.
-  const Vector<T> residuals =
-      design.values - evaluate(f.indices(),
-                               Recurrence<T>(Basis::chebyshev, f.indices().max_degree()),
-                               f.coefficients(), design.reference);
-  const T at_samples = std::max(found.largest_error, largest(residuals));
-  const T in_box = std::max(at_samples, found.errors_at_probes.head(probe_count).maxCoeff());
-  const T at_corners = std::max<T>(found.errors_at_probes.tail(corner_count).maxCoeff() / 2,
-                                   std::min<T>(gain * in_box, design.magnitude));
+  return settings;
+}
+
+template <Real T>
+Candidate<T> candidate_of(const Regression<T>& found, const Expansion<T>& f, const T& at_samples,
+                          const T& at_probes, const Design<T>& design) {
   return {{f,
-           in_box,
+           std::max(at_samples, at_probes),
            at_samples,
            false,
            found.level,
@@ -115,11 +98,44 @@ Candidate<T> regress_in_box(const Design<T>& design, const SampleOptions& option
            found.held_out,
            found.rms_error,
            found.limited_by},
-          errors_between_levels(f, design.axes, found.misfit, design.magnitude),
-          at_corners};
+          errors_between_levels(f, design.axes, found.misfit, design.magnitude)};
 }
 
-#define INSTANTIATE(T) template Candidate<T> regress_in_box(const Design<T>&, const SampleOptions&);
+template <Real T>
+Candidate<T> regress_in_box(const Design<T>& design, const SampleOptions& options) {
+  const int dim = design.box.dim();
+  const Vector<T> rising = trend(design);
+  const T gain = corner_gain(design, rising);
+  RegressionOptions<T> settings = regression_options<T>(
+      design, options,
+      [&](const OrthonormalSeries<T>& series) { return in_chebyshev(series, design.box); });
+  settings.goal /= gain;
+  settings.probes = probes(rising);
+  const Regression<T> found =
+      regress(std::vector(dim, Measure<T>::uniform(-1, 1).polynomials(highest_degree)),
+              design.reference, design.values, settings);
+  const Expansion<T> f = in_chebyshev(found.series, design.box);
+  // This has the rounding of the change of basis too.
+  const Vector<T> residuals =
+      design.values - evaluate(f.indices(),
+                               Recurrence<T>(Basis::chebyshev, f.indices().max_degree()),
+                               f.coefficients(), design.reference);
+  const T at_samples = std::max(found.largest_error, largest(residuals));
+  Candidate<T> candidate = candidate_of<T>(
+      found, f, at_samples, found.errors_at_probes.head(probe_count).maxCoeff(), design);
+  candidate.at_corners =
+      std::max<T>(found.errors_at_probes.tail(corner_count).maxCoeff() / 2,
+                  std::min<T>(gain * candidate.fit.error_estimate, design.magnitude));
+  return candidate;
+}
+
+#define INSTANTIATE(T)                                                                    \
+  template RegressionOptions<T> regression_options(                                       \
+      const Design<T>&, const SampleOptions&,                                             \
+      const std::function<Expansion<T>(const OrthonormalSeries<T>&)>&);                   \
+  template Candidate<T> candidate_of(const Regression<T>&, const Expansion<T>&, const T&, \
+                                     const T&, const Design<T>&);                         \
+  template Candidate<T> regress_in_box(const Design<T>&, const SampleOptions&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

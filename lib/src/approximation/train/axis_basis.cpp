@@ -47,10 +47,17 @@ T plateau_of(const Vector<T>& series, const T& size) {
 }  // namespace
 
 template <Real T>
-AxisBasis<T>::AxisBasis(axis::Nodes<T> panels) : space_{std::move(panels), 0} {
+AxisBasis<T>::AxisBasis(axis::Nodes<T> panels, const Measure<T>* measure)
+    : space_{std::move(panels), 0} {
   counts_.assign(space_.elements(), space_.elements() == 1 ? first_count : first_count_of_pieces);
   space_.degree = static_cast<int>(counts_[0]) - 1;
   series_.resize(0, space_.size());
+  depths_.assign(space_.elements(), T(0));
+  const T likeliest = measure ? measure->quantile(0.5) : T(0);
+  for (Index piece = 0; measure && piece < space_.elements(); ++piece) {
+    depths_[piece] =
+        measure->depth(std::clamp(likeliest, space_.nodes[piece], space_.nodes[piece + 1]));
+  }
 }
 
 template <Real T>
@@ -135,16 +142,25 @@ Vector<T> AxisBasis<T>::rest_on(Index piece) const {
   return rest;
 }
 
+/// The size that an error is measured against. It grows where f is less likely than at the fibre's
+/// point.
+template <Real T>
+T AxisBasis<T>::weight_on(Index piece) const {
+  const T deeper = depths_[piece] - depths_[space_.element_of(fibre_.x)];
+  const T weight =
+      deeper > 0 ? fibre_.weight * exp(std::min<T>(deeper / 2, -log(epsilon<T>()))) : fibre_.weight;
+  return std::max<T>(weight, values_[piece].head(reached_[piece]).cwiseAbs().minCoeff());
+}
+
 /// No less than the rounding of the values, and that of the nodes.
 template <Real T>
 T AxisBasis<T>::allowed_on(Index piece) const {
   const auto values = values_[piece].head(reached_[piece]);
   const T outer = std::max<T>(abs(space_.nodes[piece]), abs(space_.nodes[piece + 1]));
   const T grain = axis::spacing(outer, space_.length()) / space_.width(piece);
-  return std::max<T>(
-      {fibre_.threshold * std::max<T>(fibre_.weight, values.cwiseAbs().minCoeff()) / 5,
-       std::max(fibre_.noise, 5 * noise_) * values.cwiseAbs().maxCoeff(),
-       8 * grain * (values.maxCoeff() - values.minCoeff())});
+  return std::max<T>({fibre_.threshold * weight_on(piece) / 5,
+                      std::max(fibre_.noise, 5 * noise_) * values.cwiseAbs().maxCoeff(),
+                      8 * grain * (values.maxCoeff() - values.minCoeff())});
 }
 
 /// Wants a sixth more nodes, unless the last two coefficients and the miss at the point are small.
@@ -200,8 +216,8 @@ void AxisBasis<T>::add_function() {
       if (old.piece == piece) values[old.number] = 0;
     }
     Index number = 0;
-    const T least = values_[piece].head(own.size()).cwiseAbs().minCoeff();
-    const T score = values.cwiseAbs().maxCoeff(&number) / std::max<T>(fibre_.weight, least);
+
+    const T score = values.cwiseAbs().maxCoeff(&number) / weight_on(piece);
     if (score > best)
       std::tie(best, height, node) = std::tuple(score, values[number], Node{piece, number});
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "axis/space.hpp"
+#include "polynomial/measure.hpp"
 
 namespace hypercheb::train {
 
@@ -23,8 +24,9 @@ struct Fibre {
 template <Real T>
 class AxisBasis {
  public:
-  /// It starts with no function. Each panel takes its own Leja nodes.
-  explicit AxisBasis(axis::Nodes<T> panels);
+  /// It starts with no function. Each panel takes its own Leja nodes. Under a measure, an error
+  /// counts by the root of the density.
+  AxisBasis(axis::Nodes<T> panels, const Measure<T>* measure);
 
   const axis::Space<T>& space() const { return space_; }
   const Matrix<T>& series() const { return series_; }
@@ -60,6 +62,7 @@ class AxisBasis {
   bool is_spanned();
   void want(Index piece, Index count);
   Vector<T> rest_on(Index piece) const;
+  T weight_on(Index piece) const;
   T allowed_on(Index piece) const;
   void refine(Index piece);
   void widen();
@@ -67,6 +70,7 @@ class AxisBasis {
 
   axis::Space<T> space_;
   std::vector<Index> counts_;  ///< Of the Leja nodes in use on each piece.
+  std::vector<T> depths_;      ///< The least on each piece.
   Matrix<T> series_;
   std::vector<Node> nodes_;
   Vector<T> surplus_;

@@ -96,7 +96,9 @@ void Cross<T>::start_from(int point) {
 template <Real T>
 void Cross<T>::start() {
   pool_.start(std::max<Index>(2 * batch_ / 7, 1));
-  if (pool_.covers_box() || pool_.magnitude() == 0) {
+  if (target_.has_laws() && pool_.magnitude() == 0) {
+    pool_.add_feature(missed_features(pool_, constant_train(target_.box, T(0))).points);
+  } else if (pool_.covers_box() || pool_.magnitude() == 0) {
     pool_.add(tilted_points(target_.box, batch_ / 2, pool_.random()), Origin::tilted);
   }
   pool_.set_budget(budget_ - reserve());
@@ -124,7 +126,7 @@ std::optional<Trained<T>> Cross<T>::round() {
   pool_.set_budget(budget_ - reserve());
   tensor::DenseTrain<T> train = skeleton_.value().extend(candidates_, threshold_, noise_);
   if (!best_) best_ = {train, std::numeric_limits<T>::infinity()};
-  if (pool_.is_peaked()) add_draws(pool_, train, draws_of_a_round);
+  if (pool_.needs_draws()) add_draws(pool_, train, draws_of_a_round);
   const Vector<T> values = tensor::values(train, pool_.points());
   Vector<T> errors = pool_.weighted_misfits(values);
   if (is_within(values, T(0.5))) {
@@ -159,7 +161,7 @@ template <Real T>
 bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
   const T weighted = pool_.weighted_misfits(values).maxCoeff(), aim = part * pool_.aim();
   if (weighted <= aim) return true;
-  return pool_.is_peaked() && slow_rounds_ >= 2 && weighted <= 100 * aim &&
+  return pool_.needs_draws() && slow_rounds_ >= 2 && weighted <= 100 * aim &&
          largest(pool_.misfits(values)) <= aim * pool_.magnitude();
 }
 

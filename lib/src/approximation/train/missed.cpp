@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "approximation/weighted/features.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "formula/compiled.hpp"
@@ -148,11 +149,35 @@ std::vector<Index> worst_witnesses(const Pool<T>& pool, const tensor::DenseTrain
   return worst;
 }
 
+/// Under laws no volume is measured, since the density of a feature's likeliest point stands for
+/// it.
+template <Real T>
+Missed<T> missed_under_laws(const Pool<T>& pool, const tensor::DenseTrain<T>& train) {
+  const Target<T>& target = pool.target();
+  const auto values = [&](const Matrix<T>& points) { return tensor::values(train, points); };
+  const weighted::LikelyErrors<T> found =
+      weighted::likely_errors<T>(target, values, 16 * epsilon<T>() * pool.level());
+  Missed<T> all{.points = Matrix<T>(0, target.dim())};
+  for (Index k = 0; k < found.points.rows(); ++k) {
+    if (pool.is_excused(found.points.row(k))) continue;
+    const T error = found.errors[k] * found.weights[k];
+    all.mean = std::max<T>(all.mean, error * found.weights[k]);
+    all.root_mean_square = std::max(all.root_mean_square, error);
+    if (error > pool.aim() * pool.weight(found.values[k] * found.weights[k])) {
+      all.points = stacked<Matrix<T>>(std::move(all.points), found.points.row(k));
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 template <Real T>
 Missed<T> missed_features(const Pool<T>& pool, const tensor::DenseTrain<T>& train) {
   const Target<T>& target = pool.target();
+  if (target.has_laws())
+    return pool.poles().empty() ? missed_under_laws(pool, train)
+                                : Missed<T>{.points = Matrix<T>(0, target.dim())};
   const T level = pool.weight(pool.level()), tolerance = T(target.tolerance);
   Missed<T> all{.points = Matrix<T>(0, target.dim())};
   for (const Index witness : worst_witnesses(pool, train)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "approximation/adaptive/adaptation.hpp"
+#include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
@@ -100,6 +101,12 @@ Vector<T> Pool<T>::sample(const std::vector<Join<T>>& joins, const std::vector<i
 
 template <Real T>
 Matrix<T> Pool<T>::uniform_points(Index count) {
+  if (target_.has_laws()) {
+    Matrix<double> levels(count, target_.dim());
+    for (double& level : levels.reshaped()) level = random_.uniform();
+    return clamped<T>(quantiles(target_.measures, levels), target_.box.lower(),
+                      target_.box.upper());
+  }
   Matrix<T> points(count, target_.dim());
   for (T& x : points.reshaped()) x = T(2 * random_.uniform() - 1);
   return target_.box.from_reference(std::move(points));
@@ -172,13 +179,13 @@ void Pool<T>::start(Index count) {
   const bool hides_a_peak = poles_.empty() && witnesses.magnitude() >= hidden_peak_ratio * level_;
   is_peaked_ = highest >= peak_ratio * level_ || (hides_a_peak && target_.cover == Cover::box);
   add(target_.check_points, Origin::checked);
-  has_witnesses_ = target_.cover == Cover::box || is_peaked_;
+  has_witnesses_ = target_.cover == Cover::box || (is_peaked_ && !target_.has_laws());
   if (has_witnesses_) append(witnesses.points, witnesses.values, witnesses.noise, Origin::witness);
 }
 
 template <Real T>
 void Pool<T>::add_feature(Matrix<T> points) {
-  is_peaked_ = is_peaked_ || points.rows() > 0;
+  is_peaked_ = is_peaked_ || (points.rows() > 0 && !target_.has_laws());
   add(std::move(points), Origin::witness);
 }
 
@@ -221,8 +228,15 @@ void Pool<T>::cut(int axis, const Cuts<T>& more) {
 template <Real T>
 void Pool<T>::climb(const std::vector<int>& starts) {
   constexpr Index tries = 7;
-  const Matrix<T> grid = target_.box.from_reference(
-      Vector<T>::LinSpaced(tries, T(-0.9), T(0.9)).replicate(1, target_.dim()));
+  const Matrix<T> grid =
+      target_.has_laws()
+          ? quantiles(target_.measures,
+                      Vector<double>::LinSpaced(tries, 0.05, 0.95).replicate(1, target_.dim()))
+          : target_.box.from_reference(
+                Vector<T>::LinSpaced(tries, T(-0.9), T(0.9)).replicate(1, target_.dim()));
+  const auto height = [&](const T& value, int axis, const T& x) -> T {
+    return target_.has_laws() ? abs(value) * exp(-target_.measures[axis].depth(x) / 2) : abs(value);
+  };
   const auto count = std::ssize(starts);
   Matrix<T> trials = points_(starts, Eigen::all).replicate(tries, 1);
   Vector<T> heights = values_(starts);
@@ -232,7 +246,9 @@ void Pool<T>::climb(const std::vector<int>& starts) {
     move_off_singularities(trials);
     const Vector<T> found = sample(trials);
     for (Index k = 0; k < trials.rows(); ++k) {
-      if (abs(found[k]) <= abs(heights[k % count])) continue;
+      if (height(found[k], axis, trials(k, axis)) <=
+          height(heights[k % count], axis, best[k % count]))
+        continue;
       heights[k % count] = found[k];
       best[k % count] = trials(k, axis);
     }
@@ -248,7 +264,7 @@ T Pool<T>::magnitude() const {
 
 template <Real T>
 void Pool<T>::learn_level(const T& mean) {
-  if (is_peaked_ && isfinite(mean))
+  if (needs_draws() && isfinite(mean))
     level_ = std::max(uniform_level_, std::min<T>(abs(mean), magnitude()));
 }
 
@@ -256,8 +272,10 @@ template <Real T>
 T Pool<T>::aim() const {
   const T tolerance = T(target_.tolerance);
   if (target_.is_datum || deviation_ == 0) return tolerance;
-  const T for_statistics =
-      T(statistics_goal(target_.tolerance) / 4) * (deviation_ / uniform_level_);
+  // Under laws the variance must meet the tolerance itself.
+  const double goal =
+      target_.has_laws() ? 2 * target_.tolerance : statistics_goal(target_.tolerance);
+  const T for_statistics = T(goal / 4) * (deviation_ / uniform_level_);
   return std::min(tolerance, std::max<T>(for_statistics, 100 * epsilon<T>()));
 }
 

@@ -12,7 +12,8 @@ namespace hypercheb::train {
 struct OutOfSamples {};
 
 enum class Origin {
-  uniform,
+  uniform,  ///< Or drawn from the laws.
+
   marginals,  ///< Drawn from a train, as is the next.
   square,
   checked,  ///< Asked for by the user.
@@ -66,7 +67,8 @@ class Pool {
   /// Adds points on a feature that all others have missed. From then on f counts as peaked.
   void add_feature(Matrix<T> points);
 
-  /// Adds the end of one pass of coordinate ascent on |f| from each of these pool points.
+  /// Adds the end of one pass of coordinate ascent on |f| from each of these pool points. Under
+  /// laws it climbs |f| √ρ.
   void climb(const std::vector<int>& starts);
 
   /// Cuts an axis further, and looks for poles at the new breaks.
@@ -86,6 +88,9 @@ class Pool {
 
   /// Whether a few of the uniform points hold most of the mean of |f|, or all miss the bulk of it.
   bool is_peaked() const { return is_peaked_; }
+
+  /// Whether points must be drawn from the train too. Under laws its variance may lie in a tail.
+  bool needs_draws() const { return is_peaked_ || target_.has_laws(); }
 
   /// Whether the largest error counts. A function with a pole has none.
   bool covers_box() const { return target_.cover == Cover::box && poles_.empty(); }

@@ -49,6 +49,24 @@ T hidden_integral(const std::vector<T>& powers, const T& h) {
   return pow(h, 1 - spread) / (1 - highest);
 }
 
+/// The same as a share of the whole axis. Under a measure whose mass within d grows as d^k, the
+/// power in terms of that mass is α/k.
+template <Real T>
+T hidden_share(const Target<T>& target, const Breakpoint<T>& plane, const T& step,
+               std::vector<T> powers) {
+  const T lower = target.box.lower()[plane.axis], upper = target.box.upper()[plane.axis];
+  const Measure<T>* measure = target.measure(plane.axis);
+  if (!measure) return hidden_integral<T>(powers, abs(step) / (upper - lower));
+  const auto mass = [&](const T& a, const T& b) {
+    return measure->rule_on(std::min(a, b), std::max(a, b), 0).weights.sum();
+  };
+  const T near = mass(plane.x, plane.x + step);
+  if (near == 0) return 0;
+  const T k = log(mass(plane.x, plane.x + rung_ratio * step) / near) / log(T(rung_ratio));
+  for (T& power : powers) power /= k;
+  return hidden_integral<T>(powers, near / mass(lower, upper));
+}
+
 }  // namespace
 
 template <Real T>
@@ -61,7 +79,7 @@ bool is_singular(const Box<T>& box, const axis::Nodes<T>& panels, const Breakpoi
 template <Real T>
 std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
   const axis::Nodes<T>& panels = pool.cuts()[plane.axis].panels;
-  const T length = panels.back() - panels.front();
+
   const T margin = singular_margin(pool.target().box, plane);
   const T usual =
       std::max<T>(pool.values().head(std::min<Index>(anchors, pool.size())).cwiseAbs().mean(),
@@ -74,7 +92,8 @@ std::optional<Pole<T>> pole_at(Pool<T>& pool, const Breakpoint<T>& plane) {
     const std::vector<T> powers = powers_of(heights);
     if (powers.empty()) continue;
     pole.height = std::max(pole.height, heights.col(0).maxCoeff());
-    pole.hidden += heights.col(0).mean() / usual * hidden_integral<T>(powers, margin / length);
+    pole.hidden += heights.col(0).mean() / usual *
+                   hidden_share<T>(pool.target(), plane, T(side) * margin, powers);
   }
   return pole.height > 0 ? std::optional(pole) : std::nullopt;
 }

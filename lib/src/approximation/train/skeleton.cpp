@@ -37,7 +37,8 @@ Skeleton<T>::Skeleton(Pool<T>& pool, int point)
   std::vector<int> order(pool.target().dim());
   std::iota(order.begin(), order.end(), 0);
   reorder(std::move(order));
-  for (const Cuts<T>& cuts : pool.cuts()) bases_.emplace_back(cuts.panels);
+  for (const int axis : order_)
+    bases_.emplace_back(pool.cuts()[axis].panels, pool.target().measure(axis));
 }
 
 template <Real T>
@@ -138,7 +139,7 @@ bool Skeleton<T>::cut_at_breaks(int axis, int point) {
     surveys_left_[axis] = 0;
     return false;
   }
-  bases_[axis] = AxisBasis<T>(pool_.cuts()[axis].panels);
+  bases_[axis] = AxisBasis<T>(pool_.cuts()[axis].panels, pool_.target().measure(axis));
   return true;
 }
 

@@ -42,13 +42,33 @@ void add_cuts(Cuts<T>& cuts, const Profile<T>& f) {
   append_all(cuts.panels, f.panels.size() <= most_searched_pieces ? f.panels : f.breaks);
 }
 
+/// A polynomial on the whole of a long tail would lose the digits of the bulk. So a measure has
+/// cuts at 3, 6, 10, 15, … standard deviations from its mean.
+template <Real T>
+axis::Nodes<T> first_panels(const Target<T>& target, int axis) {
+  const auto [lower, upper] = interval_of(target.box, axis);
+  axis::Nodes<T> panels{lower, upper};
+  if (!target.has_laws()) return panels;
+  const JacobiMatrix<T> moments = target.measures[axis].jacobi_matrix(1);
+  const T &mean = moments.a[0], &deviation = moments.b[0];
+  for (T step = 3, distance = 3; distance * deviation < upper - lower;
+       distance += step, step += 1) {
+    for (const T& x : {T(mean - distance * deviation), T(mean + distance * deviation)}) {
+      if (std::min<T>(x - lower, upper - x) > 2 * deviation) panels.push_back(x);
+    }
+  }
+  axis::sort_nodes(panels);
+  return panels;
+}
+
 /// A core without its weights: one polynomial for each factor if that serves, and else their
 /// panels.
 template <Real T>
-std::optional<tensor::Core<T>> functions_of(const Factors<T>& factors) {
-  axis::Space<T> space{{factors[0]->panels.front(), factors[0]->panels.back()}, 0};
+std::optional<tensor::Core<T>> functions_of(const Factors<T>& factors,
+                                            const axis::Nodes<T>& first) {
+  axis::Space<T> space{first, 0};
   Matrix<T> series = Matrix<T>::Zero(std::ssize(factors), highest_whole_degree + 1);
-  bool is_whole = std::ranges::none_of(factors, needs_pieces<T>);
+  bool is_whole = first.size() == 2 && std::ranges::none_of(factors, needs_pieces<T>);
   for (Index j = 0; j < series.rows() && is_whole; ++j) {
     const Vector<T> own = axis::legendre_series(*factors[j], highest_whole_degree);
     series.row(j).head(own.size()) = own;
@@ -57,6 +77,9 @@ std::optional<tensor::Core<T>> functions_of(const Factors<T>& factors) {
   }
   if (is_whole) return tensor::Core<T>{0, space, series.leftCols(space.size())};
 
+  for (std::size_t k = 1; k < first.size() && first.size() > 2; ++k) {
+    space.nodes.push_back(first[k - 1] / 2 + first[k] / 2);
+  }
   for (const Profile<T>* f : factors) append_all(space.nodes, f->panels);
   axis::sort_nodes(space.nodes);
   if (space.nodes.size() > most_split_pieces) return std::nullopt;
@@ -74,17 +97,18 @@ std::optional<tensor::Core<T>> functions_of(const Factors<T>& factors) {
 /// The same train with full cores, unless it would be too large.
 template <Real T>
 std::optional<SplitTrain<T>> filled(const tensor::Train<T>& links,
-                                    const std::vector<Factors<T>>& factors) {
+                                    const std::vector<Factors<T>>& factors,
+                                    const Target<T>& target) {
   SplitTrain<T> split;
-  std::map<Factors<T>, std::optional<tensor::Core<T>>> known;
+  std::map<std::pair<Factors<T>, axis::Nodes<T>>, std::optional<tensor::Core<T>>> known;
   Index numbers = 0;
   for (int axis = 0; axis < std::ssize(links); ++axis) {
     const Index left = links[axis].width,
                 right = axis + 1 < std::ssize(links) ? links[axis + 1].width : 1;
     if (links[axis].links.empty()) return std::nullopt;
-    const auto [entry, is_new] = known.try_emplace(factors[axis]);
+    const auto [entry, is_new] = known.try_emplace({factors[axis], first_panels(target, axis)});
     std::optional<tensor::Core<T>>& functions = entry->second;
-    if (is_new) functions = functions_of(factors[axis]);
+    if (is_new) functions = functions_of(factors[axis], entry->first.second);
     if (!functions) return std::nullopt;
     numbers += functions->series.size() + left * functions->functions() * right;
     if (numbers > most_split_numbers) return std::nullopt;
@@ -102,7 +126,8 @@ std::optional<SplitTrain<T>> filled(const tensor::Train<T>& links,
 }
 
 template <Real T>
-void read_formula(const Formula& formula, const Box<T>& box, Structure<T>& structure) {
+void read_formula(const Formula& formula, const Target<T>& target, Structure<T>& structure) {
+  const Box<T>& box = target.box;
   Profiles<T> profiles;
   formula::Graph<T> graph;
   const formula::NodeId root = formula::unroll(formula, graph);
@@ -134,7 +159,7 @@ void read_formula(const Formula& formula, const Box<T>& box, Structure<T>& struc
                             factors[axis].begin());
   });
   compress(links);
-  structure.split = filled(links, factors);
+  structure.split = filled(links, factors, target);
 }
 
 /// A pole may come from a part of many variables, as in log(x y). Its plane is then a face or a
@@ -167,7 +192,7 @@ template <Real T>
 Structure<T> structure_of(const Target<T>& target) {
   Structure<T> structure;
   for (int axis = 0; axis < target.dim(); ++axis) {
-    structure.cuts.push_back({{target.box.lower()[axis], target.box.upper()[axis]}});
+    structure.cuts.push_back({first_panels(target, axis)});
   }
   for (const auto& [axis, x] : target.breakpoints) {
     structure.cuts[axis].panels.push_back(x);
@@ -175,7 +200,7 @@ Structure<T> structure_of(const Target<T>& target) {
   }
   const formula::Compiled<T>* formula = formula::formula_of(target.f);
   if (formula && formula->source && formula->dim == target.dim()) {
-    read_formula(*formula->source, target.box, structure);
+    read_formula(*formula->source, target, structure);
     if (!structure.split) cut_at_poles(*formula, target.box, structure.cuts);
   }
   for (Cuts<T>& cuts : structure.cuts) axis::sort_nodes(cuts.panels);

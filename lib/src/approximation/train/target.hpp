@@ -8,6 +8,7 @@
 #include "formula/witnesses.hpp"
 #include "hypercheb/core/box.hpp"
 #include "hypercheb/field/accuracy.hpp"
+#include "polynomial/measure.hpp"
 #include "tensor/dense_train.hpp"
 
 namespace hypercheb::train {
@@ -35,6 +36,11 @@ struct Target {
 
   bool is_costly = false;  ///< As in FitOptions.
 
+  /// Under laws, these take the place of the uniform measure, and the box holds nearly all of them.
+  Measures<T> measures = {};
+
+  bool has_laws() const { return !measures.empty(); }
+  const Measure<T>* measure(int axis) const { return has_laws() ? &measures[axis] : nullptr; }
   int dim() const { return box.dim(); }
 };
 

@@ -9,6 +9,7 @@
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
+#include "field/law_form.hpp"
 #include "field/train_form.hpp"
 
 namespace hypercheb {
@@ -43,7 +44,7 @@ Matrix<T> places_to_compare(const Field<T>& f, const tensor::DenseTrain<T>& trai
 template <Real T>
 std::optional<TrainShape> train_shape(const Field<T>& f) {
   if (const auto* kept = f.template details<TrainShape>()) return *kept;
-  const TrainForm<T>* form = train_form_of(f);
+  const TrainForm<T>* form = train_form_of(law_form_of(f) ? law_form_of(f)->inner() : f);
   if (!form) return std::nullopt;
   TrainShape shape{.size = stored_numbers(form->train())};
   for (const tensor::Core<T>& core : form->train()) {
@@ -82,8 +83,9 @@ Field<T> expanded(const Field<T>& f, Basis basis) {
   if (!train::expand<T>(*form, std::min(allowed, felt_allowed), T(tolerance), is_close)) return f;
   *accuracy.error_estimate += largest(errors);
   accuracy.typical_error = accuracy.typical_error.value_or(T(0)) + felt;
-  accuracy.mean_error_estimate =
-      accuracy.mean_error_estimate.value_or(T(0)) + abs(changed.value().mean() - f.mean());
+  accuracy.mean_error_estimate = accuracy.mean_error_estimate.value_or(T(0)) +
+                                 std::max<T>(abs(changed.value().mean() - f.mean()),
+                                             errors.head(comparisons).cwiseAbs().mean());
   return Field<T>(changed.value(), std::move(accuracy))
       .with_names(f.names())
       .with_provenance(f.provenance())

@@ -60,7 +60,8 @@ class Judge {
  public:
   Judge(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked)
       : pool_(pool), target_(pool.target()), checked_(checked), found_{std::move(train)} {
-    spread_ = {tensor::mean(found_.train), tensor::standard_deviation(found_.train)};
+    spread_ = {tensor::mean(found_.train, target_.measures),
+               tensor::standard_deviation(found_.train, target_.measures)};
     for (int axis = 0; axis < target_.dim(); ++axis) {
       for (const T& x : pool.cuts()[axis].breaks) found_.breaks.push_back({axis, x});
     }
@@ -70,7 +71,11 @@ class Judge {
     found_.cause = std::move(cause);
     measure_values();
     measure_integrals();
-    weigh_features();
+    if (target_.has_laws()) {
+      weigh_likely_features();
+    } else {
+      weigh_features();
+    }
     if (pool_.poles().empty() && !target_.is_datum) add_doubts();
     for (const Pole<T>& pole : pool_.poles()) add_pole(pole);
     return std::move(found_);
@@ -102,7 +107,7 @@ class Judge {
                        .cover = target_.cover};
     found_.holds_in_bulk = typical_error <= 10 * tolerated(typical_size);
     if (!found_.holds_in_bulk || found_.accuracy.converged() || error <= 10 * typical_error ||
-        target_.is_datum)
+        target_.is_datum || target_.has_laws())
       return;
     Index worst = 0;
     misfits.maxCoeff(&worst);
@@ -134,6 +139,18 @@ class Judge {
       return 2 * relative < 1 ? std::min<T>(misfit * part, relative * size) : misfit * part;
     };
     raise_estimates(effect(share, pool_.level()), effect(sqrt(share), norm()));
+  }
+
+  void weigh_likely_features() {
+    const Missed<T> missed = missed_features(pool_, found_.train);
+    raise_estimates(missed.mean, missed.root_mean_square);
+    Accuracy<T>& accuracy = found_.accuracy;
+    accuracy.error_estimate =
+        std::max<std::optional<T>>(accuracy.error_estimate, missed.root_mean_square);
+    if (missed.points.rows() == 0 || missed.root_mean_square <= tolerated(pool_.magnitude()))
+      return;
+    accuracy.tolerance_met = found_.holds_in_bulk = false;
+    name_feature(missed.points.row(0), missed.root_mean_square);
   }
 
   void weigh_features() {
@@ -210,16 +227,18 @@ class Judge {
 
 template <Real T>
 void add_draws(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
-  pool.learn_level(tensor::mean(train));
-  pool.add(draw(train, tensor::Density::marginals, count, pool.random()), Origin::marginals);
+  const Measures<T>& measures = pool.target().measures;
+  pool.learn_level(tensor::mean(train, measures));
+  pool.add(draw(train, measures, tensor::Density::marginals, count, pool.random()),
+           Origin::marginals);
   if (!pool.poles().empty()) return;  // The square need not have an integral.
-  pool.add(draw(train, tensor::Density::square, count, pool.random()), Origin::square);
+  pool.add(draw(train, measures, tensor::Density::square, count, pool.random()), Origin::square);
 }
 
 template <Real T>
 void add_batch(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
   pool.add(pool.uniform_points(count), Origin::uniform);
-  if (pool.is_peaked()) add_draws(pool, train, count / 4);
+  if (pool.needs_draws()) add_draws(pool, train, count / 4);
   if (!pool.covers_box()) return;
   pool.add(tilted_points(pool.target().box, count / 2, pool.random()), Origin::tilted);
 }

@@ -91,8 +91,9 @@ void put_train(Artifact& artifact, const TrainForm<T>& form) {
 }
 
 template <Real T>
-Field<T> stored_train(const Artifact& artifact) {
+Field<T> stored_train(const Artifact& artifact, Measures<T> measures) {
   const Box<T> box = stored_box<T>(artifact);
+  require_shape(artifact, measures.empty() || std::ssize(measures) == box.dim());
   const auto counts = [&](const std::string& name) {
     std::vector<int> found = artifact.integers("cores/" + name);
     require_shape(artifact, std::ssize(found) == box.dim() && !found.empty());
@@ -116,13 +117,13 @@ Field<T> stored_train(const Artifact& artifact) {
                      weights.take(k > 0 ? ranks[k - 1] : 1, functions[k], ranks[k])});
   }
   require_shape(artifact, nodes.is_spent() && series.is_spent() && weights.is_spent());
-  return Field<T>(
-      std::make_shared<const TrainForm<T>>(std::move(train), stored_breaks(artifact, box)));
+  return Field<T>(std::make_shared<const TrainForm<T>>(
+      std::move(train), stored_breaks(artifact, box), std::move(measures)));
 }
 
 #define INSTANTIATE(T)                                     \
   template void put_train(Artifact&, const TrainForm<T>&); \
-  template Field<T> stored_train(const Artifact&);
+  template Field<T> stored_train(const Artifact&, Measures<T>);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

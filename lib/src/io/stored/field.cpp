@@ -38,6 +38,17 @@ Artifact artifact_of_form(const Field<T>& field) {
     put_train_sum(artifact, heat->sum());
     return artifact;
   }
+  if (const LawForm<T>* form = law_form_of(field)) {
+    Artifact artifact = blank("random-inputs", field);
+    put_law(artifact, form->law());
+    artifact.put_part("inner", artifact_of_form(form->inner()));
+    return artifact;
+  }
+  if (const ChaosForm<T>* form = chaos_form_of(field)) {
+    Artifact artifact = blank("chaos", field);
+    put_chaos(artifact, *form);
+    return artifact;
+  }
   if (const TrainForm<T>* form = train_form_of(field)) {
     Artifact artifact = blank("train", field);
     put_train(artifact, *form);
@@ -63,10 +74,20 @@ Artifact artifact_of_form(const Field<T>& field) {
 }
 
 template <Real T>
+Field<T> stored_with_law(const Artifact& artifact) {
+  const JointLaw<T> law = stored_law<T>(artifact);
+  const Artifact inner = artifact.part("inner");
+  if (inner.kind() == "train") return with_law(stored_train<T>(inner, law.measures()), law);
+  return with_law(
+      inner.kind() == "chaos" ? stored_chaos<T>(inner) : Field<T>(stored_expansion<T>(inner)), law);
+}
+
+template <Real T>
 Field<T> stored_form(const Artifact& artifact) {
   const std::string& kind = artifact.kind();
   if (kind == "solution") return stored_solution<T>(artifact).field();
-  if (kind == "train") return stored_train<T>(artifact);
+  if (kind == "train") return stored_train<T>(artifact, {});
+  if (kind == "random-inputs") return stored_with_law<T>(artifact);
   if (kind == "separated-solution" && artifact.has("widths")) {
     return separated::field_of_sum(artifact.has("step") ? stored_modal_integral<T>(artifact)
                                                         : stored_train_sum<T>(artifact));

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "artifact/artifact.hpp"
+#include "field/chaos_form.hpp"
+#include "field/law_form.hpp"
 #include "field/train_form.hpp"
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/stochastic/collocation.hpp"
@@ -46,7 +48,17 @@ tensor::TrainSum<T> stored_train_sum(const Artifact& artifact);
 template <Real T>
 void put_train(Artifact& artifact, const TrainForm<T>& form);
 template <Real T>
-Field<T> stored_train(const Artifact& artifact);
+Field<T> stored_train(const Artifact& artifact, Measures<T> measures);
+
+template <Real T>
+void put_chaos(Artifact& artifact, const ChaosForm<T>& form);
+template <Real T>
+Field<T> stored_chaos(const Artifact& artifact);
+
+template <Real T>
+void put_law(Artifact& artifact, const JointLaw<T>& law);
+template <Real T>
+JointLaw<T> stored_law(const Artifact& artifact);
 
 /// The layout in which release 1.0 wrote a separated solution.
 template <Real T>

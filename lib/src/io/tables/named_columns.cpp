@@ -296,6 +296,18 @@ ColumnChoice choose_sample_columns(const TableOutline& table, const ColumnReques
   return header.choice(inputs, outputs);
 }
 
+std::vector<std::string> columns_named(const TableOutline& table,
+                                       const std::vector<std::string>& names) {
+  const Header header(table);
+  const auto is_there = [&](const std::string& name) { return header.find(name).has_value(); };
+  if (std::ranges::none_of(names, is_there)) return {};
+  if (!header.find_all(names).empty()) return names;
+  const auto missing = std::ranges::find_if_not(names, is_there);
+  throw InputError(fmt::format(
+      "{} has columns for only some of the variables{}; rename them, or choose with `x_columns`",
+      table.source, missing == names.end() ? "" : ", and none for " + *missing));
+}
+
 ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest& request,
                                   const VariableNames& names) {
   const Header header(table);

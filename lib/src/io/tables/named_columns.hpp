@@ -30,6 +30,11 @@ struct ColumnChoice {
 /// For samples: by default the last column of numbers is the value, and the others are the point.
 ColumnChoice choose_sample_columns(const TableOutline& table, const ColumnRequest& request);
 
+/// The names, as words of a request; or none if the header has none of them. It is an InputError if
+/// it has only some.
+std::vector<std::string> columns_named(const TableOutline& table,
+                                       const std::vector<std::string>& names);
+
 /// For the points at which to evaluate a function of request.dim variables with these names.
 ColumnChoice choose_point_columns(const TableOutline& table, const ColumnRequest& request,
                                   const VariableNames& names);

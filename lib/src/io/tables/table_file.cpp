@@ -15,9 +15,13 @@ namespace {
 
 /// Rounding to a few digits can take an end of the box, such as π, just outside it.
 template <Real T>
-void pull_inside(Matrix<T>& numbers, const Box<T>& box) {
+void pull_inside(Matrix<T>& numbers, const Box<T>& box, const RandomInputs<T>& inputs = {}) {
   for (int q = 0; q < box.dim(); ++q) {
-    const T slack = box.half_width(q) / 1000;
+    // Most of the box of a law may be a long tail.
+    const T slack =
+        (inputs.empty() ? box.half_width(q)
+                        : T(inputs[q].law.quantile(0.5) - inputs[q].law.quantile(0.01))) /
+        1000;
     for (T& x : numbers.col(q)) {
       const T inside = std::clamp(x, box.lower()[q], box.upper()[q]);
       if (abs(x - inside) <= slack) x = inside;
@@ -85,14 +89,19 @@ Box<T> box_for(const Matrix<T>& points, const std::optional<Box<T>>& given, Tabl
 
 template <Real T>
 SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::optional<Box<T>>& box,
-                               const TableColumns& columns) {
-  const ColumnRequest request{checked("x_columns", columns.x), checked("y_columns", columns.y),
-                              stated_dim(box ? box->dim() : 1, columns.dim)};
+                               const TableColumns& columns, const RandomInputs<T>& inputs = {}) {
+  ColumnRequest request{checked("x_columns", columns.x), checked("y_columns", columns.y),
+                        stated_dim(box ? box->dim() : 1, columns.dim)};
   const PointTable<T> table = read_point_table<T>(path);
+  const std::vector<std::string> names =
+      inputs.empty() ? std::vector<std::string>() : scope_of(inputs).variables;
+  if (request.inputs.empty()) request.inputs = columns_named(table, names);
   const ColumnChoice choice = choose_sample_columns(table, request);
   TableReading reading = reading_of(table, choice);
   const bool is_guessed = request.inputs.empty() || request.outputs.empty();
-  if (choice.is_doubtful || (is_guessed && !choice.left_out.empty())) {
+  const bool is_by_place =
+      !inputs.empty() && request.inputs.empty() && !table.columns[0].name.empty();
+  if (choice.is_doubtful || is_by_place || (is_guessed && !choice.left_out.empty())) {
     reading.notes.push_back(summary(table, choice) + "; `x_columns` and `y_columns` choose others");
   }
   std::vector<Index> used = choice.inputs;
@@ -101,12 +110,13 @@ SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::opt
   Matrix<T> values = points.rightCols(std::ssize(choice.outputs));
   points.conservativeResize(Eigen::NoChange, std::ssize(choice.inputs));
   const Box<T> whole = box_for(points, box, reading);
-  pull_inside(points, whole);
+  pull_inside(points, whole, inputs);
   try {
     require_inside(points, whole, table);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}. The coordinates are {}; see `box` and `x_columns`",
-                                 error.what(), fmt::join(reading.inputs, ", ")));
+    throw InputError(fmt::format("{}. The coordinates are {}; see `{}` and `x_columns`",
+                                 error.what(), fmt::join(reading.inputs, ", "),
+                                 inputs.empty() ? "box" : "variable"));
   }
   return {{std::move(points), std::move(values), whole, names_of_columns(table, choice)}, reading};
 }
@@ -122,6 +132,13 @@ SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box
 template <Real T>
 SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns) {
   return read_samples_in<T>(path, std::nullopt, columns);
+}
+
+template <Real T>
+SampleTable<T> read_samples(const std::filesystem::path& path, const RandomInputs<T>& inputs,
+                            const TableColumns& columns) {
+  return read_samples_in<T>(path, box_of(inputs),
+                            {columns.x, columns.y, static_cast<int>(inputs.size())}, inputs);
 }
 
 template <Real T>
@@ -147,6 +164,8 @@ PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
 }
 
 #define INSTANTIATE(T)                                                                        \
+  template SampleTable<T> read_samples(const std::filesystem::path&, const RandomInputs<T>&,  \
+                                       const TableColumns&);                                  \
   template SampleTable<T> read_samples(const std::filesystem::path&, const Box<T>&,           \
                                        const TableColumns&);                                  \
   template SampleTable<T> read_samples<T>(const std::filesystem::path&, const TableColumns&); \

@@ -8,6 +8,7 @@
 
 #include "base/require.hpp"
 #include "hypercheb/core/error.hpp"
+#include "polynomial/measure.hpp"
 
 namespace hypercheb::stochastic {
 namespace {
@@ -75,10 +76,8 @@ double sum_of_products(const SmolyakDefinition& definition, int least, const Ter
 }
 
 GaussRule<double> probability_rule(Law law, int count) {
-  if (law == Law::normal) return gauss_hermite<double>(count);
-  GaussRule<double> rule = gauss_legendre<double>(count);
-  rule.weights /= 2;
-  return rule;
+  using Of = Measure<double>;
+  return (law == Law::normal ? Of::normal(0, 1) : Of::uniform(-1, 1)).gauss_rule(count);
 }
 
 Vector<double> lagrange_values(const Vector<double>& nodes, double y) {
