@@ -135,7 +135,7 @@ void describe_fit(const Field<T>& f, Results& results) {
   }
   describe_names(f.names(), results);
   describe_accuracy(f.accuracy(), results);
-  if (has_laws(f) && !f.accuracy().is_unbounded) {
+  if (!f.accuracy().is_unbounded) {
     results.add_estimate("variance_error_estimate", found.variance_error);
     results.add_estimate("sobol_error_estimate", found.sobol_error);
   }

@@ -63,12 +63,6 @@ void Results::add_estimate(std::string_view key, const T& value) {
 }
 
 template <Real T>
-void Results::add_list(std::string_view key, const Vector<T>& values) {
-  add(key, json_list(values),
-      {{label_of(key), joined(values.size(), "  ", [&](Index k) { return to_text(values[k]); })}});
-}
-
-template <Real T>
 void Results::add_box(const Box<T>& box) {
   Matrix<T> ends(box.dim(), 2);
   ends << box.lower(), box.upper();
@@ -187,7 +181,6 @@ std::string json_rows(const Matrix<T>& values) {
 #define INSTANTIATE(T)                                                                            \
   template void Results::add_number(std::string_view, const T&);                                  \
   template void Results::add_estimate(std::string_view, const T&);                                \
-  template void Results::add_list(std::string_view, const Vector<T>&);                            \
   template void Results::add_box(const Box<T>&);                                                  \
   template void Results::add_integral(const T&, const Box<T>&);                                   \
   template void Results::add_at(std::string_view, std::string_view, const Settings&,              \

@@ -34,9 +34,6 @@ class Results {
   template <Real T>
   void add_estimate(std::string_view key, const T& value);
 
-  template <Real T>
-  void add_list(std::string_view key, const Vector<T>& values);
-
   /// In JSON, as in a problem file: [[lower, upper], …].
   template <Real T>
   void add_box(const Box<T>& box);

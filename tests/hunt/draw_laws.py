@@ -40,10 +40,9 @@ def shape(random: Random, own: Law) -> Shape:
               Shape(f"(1+1/(1+{a}*{t}^2))", lambda x: 1 + 1 / (1 + a * ((x - m) / s) ** 2))]
     if own.is_logarithmic:
         return random.choice([*shapes, *3 * [Shape(f"{{}}^{2 * a}", lambda x: x ** (2 * a))]])
-    if own.text.startswith("gamma"):
-        a /= 8
+    k = a / 8 if own.text.startswith("gamma") else a  # So that the variance exists.
     return random.choice([*shapes, *2 * [
-        Shape(f"exp({a}*{t})", lambda x: np.exp(a * (x - m) / s)),
+        Shape(f"exp({k}*{t})", lambda x: np.exp(k * (x - m) / s)),
         Shape(f"(2+cos({a}*{t}))", lambda x: 2 + np.cos(a * (x - m) / s))]])
 
 

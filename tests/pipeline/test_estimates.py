@@ -105,7 +105,8 @@ def test_a_split_whose_weight_underflows_is_not_taken_for_zero():
 
 @pytest.mark.parametrize("line, true, volume", [
     (f"--dim 5 --function '{BALL}<0.3^2' --max-samples 20000", 0.01279101, 32),
-    ("--dim 1 --box -1e6:1e6 --function 'x*exp(-(x-800)^2/2)/sqrt(2*pi)' --method sparse", 800, 2e6),
+    ("--dim 1 --box -1e6:1e6 --function 'x*exp(-(x-800)^2/2)/sqrt(2*pi)' --method sparse", 800,
+     2e6),
 ])
 def test_a_fit_that_misses_a_feature_says_where(line, true, volume):
     result = answer("fit " + line, code=1)
@@ -114,7 +115,8 @@ def test_a_fit_that_misses_a_feature_says_where(line, true, volume):
 
 
 def test_a_fit_resolves_a_peak_that_its_samples_missed():
-    result = answer("fit --dim 1 --box -1e6:1e6 --function 'x*exp(-(x-800)^2/2)/sqrt(2*pi)'", code=0)
+    result = answer("fit --dim 1 --box -1e6:1e6 --function 'x*exp(-(x-800)^2/2)/sqrt(2*pi)'",
+                    code=0)
     assert result["integral"] == pytest.approx(800, rel=1e-12)
     result = answer("fit --dim 1 --function 'sin(x)+exp(-2e5*(x-0.31)^2)' --tolerance 1e-3", code=0)
     assert result["integral"] == pytest.approx(math.sqrt(math.pi / 2e5), rel=1e-2)

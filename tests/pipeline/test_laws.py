@@ -87,8 +87,16 @@ def test_a_rare_oblique_jump_is_not_passed_over():
     assert abs(found["mean"] - Z.cdf(-4.5 / 1.02**0.5)) < found["mean_error_estimate"]
 
 
-def test_a_variance_that_does_not_exist():
-    found = fit("exp(z^2/3.9)", code=1, z="normal(0,1)")
+@pytest.mark.parametrize("formula, variance", [
+    ("z + 1e12*(z > 9)", 1 + 5e23 * math.erfc(9 / 2**0.5)),
+    ("z + 1e-30*exp(8*z)", 1 + 1e-60 * math.exp(128))])
+def test_a_huge_value_in_a_very_rare_tail(formula, variance):
+    assert fit(formula, z="normal(0,1)")["variance"] == pytest.approx(variance, 1e-9)
+
+
+@pytest.mark.parametrize("formula", ["exp(z^2/3.9)", "exp(exp(z/2))"])
+def test_a_variance_that_does_not_exist(formula):
+    found = fit(formula, code=1, z="normal(0,1)")
     assert "may not exist" in found["warnings"][0]
 
 
@@ -96,15 +104,15 @@ def test_a_function_that_is_undefined_in_a_tail():
     found = fit("log(r)", "--tolerance", 1e-8, r="normal(10,1)")
     series = sum(math.prod(range(1, 2 * k, 2)) / (2 * k * 100**k) for k in range(1, 15))
     assert found["mean"] == pytest.approx(math.log(10) - series, 1e-9)
-    message = refused("fit", *variables(r="normal(3,1)"), "--function", "log(r)")
-    assert "lower tail of r" in message and "1.3e-03" in message and "truncate" in message
+    message = refused("fit", *variables(r="normal(4,1)"), "--function", "log(r)")
+    assert "lower tail of r" in message and "3.2e-05" in message and "truncate" in message
 
 
 def test_quantiles_and_probabilities():
     found = fit("a*b", "--quantile", 0.05, "--quantile", 0.99, "--exceeds", "e", "--exceeds", 1e3,
                 a="lognormal(0,0.3)", b="lognormal(0,0.4)")
-    errors = abs(np.array(found["quantiles"]) / np.exp([Z.inv_cdf(p) / 2 for p in (0.05, 0.99)]) - 1)
-    assert (errors * found["quantiles"] < found["quantile_errors"]).all()
+    true = np.exp([Z.inv_cdf(p) / 2 for p in (0.05, 0.99)])
+    assert (abs(found["quantiles"] - true) < found["quantile_errors"]).all()
     assert max(found["quantile_errors"]) < 5e-3
     assert abs(found["probabilities"][0] - Z.cdf(-2)) < found["probability_errors"][0] < 1e-4
     assert found["probabilities"][1] == 0 and "known only to be below" in found["warnings"][0]

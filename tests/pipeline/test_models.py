@@ -83,7 +83,7 @@ def test_the_borehole_is_killed_halfway_and_resumed():
 
     whole = run_json(*words(BOREHOLE, "whole.csv"), "-o", "f.h5")
     assert whole["mean"] == pytest.approx(77.651316520526, abs=whole["error_estimate"])
-    assert whole["samples"] < 7000
+    assert whole["samples"] < 2000 and whole["validation_samples"] < whole["samples"] / 5
     lower, upper = np.array([side.split(":") for side in BOREHOLE_BOX.split(",")], float).T
     parts = np.random.default_rng(1).beta(0.3, 0.3, (5000, 8))
     np.savetxt("points.csv", np.minimum(lower + parts * (upper - lower), upper), delimiter=",",

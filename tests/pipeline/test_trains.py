@@ -200,3 +200,28 @@ def test_the_rounding_of_a_solution_from_trains_is_measured():
     found = run_json("poisson", "--dim", 12, "--box", "0:1", "--source", f"-2*({U})^3/Q",
                      "--dirichlet", U, "--precision", "single", "--check-rounding", "--at", 0.5)
     assert 0 < found["rounding_error"] < 1e-4
+
+
+@pytest.mark.parametrize("dim, place, least", [(12, 0.9, 4), (8, 0.99, 3), (3, 0.9, 2)])
+def test_a_count_of_jumps_says_what_its_checks_leave_open(dim, place, least):
+    found = fit(dim, f"sum(i, x[i] > {place}) >= {least}", "--method", "train")
+    true = sum(math.comb(dim, k) * (1 - place)**k * place**(dim - k) for k in range(least, dim + 1))
+    assert abs(found["mean"] - true) < found["mean_error_estimate"] < 1e-4
+    assert "combination of jumps" in found["warnings"][0]
+
+
+def test_a_combination_that_no_sample_meets_gets_a_warning():
+    found = fit(20, "x1 + prod(i, 1, Q-1, 2*((x[i] > 0.5) != (x[i+1] > 0.5)))")
+    assert "combination of jumps" in found["warnings"][0]
+
+
+@pytest.mark.parametrize("formula, limit, integral", [
+    ("log(1 + x)/x", 1, math.pi**2 / 12), ("(1 - cos(x))/x^2", 0.5, 0.48638537623532274)])
+def test_a_limit_at_an_end_that_cancellation_hides(formula, limit, integral):
+    found = fit(1, formula, "--at", 0, "--method", "train")
+    assert [found["values"][0], found["integral"]] == pytest.approx([limit, integral], 1e-10)
+
+
+def test_the_mean_counts_the_rounding_of_a_thin_pulse():
+    found = fit(2, "y + 1e10*(x > 0.3)*(x < 0.3 + 1e-10)", "--method", "train")
+    assert abs(found["mean"] - 1.5) < found["mean_error_estimate"] < 1e-5

@@ -19,9 +19,6 @@ namespace {
 /// A sparse fit that ends within this many samples has no rival.
 constexpr Index cheap_samples = 10'000;
 
-/// No search for a train ends with fewer, so it does not start with fewer.
-constexpr Index least_train_samples = 2'500;
-
 /// Up to three variables, a split with no more coefficients than this is as cheap to sample.
 constexpr double small_grid = 1'500;
 
@@ -89,6 +86,9 @@ class Race {
  private:
   bool has_converged() { return adapted_ && summary(*adapted_).stop == Stop::converged; }
   bool is_sparse_running() const { return sparse_ && !adapted_ && !refusal_; }
+  /// No search for a train ends with fewer, so it does not start with fewer.
+  Index least_train_samples() const { return target_.is_costly ? 600 : 2'500; }
+
   Index sparse_samples() const { return sparse_ ? sparse_->progress().samples : 0; }
   Index train_samples() const { return train_ ? train_->samples() : 0; }
 
@@ -103,7 +103,7 @@ class Race {
   /// Whether the split is the result.
   bool try_split() {
     if (!structure_.split) return false;
-    if (sparse_ && train_budget() < least_train_samples) return false;
+    if (sparse_ && train_budget() < least_train_samples()) return false;
     try {
       trained_ = judged_split(target_, structure_, train_budget());
     } catch (const train::OutOfSamples&) {
@@ -115,7 +115,7 @@ class Race {
     const bool is_local =
         100 * accuracy.mean_error_estimate.value_or(T(0)) < accuracy.error_estimate;
     return accuracy.converged() || accuracy.is_unbounded || (is_local && structure_.has_breaks()) ||
-           train_budget() < least_train_samples;
+           train_budget() < least_train_samples();
   }
 
   void start_sparse() {
@@ -136,7 +136,7 @@ class Race {
     // Noise defeats any form.
     const bool is_noisy = adapted_ && summary(*adapted_).stop == Stop::plateau &&
                           !structure_.has_breaks() && (target_.dim() <= 3 || target_.is_costly);
-    return !is_noisy && train_budget() >= least_train_samples;
+    return !is_noisy && train_budget() >= least_train_samples();
   }
 
   bool is_over() {
@@ -160,7 +160,8 @@ class Race {
         4 * (progress.samples + train_samples()) > options_.max_samples.value_or(member_limit);
     // For a costly function, a train can pay once the sparse fit has more than a train's cost to
     // go.
-    const Index cheap = target_.is_costly ? progress.samples + least_train_samples : cheap_samples;
+    const Index cheap =
+        target_.is_costly ? progress.samples + least_train_samples() : cheap_samples;
     return !progress.is_before_grids &&
            progress.least_total <= std::max(cheap, is_tight ? budget : 0);
   }
@@ -174,7 +175,7 @@ class Race {
     const double share =
         static_cast<double>(train_samples()) / std::clamp(2 * sqrt(odds), 1.0, 3.0);
     return is_promising(progress) ||
-           progress.next_samples <= std::max(static_cast<Index>(share), least_train_samples);
+           progress.next_samples <= std::max(static_cast<Index>(share), least_train_samples());
   }
 
   /// A node may hit a pole of a formula, which the train may yet get round.

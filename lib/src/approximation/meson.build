@@ -46,6 +46,7 @@ library_sources += files(
   'to_tolerance.cpp',
   'train/axis_basis.cpp',
   'train/bond.cpp',
+  'train/combinations.cpp',
   'train/cross.cpp',
   'train/expand.cpp',
   'train/leja_table.cpp',

@@ -6,6 +6,7 @@
 #include "approximation/doubts.hpp"
 #include "approximation/judging.hpp"
 #include "approximation/repeated.hpp"
+#include "approximation/train/combinations.hpp"
 #include "approximation/train/pool.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -101,6 +102,8 @@ Field<T> sampled_fit(const Function<T>& given, const Box<T>& box, const FitOptio
     return options.check_rounding ? checked_by_values(field, f, options.check_points) : field;
   }
   AdaptiveFit<T>& found = std::get<Adapted<T>>(chosen).fit;
+  if (found.converged && train::has_combinations(target))
+    found.doubts.emplace_back(train::unseen_combinations);
   complete(found, target.witnesses, inherited, {.tolerance = tolerance});
   const Field<T> field = sparse_field(found, f, options);
   return checks > 0 ? with_cover(field, f, checks) : field;

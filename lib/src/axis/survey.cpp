@@ -137,6 +137,27 @@ class Surveyor {
                         abs(series.sum() - values[n + 1]) / 4});
   }
 
+  /// Just inside a 0/0 at a limit, a formula may have no digit left. That value is then ignored,
+  /// and the noise of the nearest node is allowed.
+  T defect_without_lost_ends(const Panel& panel, Vector<T> values, const Vector<T>& series,
+                             T& allowed) const {
+    const T size = values.segment(1, n).cwiseAbs().maxCoeff();
+    for (const int side : {0, 1}) {
+      if (!hints_.noise || distance(limits_, side == 0 ? panel.lower : panel.upper) > 0) continue;
+      const Vector<T> reference = T(2 * side - 1) * Vector<T>{{T(1), panel_rule<T>().nodes[n - 1]}};
+      const Vector<T> x = points_within(reference, panel.lower, panel.upper, length_);
+      const T limit =
+          Space<T>{{T(-1), T(1)}, n - 1}.evaluate(series.transpose(), reference.head(1))(0);
+      T& at_end = values[side * (n + 1)];
+      const T lost = noise(x[0]), nearest = noise(x[1]);
+      if (lost < size || lost < abs(at_end - limit) || nearest > sqrt(epsilon<T>()) * size)
+        continue;
+      at_end = limit;
+      allowed += nearest;
+    }
+    return own_defect(values, series);
+  }
+
   /// The largest misfit at the checks, beyond their noise.
   T check_defect(const Panel& panel, const Vector<T>& series, const T& allowed) const {
     const T margin = 4 * spacing<T>(abs(panel.lower) + abs(panel.upper), length_);
@@ -177,6 +198,7 @@ class Surveyor {
     const T rounding = 64 * epsilon<T>() * std::max(size, usual_size_);
     T allowed = rounding + 8 * variation * (grain / width) + std::numeric_limits<T>::min();
     T defect = own_defect(values, series);
+    if (defect > allowed) defect = defect_without_lost_ends(panel, values, series, allowed);
     if (defect > allowed) allowed += std::min<T>(noise(middle), size / 100);
     if (defect <= allowed) defect = std::max(defect, check_defect(panel, series, allowed));
     if (defect > allowed && may_cut && width > 64 * grain) {

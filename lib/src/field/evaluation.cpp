@@ -91,7 +91,7 @@ Accuracy<T> worst_accuracy(const Field<T>& f) {
     for (const auto size :
          {&A::error_estimate, &A::magnitude, &A::mean_error_estimate, &A::typical_error,
           &A::relative_l2_error, &A::boundary_residual, &A::true_error, &A::rounding_error,
-          &A::gradient_error_estimate, &A::flux_error_estimate, &A::edge_error}) {
+          &A::gradient_error_estimate, &A::flux_error_estimate, &A::edge_error, &A::rms_error}) {
       worst.*size = std::max(worst.*size, own.*size);
     }
     for (const auto count : {&A::samples, &A::validation_samples}) {

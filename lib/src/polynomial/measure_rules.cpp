@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <map>
 #include "base/instantiate.hpp"
 #include "polynomial/measure.hpp"
 
@@ -15,6 +16,15 @@ template <Real T>
 constexpr int density_nodes = std::is_floating_point_v<T> ? 16 : 30;
 
 constexpr int leja_candidates = 2048;
+
+/// With at least so many nodes. A search asks for the same few rules in every round.
+template <Real T>
+const GaussRule<T>& kept_legendre_rule(int count) {
+  thread_local std::map<int, GaussRule<T>> rules;
+  const auto [place, is_new] = rules.try_emplace((count + 3) / 4 * 4);
+  if (is_new) place->second = gauss_legendre<T>(place->first);
+  return place->second;
+}
 
 /// Whether distance^(shape − 1) is a polynomial that those nodes integrate.
 template <Real T>
@@ -34,7 +44,7 @@ struct Measure<T>::Panel {
 
 template <Real T>
 struct Measure<T>::Atoms {
-  GaussRule<Wide> legendre;
+  const GaussRule<Wide>& legendre;
   Wide length;
   std::vector<Wide> places = {};  ///< In [−1, 1].
   std::vector<Wide> log_weights = {};
@@ -88,7 +98,7 @@ void Measure<T>::add_atoms(const Panel& panel, Atoms& atoms) const {
 
 template <Real T>
 auto Measure<T>::atoms_on(const Wide& from, const Wide& to, int degree) const -> Atoms {
-  Atoms atoms{gauss_legendre<Wide>(degree / 2 + density_nodes<T>), to - from};
+  Atoms atoms{kept_legendre_rule<Wide>(degree / 2 + density_nodes<T>), to - from};
   const Wide& start = family_ == Family::normal ? origin_ : left_;
   const Wide top = std::clamp(mode(), from, to);
   if (from < top) add_atoms({from - start, top - from, right_ - top, 0}, atoms);
@@ -151,7 +161,9 @@ Recurrence<T> Measure<T>::polynomials(int degree) const {
 
 template <Real T>
 GaussRule<T> Measure<T>::gauss_rule(int count) const {
-  const GaussRule<Wide> in_z = hypercheb::gauss_rule(standard_matrix(count));
+  GaussRule<Wide> in_z =
+      is_uniform() ? gauss_legendre<Wide>(count) : hypercheb::gauss_rule(standard_matrix(count));
+  if (is_uniform()) in_z.weights /= 2;
   return {(origin_ + unit_ * in_z.nodes.array()).template cast<T>(),
           in_z.weights.template cast<T>()};
 }

@@ -66,7 +66,9 @@ void in_batches(const TrainSum<T>& sum, const Matrix<T>& points, std::string_vie
   for (const Factors<T>& own : sum.groups) coefficients += own.series.size();
   // Series that are far from the cache must be read for many points at once.
   const Index for_series = std::min(coefficients / (4 * entries), (points.rows() + 1) / 2);
-  const Index batch = std::clamp(std::max(table_entries / entries, coefficients > 16 * table_entries ? for_series : 0), least_batch, largest_batch);
+  const Index batch = std::clamp(
+      std::max(table_entries / entries, coefficients > 16 * table_entries ? for_series : 0),
+      least_batch, largest_batch);
   parallel_runs(points.rows(), batch, true, [&](Index first, Index count) {
     body(first, points.middleRows(first, count));
     if (first > 0) report_progress(task, fraction(first, points.rows()));

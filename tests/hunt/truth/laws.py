@@ -46,7 +46,7 @@ def normal(mean: float, sd: float, a: float = -30, b: float = 30) -> Law:
     lower, upper, law = mean + a * sd, mean + b * sd, NormalDist(mean, sd)
     ends = "" if (a, b) == (-30, 30) else f",{lower},{upper}"
     return Law(f"normal({mean},{sd}{ends})", list(np.linspace(lower, upper, 31)),
-               lambda after, _: np.exp(-(a + after / sd) ** 2 / 2),
+               lambda after, _: np.asarray(np.exp(-(a + after / sd) ** 2 / 2)),
                lambda r: law.inv_cdf(r.uniform(law.cdf(lower), law.cdf(upper))))
 
 
@@ -71,7 +71,7 @@ def loguniform(a: float, b: float) -> Law:
 
 def gamma(shape: float, scale: float) -> Law:
     return Law(f"gamma({shape},{scale})", list(scale * np.linspace(0, 20, 61) ** 2),
-               lambda after, _: (after / scale) ** (shape - 1) * np.exp(-after / scale),
+               lambda after, _: np.asarray((after / scale) ** (shape - 1) / np.exp(after / scale)),
                lambda r: r.gammavariate(shape, scale))
 
 

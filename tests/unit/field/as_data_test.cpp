@@ -95,7 +95,8 @@ TEST_CASE("a fit sees a spike on one vertex of a mesh", "[field]") {
 }
 
 TEST_CASE("the warnings of data reach the result", "[field]") {
-  const Field<double> rough = fit(Formula("abs(x)", 1), Box<double>(1), {.max_samples = 1500});
+  const Field<double> rough =
+      fit(Formula("abs(x)", 1), Box<double>(1), {.max_samples = 1500, .method = FitMethod::sparse});
   CHECK(mentions(fit(rough, rough.box(), {.tolerance = 0.1}).warnings(), "came with a warning"));
   CHECK(mentions(poisson(Problem<double>(rough.box(), rough), {.tolerance = 0.1}).warnings(),
                  "came with a warning"));

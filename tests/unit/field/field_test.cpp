@@ -19,7 +19,8 @@ TEMPLATE_LIST_TEST_CASE("a fit meets its tolerance, and its mean the estimate", 
 }
 
 TEST_CASE("a method's own result gives the field with the same figures", "[field]") {
-  const auto found = fit_adaptive(Formula("abs(x)", 1), Box<double>(1), {.max_samples = 2000});
+  const auto found = fit_adaptive(Formula("abs(x)", 1), Box<double>(1),
+                                  {.max_samples = 2000, .method = FitMethod::sparse});
   const Field<double> f = found.field();
   CHECK(f.accuracy().missed());
   CHECK(f.error_estimate() == found.error_estimate);
@@ -82,7 +83,8 @@ TEST_CASE("a slice runs through its anchor, with the last axis fastest", "[field
 TEST_CASE("outputs keep their own accuracy, and are found by name", "[field]") {
   const Box<double> box(2);
   const Field<double> smooth = fit(Formula("x*y", 2), box);
-  const Field<double> rough = fit(Formula("abs(x)", 2), box, {.max_samples = 2000});
+  const Field<double> rough =
+      fit(Formula("abs(x)", 2), box, {.max_samples = 2000, .method = FitMethod::sparse});
   const Field<double> both = Field<double>({smooth, rough}, {"stress", "load"})
                                  .with_names({{"length", "width"}, {"stress", "load"}});
   CHECK(both.output("stress").accuracy().converged());

@@ -25,7 +25,7 @@ TEST_CASE("laws refuse arguments without meaning", "[nonsense]") {
   CHECK_REFUSED("outside", fit(1.0, inputs, {.check_points = filled(1, 1, 1e3)}));
 
   const Field<double> f = fit(Formula("x", 1), inputs);
-  CHECK_REFUSED("dimension", f.values(filled(1, 2)));
+  CHECK_REFUSED("coordinates", f.values(filled(1, 2)));
   CHECK_REFUSED("outside", f.values(filled(1, 1, not_a_number)));
   CHECK_REFUSED("flux", f.flux(0, 0));
   CHECK_REFUSED("between 0 and 1", output_distribution(f, {not_a_number}));

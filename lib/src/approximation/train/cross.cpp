@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "approximation/train/combinations.hpp"
 #include "approximation/train/missed.hpp"
 #include "approximation/train/order.hpp"
+#include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/report_progress.hpp"
@@ -16,6 +18,11 @@ namespace {
 
 constexpr Index usual_batch = 896;
 constexpr Index draws_of_a_round = 32;
+constexpr Index least_costly_checks = 16;
+
+/// New checks that keep failing are in a tail or among combinations, and would never end.
+constexpr int most_confirmations = 60;
+
 constexpr Index examined_per_rank = 16;
 constexpr int most_idle_rounds = 8;
 constexpr Index least_futile_samples = 400'000;
@@ -71,6 +78,13 @@ Cross<T>::Cross(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget
       batch_(std::clamp<Index>((budget - target.check_points.rows()) / 6, 1, usual_batch)),
       pool_(target, std::move(cuts), budget) {}
 
+template <Real T>
+Index Cross<T>::batch() const {
+  return target_.is_costly
+             ? std::min(batch_, costly_checks(pool_.samples() / 2) + least_costly_checks)
+             : batch_;
+}
+
 /// The sixth differences of f along a short line hold only its noise (Moré and Wild 2011).
 template <Real T>
 T Cross<T>::measured_noise() {
@@ -95,17 +109,18 @@ void Cross<T>::start_from(int point) {
 
 template <Real T>
 void Cross<T>::start() {
-  pool_.start(std::max<Index>(2 * batch_ / 7, 1));
+  pool_.start(std::max<Index>(target_.is_costly ? batch() : 2 * batch_ / 7, 1));
   if (target_.has_laws() && pool_.magnitude() == 0) {
     pool_.add_feature(missed_features(pool_, constant_train(target_.box, T(0))).points);
   } else if (pool_.covers_box() || pool_.magnitude() == 0) {
-    pool_.add(tilted_points(target_.box, batch_ / 2, pool_.random()), Origin::tilted);
+    pool_.add(tilted_points(target_.box, batch() / 2, pool_.random()), Origin::tilted);
   }
   pool_.set_budget(budget_ - reserve());
   if (pool_.is_peaked() && pool_.magnitude() > 0) pool_.climb({highest_point(pool_)});
   if (pool_.magnitude() == 0) return;
   noise_ = std::max<T>(4 * epsilon<T>(), 4 * measured_noise());
-  threshold_ = std::max<T>(pool_.aim() / T(10 * sqrt(target_.dim())), 2 * noise_);
+  threshold_ =
+      std::max<T>(pool_.aim() / allowance(pool_) / T(10 * sqrt(target_.dim())), 2 * noise_);
   skeleton_.emplace(pool_, highest_point(pool_));
   start_from(highest_point(pool_));
 }
@@ -126,7 +141,8 @@ std::optional<Trained<T>> Cross<T>::round() {
   pool_.set_budget(budget_ - reserve());
   tensor::DenseTrain<T> train = skeleton_.value().extend(candidates_, threshold_, noise_);
   if (!best_) best_ = {train, std::numeric_limits<T>::infinity()};
-  if (pool_.needs_draws()) add_draws(pool_, train, draws_of_a_round);
+  if (pool_.needs_draws())
+    add_draws(pool_, train, target_.is_costly ? draws_of_a_round / 16 : draws_of_a_round);
   const Vector<T> values = tensor::values(train, pool_.points());
   Vector<T> errors = pool_.weighted_misfits(values);
   if (is_within(values, T(0.5))) {
@@ -138,7 +154,7 @@ std::optional<Trained<T>> Cross<T>::round() {
   }
   const bool is_stalled = has_stalled(errors.maxCoeff());
   if (errors.maxCoeff() < best_.value().error) best_ = {train, errors.maxCoeff()};
-  if (is_stalled) {
+  if (is_stalled || confirmations_ > most_confirmations) {
     return give_up(
         "the error reached a plateau, so the function is noisy or not smooth at that level; raise "
         "the tolerance");
@@ -159,7 +175,8 @@ std::optional<Trained<T>> Cross<T>::round() {
 /// Once that has stopped the progress, a little more is allowed there.
 template <Real T>
 bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
-  const T weighted = pool_.weighted_misfits(values).maxCoeff(), aim = part * pool_.aim();
+  const T weighted = pool_.weighted_misfits(values).maxCoeff(),
+          aim = part * pool_.aim() / allowance(pool_);
   if (weighted <= aim) return true;
   return pool_.needs_draws() && slow_rounds_ >= 2 && weighted <= 100 * aim &&
          largest(pool_.misfits(values)) <= aim * pool_.magnitude();
@@ -168,10 +185,12 @@ bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
 template <Real T>
 Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
   const int first = pool_.size();
+  ++confirmations_;
+  pool_.add(check_combinations(pool_, train).wrong_points, Origin::climbed);
   if (!pool_.has_witnesses()) pool_.add_feature(missed_features(pool_, train).points);
   if (pool_.is_peaked()) pool_.climb(lost_points(pool_, values));
   pool_.set_budget(budget_);
-  add_batch(pool_, train, batch_);
+  add_batch(pool_, train, batch());
   const Matrix<T> fresh = pool_.points().bottomRows(pool_.size() - first);
   return {stacked(values, tensor::values(train, fresh)), first};
 }
@@ -251,7 +270,7 @@ Trained<T> Cross<T>::verdict_on(tensor::DenseTrain<T> train, std::string cause) 
   // If a confirmation has just taken the last samples, its points are still new to the train.
   const bool is_affordable = pool_.spare_samples() >= reserve();
   const int first = is_affordable ? pool_.size() : 0;
-  if (is_affordable) add_batch(pool_, train, batch_);
+  if (is_affordable) add_batch(pool_, train, batch());
   const Checked<T> checked{tensor::values(train, pool_.points()), first};
   return judged(std::move(train), pool_, checked, std::move(cause));
 }

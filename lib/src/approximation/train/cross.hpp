@@ -21,7 +21,7 @@ class Cross {
   void set_budget(Index budget) { budget_ = budget; }
 
   /// The samples that one confirmation may take, and that are always kept for it.
-  Index reserve() const { return 2 * batch_; }
+  Index reserve() const { return 2 * batch(); }
 
   /// One round. The last returns the result.
   std::optional<Trained<T>> step();
@@ -41,6 +41,8 @@ class Cross {
     int rounds;  ///< Since then.
   };
 
+  Index batch() const;
+
   void start();
   T measured_noise();
   std::optional<Trained<T>> round();
@@ -55,7 +57,7 @@ class Cross {
 
   const Target<T>& target_;
   Index budget_;
-  Index batch_;  ///< The uniform points of one confirmation.
+  Index batch_;  ///< The most uniform points of one confirmation.
   Pool<T> pool_;
   std::optional<Skeleton<T>> skeleton_;
   Candidates candidates_;
@@ -66,6 +68,7 @@ class Cross {
   std::optional<State> best_;
   Record last_gain_ = {};  ///< When the error last fell eightfold.
   Index extent_ = 0;
+  int confirmations_ = 0;
   int slow_rounds_ = 0;
   int idle_rounds_ = 0;  ///< Slow ones at the lowest threshold.
   bool has_tried_order_ = false;

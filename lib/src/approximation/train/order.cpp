@@ -61,12 +61,22 @@ std::vector<int> greedy_path(std::vector<Pair> pairs, int dim) {
   return paths[path_of[0]];
 }
 
+/// An interaction that all pairs share, as an added term gives those of a product, costs little
+/// rank in any order. So a pair counts only by how far it stands out.
+std::vector<Pair> outstanding(std::vector<Pair> pairs) {
+  std::ranges::stable_sort(pairs, {}, &Pair::weight);
+  const double median = pairs[pairs.size() / 2].weight;
+  const double usual = median > 0 ? median + 0.1 : 0;
+  for (Pair& pair : pairs) pair.weight = std::max(pair.weight - usual, 0.0);
+  return pairs;
+}
+
 }  // namespace
 
 template <Real T>
 std::optional<std::vector<int>> better_order(Pool<T>& pool) {
-  const std::vector<Pair> pairs = weighed_pairs(pool);
-  const std::vector<int> order = greedy_path(pairs, pool.target().dim());
+  const std::vector<Pair> all = weighed_pairs(pool), pairs = outstanding(all);
+  const std::vector<int> order = greedy_path(all, pool.target().dim());
   std::vector<int> place(order.size());
   for (int k = 0; k < std::ssize(order); ++k) place[order[k]] = k;
   double before = 0, after = 0;

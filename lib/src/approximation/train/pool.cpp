@@ -61,6 +61,18 @@ Matrix<T> tilted_points(const Box<T>& box, Index count, Random& random) {
 }
 
 template <Real T>
+Matrix<T> typical_points(const Target<T>& target, Index count, Random& random) {
+  if (target.has_laws()) {
+    Matrix<double> levels(count, target.dim());
+    for (double& level : levels.reshaped()) level = random.uniform();
+    return clamped<T>(quantiles(target.measures, levels), target.box.lower(), target.box.upper());
+  }
+  Matrix<T> points(count, target.dim());
+  for (T& x : points.reshaped()) x = T(2 * random.uniform() - 1);
+  return target.box.from_reference(std::move(points));
+}
+
+template <Real T>
 Pool<T>::Pool(const Target<T>& target, std::vector<Cuts<T>> cuts, Index budget)
     : target_(target), cuts_(std::move(cuts)), budget_(budget), points_(0, target.dim()) {}
 
@@ -100,25 +112,18 @@ Vector<T> Pool<T>::sample(const std::vector<Join<T>>& joins, const std::vector<i
 }
 
 template <Real T>
-Matrix<T> Pool<T>::uniform_points(Index count) {
-  if (target_.has_laws()) {
-    Matrix<double> levels(count, target_.dim());
-    for (double& level : levels.reshaped()) level = random_.uniform();
-    return clamped<T>(quantiles(target_.measures, levels), target_.box.lower(),
-                      target_.box.upper());
-  }
-  Matrix<T> points(count, target_.dim());
-  for (T& x : points.reshaped()) x = T(2 * random_.uniform() - 1);
-  return target_.box.from_reference(std::move(points));
-}
-
-template <Real T>
 void Pool<T>::append(const Matrix<T>& points, const Vector<T>& values, Vector<T> slack,
                      Origin origin) {
   const int first = size();
   points_ = stacked(std::move(points_), points);
   values_ = stacked(std::move(values_), values);
   slack_ = stacked(std::move(slack_), slack);
+  Vector<T> roots = Vector<T>::Ones(points.rows());
+  if (target_.has_laws() && origin == Origin::witness) {
+    roots =
+        (depths(target_.measures, points) / T(-2)).array().exp().max(epsilon<T>() * epsilon<T>());
+  }
+  roots_ = stacked(std::move(roots_), roots);
   origins_.resize(size(), origin);
   excuse(first);
 }
@@ -285,7 +290,7 @@ Vector<T> Pool<T>::misfits(const Vector<T>& approximations) const {
   for (int k = 0; k < size(); ++k) {
     const T misfit = abs(values_[k] - approximations[k]);
     result[k] = !counts(k)         ? T(0)
-                : isfinite(misfit) ? std::max<T>(misfit - slack_[k], 0)
+                : isfinite(misfit) ? std::max<T>(misfit - slack_[k], 0) * roots_[k]
                                    : std::numeric_limits<T>::max();
   }
   return result;
@@ -300,13 +305,13 @@ T Pool<T>::weight(const T& value) const {
 
 template <Real T>
 Vector<T> Pool<T>::weighted_misfits(const Vector<T>& approximations) const {
-  return misfits(approximations).cwiseQuotient(values_.unaryExpr([&](const T& y) {
-    return weight(y);
-  }));
+  return misfits(approximations)
+      .cwiseQuotient(values_.cwiseProduct(roots_).unaryExpr([&](const T& y) { return weight(y); }));
 }
 
-#define INSTANTIATE(T)    \
-  template class Pool<T>; \
+#define INSTANTIATE(T)                                                 \
+  template Matrix<T> typical_points(const Target<T>&, Index, Random&); \
+  template class Pool<T>;                                              \
   template Matrix<T> tilted_points(const Box<T>&, Index, Random&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -30,6 +30,10 @@ constexpr bool is_typical(Origin origin) { return origin <= Origin::checked; }
 template <Real T>
 Matrix<T> tilted_points(const Box<T>& box, Index count, Random& random);
 
+/// Points (count × dim) that are uniform on the box, or follow the laws.
+template <Real T>
+Matrix<T> typical_points(const Target<T>& target, Index count, Random& random);
+
 /// The point that follows the pool point `head` up to a place in the order of the axes, and `tail`
 /// from there on. If it has an x, that is the coordinate at the place itself.
 template <Real T>
@@ -59,7 +63,7 @@ class Pool {
   Vector<T> sample(const std::vector<Join<T>>& joins, const std::vector<int>& order);
 
   void add(Matrix<T> points, Origin origin);
-  Matrix<T> uniform_points(Index count);
+  Matrix<T> uniform_points(Index count) { return typical_points(target_, count, random_); }
 
   /// Adds uniform points, which measure the level of f, and then all that was known before.
   void start(Index count);
@@ -104,11 +108,13 @@ class Pool {
   /// The tolerance, or less where f varies little beside its size.
   T aim() const;
 
-  /// |f − approximation| at each point, without what noise explains.
+  /// |f − approximation| at each point, without what noise explains. Under laws, that at a
+  /// feature counts by the root of the density.
   Vector<T> misfits(const Vector<T>& approximations) const;
 
   /// (|f| + μ)/2: the size that a misfit is measured against.
   T weight(const T& value) const;
+  T weight_at(int point) const { return weight(values_[point] * roots_[point]) / roots_[point]; }
   Vector<T> weighted_misfits(const Vector<T>& approximations) const;
 
  private:
@@ -130,6 +136,7 @@ class Pool {
   Matrix<T> points_;
   Vector<T> values_;
   Vector<T> slack_;  ///< The noise of each value, if it is known.
+  Vector<T> roots_;  ///< What each misfit is multiplied by.
   std::vector<Origin> origins_;
 
   Index anchor_ = 0;

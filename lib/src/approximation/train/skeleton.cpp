@@ -153,7 +153,7 @@ void Skeleton<T>::extend_bases(const Candidates& candidates, const T& threshold,
       const int point = waiting[place][turn];
       const T value = pool_.values()[point];
       fibres[place] = {point,     pool_.points()(point, order_[place]),
-                       value,     pool_.weight(value),
+                       value,     pool_.weight_at(point),
                        threshold, noise};
     }
     if (std::ranges::none_of(fibres, &std::optional<Fibre<T>>::has_value)) return;
@@ -206,8 +206,9 @@ Candidates Skeleton<T>::strained(const tensor::DenseTrain<T>& train,
   const Index dim = std::ssize(train);
   const auto products = tensor::partial_products<T>(train, tensor::mirrored_weights(train),
                                                     pool_.points()(points, Eigen::all));
-  const Vector<T> weights =
-      pool_.values()(points).unaryExpr([&](const T& value) { return pool_.weight(value); });
+  Vector<T> weights(points.size());
+  std::ranges::transform(points, weights.begin(),
+                         [&](int point) { return pool_.weight_at(point); });
   const std::vector<std::vector<int>> none(dim);
   Candidates found{none, none, none};
   parallel_for(dim, is_large(), [&](Index k) {

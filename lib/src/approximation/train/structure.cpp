@@ -42,19 +42,20 @@ void add_cuts(Cuts<T>& cuts, const Profile<T>& f) {
   append_all(cuts.panels, f.panels.size() <= most_searched_pieces ? f.panels : f.breaks);
 }
 
-/// A polynomial on the whole of a long tail would lose the digits of the bulk. So a measure has
-/// cuts at 3, 6, 10, 15, … standard deviations from its mean.
+/// A polynomial on the whole of a long tail would lose the digits of the bulk. A function with a
+/// variance grows more slowly than ρ^−½, so the tails are cut wherever ρ has fallen by e^16.
 template <Real T>
 axis::Nodes<T> first_panels(const Target<T>& target, int axis) {
   const auto [lower, upper] = interval_of(target.box, axis);
   axis::Nodes<T> panels{lower, upper};
-  if (!target.has_laws()) return panels;
-  const JacobiMatrix<T> moments = target.measures[axis].jacobi_matrix(1);
-  const T &mean = moments.a[0], &deviation = moments.b[0];
-  for (T step = 3, distance = 3; distance * deviation < upper - lower;
-       distance += step, step += 1) {
-    for (const T& x : {T(mean - distance * deviation), T(mean + distance * deviation)}) {
-      if (std::min<T>(x - lower, upper - x) > 2 * deviation) panels.push_back(x);
+  const Measure<T>* measure = target.measure(axis);
+  if (!measure) return panels;
+  const T deviation = measure->jacobi_matrix(1).b[0];
+  for (const int side : {0, 1}) {
+    for (double depth = 4.5;; depth += 16) {
+      const T x = measure->reach(side, depth);
+      if ((side == 0 ? x - lower : upper - x) < deviation / 2) break;
+      panels.push_back(x);
     }
   }
   axis::sort_nodes(panels);

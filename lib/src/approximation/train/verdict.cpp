@@ -7,12 +7,15 @@
 #include <utility>
 
 #include "approximation/doubts.hpp"
+#include "approximation/train/combinations.hpp"
 #include "approximation/train/missed.hpp"
+#include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
 #include "field/doubts.hpp"
+#include "field/train_form.hpp"
 #include "tensor/dense_moments.hpp"
 
 namespace hypercheb::train {
@@ -76,6 +79,7 @@ class Judge {
     } else {
       weigh_features();
     }
+    weigh_combinations();
     if (pool_.poles().empty() && !target_.is_datum) add_doubts();
     for (const Pole<T>& pole : pool_.poles()) add_pole(pole);
     return std::move(found_);
@@ -96,7 +100,7 @@ class Judge {
       typical_size = std::max<T>(typical_size, abs(pool_.values()[k]));
     }
     const T magnitude = pool_.magnitude();
-    const T error = std::max<T>(largest(misfits), epsilon<T>() * magnitude);
+    const T error = std::max<T>(allowance(pool_) * largest(misfits), epsilon<T>() * magnitude);
     found_.accuracy = {.error_estimate = error,
                        .magnitude = magnitude,
                        .tolerance = target_.tolerance,
@@ -117,10 +121,46 @@ class Judge {
         static_cast<double>(typical_error), point_text<T>(pool_.points().row(worst).transpose()));
   }
 
+  /// Rounding moves a jump by a spacing of the numbers, which matters for a tall, thin pulse.
+  T moved_by_breaks() const {
+    const auto count = std::ssize(found_.breaks);
+    if (count == 0 || !pool_.poles().empty()) return 0;
+    Matrix<T> beside = pool_.points().row(pool_.anchor()).replicate(2 * count, 1);
+    Vector<T> shares(count);
+    for (Index k = 0; k < count; ++k) {
+      const Breakpoint<T>& plane = found_.breaks[k];
+      const T margin = break_margin(target_.box, plane);
+      beside(k, plane.axis) = plane.x - margin;
+      beside(count + k, plane.axis) = plane.x + margin;
+      shares[k] = margin / 8 / target_.box.half_width(plane.axis);
+    }
+    const Vector<T> values = tensor::values(
+        found_.train, clamped<T>(std::move(beside), target_.box.lower(), target_.box.upper()));
+    return (values.head(count) - values.tail(count)).cwiseAbs().dot(shares);
+  }
+
+  void weigh_combinations() {
+    const Combinations<T> seen = check_combinations(pool_, found_.train);
+    if (seen.checks == 0) return;
+    Accuracy<T>& accuracy = found_.accuracy;
+    const T height = std::max<T>({pool_.magnitude(), target_.witnesses.magnitude(), seen.greatest});
+    raise_estimates(seen.wrong_share * height, sqrt(seen.wrong_share) * height);
+    accuracy.error_estimate = std::max<std::optional<T>>(accuracy.error_estimate, seen.greatest);
+    if (seen.greatest > tolerated(height) && accuracy.converged()) {
+      accuracy.tolerance_met = found_.holds_in_bulk = false;
+      found_.cause = "the train has not met every combination of the jumps";
+    }
+    accuracy.warnings.push_back(fmt::format(
+        "the formula switches on a combination of jumps, and {} checks cannot show that every "
+        "combination is right; the fit may be wholly wrong with a probability of up to {:.0e}",
+        seen.checks, static_cast<double>(seen.wrong_share)));
+  }
+
   void measure_integrals() {
     const auto [mean, root_mean_square] = sampled_integrals(pool_, checked_, norm());
     const T rounding = T(target_.dim() + 4) * epsilon<T>();
-    found_.accuracy.mean_error_estimate = mean + rounding * pool_.level();
+    found_.accuracy.mean_error_estimate =
+        allowance(pool_) * mean + rounding * pool_.level() + moved_by_breaks();
     found_.accuracy.typical_error =
         std::min<T>(3 * root_mean_square, found_.accuracy.error_estimate.value_or(T(0)));
   }

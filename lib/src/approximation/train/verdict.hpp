@@ -2,6 +2,7 @@
 #pragma once
 
 #include "approximation/train/pool.hpp"
+#include "approximation/validation.hpp"
 
 namespace hypercheb::train {
 
@@ -24,5 +25,11 @@ void add_draws(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count);
 template <Real T>
 Trained<T> judged(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked,
                   std::string cause);
+
+/// What the errors that were seen are multiplied by: more than 1 if the checks are few.
+template <Real T>
+T allowance(const Pool<T>& pool) {
+  return pool.target().is_costly ? T(few_checks_allowance(pool.checking_samples() / 2)) : T(1);
+}
 
 }  // namespace hypercheb::train

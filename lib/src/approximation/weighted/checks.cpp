@@ -58,11 +58,12 @@ void Checks<T>::add_tails(Index most) {
   Matrix<T> points = next_draws(most);
   Vector<T> weights(most);
   Index count = 0;
-  for (double tail = first_tail; tail > target_.tolerance / 1000; tail /= tail_ratio) {
+  const double last_tail = target_.is_costly ? first_tail : target_.tolerance / 1000;
+  for (double tail = first_tail; tail >= last_tail; tail /= tail_ratio) {
     for (int face = 0; face < 2 * target_.dim() && count < most; ++face) {
       const Measure<T>& measure = target_.measures[face / 2];
       const T x = measure.from_tail(tail, face % 2);
-      if (x == measure.end(face % 2)) continue;
+      if (x == measure.end(face % 2) || measure.is_uniform()) continue;
       points(count, face / 2) = x;
       weights[count] = T(sqrt(tail));
       in_tails_.push_back(points_.rows() + count++);

@@ -139,6 +139,9 @@ Field<T> inner_fit(const Function<T>& f, const Measures<T>& measures,
   if (options.check_rounding)
     field = checked_under_measures(field, target.f, target.measures, options.check_points);
   Accuracy<T> accuracy = field.accuracy();
+  const std::string heavy =
+      reach.count_far_tails(accuracy, field.form().statistics().standard_deviation);
+  if (!heavy.empty()) accuracy.warnings.insert(accuracy.warnings.begin(), heavy);
   append_all(accuracy.warnings, reach.warnings());
   Provenance provenance =
       options.set ? field.provenance() : Provenance{{{"tolerance", to_text(tolerance)}}};

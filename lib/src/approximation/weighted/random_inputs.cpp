@@ -11,6 +11,7 @@
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
+#include "base/text.hpp"
 #include "field/as_data.hpp"
 #include "field/law_form.hpp"
 #include "formula/compiled.hpp"
@@ -83,9 +84,14 @@ Field<T> fit_under_law(const Function<T>& f, const JointLaw<T>& law,
     for (std::string& warning : accuracy.warnings) warning = with_legend(warning, law, names);
     return with_law(found, law).with_accuracy(std::move(accuracy));
   } catch (const InputError& error) {
+    const std::string message = replace_all(
+        error.what(), "it must be finite on the whole box, boundary included",
+        law.is_flat() ? "it must be finite for all values of the inputs, their ends included"
+                      : "a fit visits unlikely points too, so truncate the laws, guard the "
+                        "function there, or raise the tolerance");
     // A callable's own exception passes as it is.
-    if (!formula::formula_of(f)) throw;
-    throw InputError(with_legend(error.what(), law, names));
+    if (message == error.what()) throw;
+    throw InputError(formula::formula_of(f) ? with_legend(message, law, names) : message);
   }
 }
 

@@ -8,6 +8,7 @@
 #include "approximation/adaptive/rounds.hpp"
 #include "approximation/doubts.hpp"
 #include "approximation/rules/rule_method.hpp"
+#include "approximation/train/combinations.hpp"
 #include "approximation/validation.hpp"
 #include "approximation/weighted/checks.hpp"
 #include "base/instantiate.hpp"
@@ -79,8 +80,8 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
         return give_up(size() >= max_size() ? Stop::budget : Stop::plateau);
       }
     }
+    checks_.add_draws(std::min(draws_to_watch(), budget_ / 5 + 1) - checks_.draws());
     interpolant_.update();
-    checks_.add_draws(std::min(draws_to_watch(), spare() / 4 + 1) - checks_.draws());
     latest_.form = std::make_shared<const ChaosForm<T>>(
         interpolant_.grid().chaos(interpolant_.indices(), interpolant_.surpluses()));
     latest_.change = interpolant_.newest_sizes().stableNorm();
@@ -120,7 +121,8 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
   /// The samples that are held back for a confirmation.
   Index reserve() const {
     const Index usual = confirmations_ == 0 ? confirming_draws + most_tails : 128;
-    return std::min(target_.is_costly ? costly_checks(size()) : usual, budget_ / 4);
+    return std::min(target_.is_costly ? costly_checks(size()) + 2 * target_.dim() : usual,
+                    budget_ / 4);
   }
 
   Member max_size() const {
@@ -150,7 +152,7 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
   /// Measures again, with new points.
   T confirm(State<T>& state) {
     const Index count = std::min(reserve(), spare()), before = checks_.samples();
-    checks_.add_tails(target_.is_costly ? 0 : count / 4);
+    checks_.add_tails(target_.is_costly ? count / 2 : count / 4);
     checks_.add_draws(count - (checks_.samples() - before));
     checks_.add_features(*state.form, state.rounding());
     ++confirmations_;
@@ -200,7 +202,10 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
     accuracy.tolerance_met =
         accuracy.error_estimate <= T(target_.tolerance) * accuracy.magnitude.value();
     accuracy.samples = samples();
-    if (accuracy.converged()) fit.stop = Stop::converged;
+    if (!accuracy.converged()) return fit;
+    fit.stop = Stop::converged;
+    if (train::has_combinations(target_))
+      accuracy.warnings.emplace_back(train::unseen_combinations);
     return fit;
   }
 
@@ -238,7 +243,7 @@ ChaosFit<T> fit_on_set(const train::Target<T>& target, const IndexSet& indices) 
   Checks<T> checks(target);
   checks.add_draws(target.is_costly ? 2 * costly_checks(indices.size())
                                     : watching_draws + confirming_draws);
-  checks.add_tails(target.is_costly ? 0 : most_tails);
+  checks.add_tails(target.is_costly ? costly_checks(0) / 2 : most_tails);
   checks.add_features(*state.form, state.rounding());
   state.errors = checks.measure(*state.form);
   return {state.form, accuracy_of(state, checks, target), Stop::converged};

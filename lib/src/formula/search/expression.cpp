@@ -133,6 +133,22 @@ IntervalOperation Expression::operation_on(NodeId id,
   return {operation, enclosures[left], enclosures[right], left == right};
 }
 
+namespace {
+
+/// Whether an operation gives a small whole number without rounding, as in a count.
+bool is_exact(const Node& node, const std::vector<Interval>& operands, const Interval& result) {
+  const auto is_whole = [](const Interval& x) {
+    return x.lower == x.upper && x.lower == std::floor(x.lower) && std::abs(x.lower) < 1e7;
+  };
+  const Operation op = node.operation;
+  if (is_comparison(op) || (op >= Operation::sign && op <= Operation::round))
+    return is_whole(result);
+  return op >= Operation::add && op <= Operation::multiply && is_whole(result) &&
+         is_whole(operands[node.left]) && is_whole(operands[node.right]);
+}
+
+}  // namespace
+
 std::vector<Interval> Expression::enclosures(const Cell& cell, double rounding) const {
   std::vector<Interval> result(size());
   for (NodeId id = 0; id < size(); ++id) {
@@ -143,6 +159,10 @@ std::vector<Interval> Expression::enclosures(const Cell& cell, double rounding) 
     }
     const IntervalOperation step = operation_on(id, result);
     const auto [lower, upper] = step.range();
+    if (rounding > 0 && is_exact(node, result, {lower, upper})) {
+      result[id] = {lower, upper};
+      continue;
+    }
     const double scale = rounding > 0 ? step.rounding_scale({lower, upper}) : 0;
     const double more = isfinite(scale) ? rounding * scale : 0;
     result[id] = {lower * (lower > 0 ? 1 - rounding : 1 + rounding) - more,

@@ -95,7 +95,9 @@ SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::opt
   const PointTable<T> table = read_point_table<T>(path);
   const std::vector<std::string> names =
       inputs.empty() ? std::vector<std::string>() : scope_of(inputs).variables;
-  if (request.inputs.empty()) request.inputs = columns_named(table, names);
+  // A column with the name of a variable is that variable, in whatever order it was chosen.
+  if (request.inputs.empty() || std::ranges::is_permutation(request.inputs, names))
+    request.inputs = columns_named(table, names);
   const ColumnChoice choice = choose_sample_columns(table, request);
   TableReading reading = reading_of(table, choice);
   const bool is_guessed = request.inputs.empty() || request.outputs.empty();

@@ -34,7 +34,8 @@ std::optional<Ends<T>> ends_of(const Problem<T>& problem, int axis) {
 
 /// Factors that differ only in who holds the edges have one load here. Renumbers the links so.
 template <Real T>
-std::vector<Factor<T>> distinct_factors(const std::vector<Factor<T>>& factors, tensor::Layer<T>& layer) {
+std::vector<Factor<T>> distinct_factors(const std::vector<Factor<T>>& factors,
+                                        tensor::Layer<T>& layer) {
   std::vector<Factor<T>> distinct;
   std::map<Factor<T>, int> places;
   std::vector<int> place_of;
@@ -123,8 +124,9 @@ ModalSystem<T> modal_system(const Problem<T>& problem, const RightSide<T>& side,
     system.modes.push_back(ends ? axis_modes(*ends, degree) : periodic_modes<T>(degree));
   }
   for (int axis = 0; axis < problem.dim(); ++axis) {
-    system.loads.push_back(factor_loads(problem, axis, distinct_factors(side.factors[axis], system.train[axis]), series,
-                                        system.modes[system.modes_of_axis[axis]]));
+    system.loads.push_back(factor_loads(problem, axis,
+                                        distinct_factors(side.factors[axis], system.train[axis]),
+                                        series, system.modes[system.modes_of_axis[axis]]));
   }
   return system;
 }
