@@ -4,10 +4,11 @@ Unless a case says otherwise, the box is [0, 1]^Q and u = 0 on every face.
 """
 
 import json
+from math import pi, sqrt
 
 import pytest
 
-from programs import run, run_json
+from programs import refused, run, run_json
 
 BRICK = "prod(i,(0.25<x[i])*(x[i]<0.625))"
 COLUMN = "prod(i,2,3,(0.125<x[i])*(x[i]<0.5))"
@@ -99,3 +100,77 @@ def test_a_disc_does_not_separate_and_gets_an_honest_estimate():
     error = abs(found["values"][0] - 1.76720927226e-03) - 5e-15  # The value has twelve digits.
     assert error <= found["value_error_estimates"][0] < float("inf")
     assert error <= found["error_estimate"] < float("inf")
+
+
+def doubted(command):
+    """The result of a command that must own up to missing its tolerance."""
+    found = run_json(*command.split(), code=1)
+    assert found["warnings"]
+    return found
+
+
+@pytest.mark.parametrize("mass, value", [(-4, -3.35412), (4, 4.27891)])
+def test_an_eigenvalue_feels_a_narrow_well(mass, value):
+    # For a delta function, k (cot 1.3k + cot 0.7k) = -mass. The width moves that by 1e-5.
+    well = f"{mass}e6*exp(-1e12*(x-0.3)^2)/sqrt(pi)"
+    found = solve(f"eigen --dim 1 --box -1:1 --reaction {well}")
+    assert found["eigenvalues"] == pytest.approx([value], abs=3e-5)
+
+
+# On a half-line the flux is the half derivative of the data in t.
+@pytest.mark.parametrize("data, time, flux", [
+    ("exp(1e6*(t-1))", 1, 1000),
+    ("max(0,t-0.999999)", 1, 2 * sqrt(1e-6 / pi)),
+    ("t", 1e-3, 2 * sqrt(1e-3 / pi)),
+    ("1", 1e-3, 1 / sqrt(1e-3 * pi)),
+])
+def test_the_flux_of_data_that_has_just_changed(data, time, flux):
+    found = solve(f"heat --dim 1 --dirichlet x1_min:{data} --time {time} --flux x1_min")
+    assert abs(found["fluxes"][0] - flux) <= found["flux_error_estimate"] < 1e-9 * flux
+
+
+@pytest.mark.parametrize("step, allowed", [(1e-5, 0.05), (1e-9, 0.01)])
+def test_the_flux_of_a_step_below_the_tolerance(step, allowed):
+    found = solve(f"heat --dim 1 --dirichlet x1_min:1+{step}*(t>1-2^(-36)) --dirichlet x1_max:1 "
+                  "--initial 1 --time 1 --flux x1_min --tolerance 1e-4")
+    error = abs(found["fluxes"][0] - step * 2**18 / sqrt(pi))
+    assert error <= found["flux_error_estimate"] < allowed
+
+
+@pytest.mark.parametrize("command", ["poisson --neumann x1_min:5",
+                                     "heat --time 1 --neumann x1_min:t<0.5"])
+def test_no_flux_passes_where_the_diffusion_vanishes(command):
+    assert "no flux can pass" in refused(*f"{command} --dim 1 --box 0:1 --diffusion x".split())
+
+
+def test_the_rounding_of_a_short_pulse_is_counted():
+    found = doubted("heat --dim 1 --box 0:1 --neumann 0 --source 1e10*(t>0.3)*(t<0.3+1e-10) "
+                    "--time 1 --at 0.5")
+    assert abs(found["values"][0] - 1) <= found["error_estimate"] < 1e-5
+
+
+def test_the_rounding_of_a_thin_well_is_counted():
+    # As above: k (cot 0.3k + cot 0.7k) = 2.
+    found = doubted("eigen --dim 1 --box 0:1 --reaction -1e10*(abs(x-0.3)<1e-10)")
+    assert abs(found["eigenvalues"][0] - 6.69673310) <= found["error_estimate"] < 1e-5
+
+
+def test_a_thin_layer_of_reaction_acts_as_a_robin_face():
+    command = "poisson --dim 1 --box 0:1 --source 1 --neumann x1_min:0 --at 0 --reaction "
+    assert solve(command + "1e12*exp(-1e12*x)")["values"] == near([0.25])
+    assert "too thin" in refused(*(command + "1e40*exp(-1e40*x)").split())
+
+
+@pytest.mark.parametrize("command, value", [
+    ("poisson --source 1+1e40*exp(-1e40*x) --neumann x1_min:0", 0.875),
+    ("poisson --source 1+1e15*exp(-1e15*x) --neumann x1_min:0 --precision single", 0.875),
+    ("poisson --source 1+1e20*exp(-1e20*(1-x)) --neumann x1_max:0", 0.875),
+    ("heat --source 1+1e40*exp(-1e40*t) --neumann 0 --time 1", 2),
+])
+def test_a_layer_too_thin_to_sample_is_counted(command, value):
+    found = doubted(command + " --dim 1 --box 0:1 --at 0.5")
+    assert abs(found["values"][0] - value) <= found["error_estimate"]
+
+
+def test_a_step_at_the_very_end_is_no_layer():
+    assert solve("heat --dim 1 --source (t>=1)+(x<=0) --time 1 --at 0.5")["values"] == [0]

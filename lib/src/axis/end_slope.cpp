@@ -23,6 +23,14 @@ struct Interpolation {
   }
 };
 
+/// An element at the end is far narrower than any layer, so its last coefficients show the noise.
+/// That may be above what was foreseen, and would then stop the widening at once.
+template <Real T>
+T seen_noise(const Space<T>& space, const Matrix<T>& series, Index element, const T& foreseen) {
+  const T last = series.middleCols((element + 1) * (space.degree + 1) - 2, 2).cwiseAbs().sum();
+  return std::clamp<T>(T(space.degree) * last, foreseen, 100 * foreseen);
+}
+
 }  // namespace
 
 template <Real T>
@@ -37,8 +45,9 @@ Slope<T> widened_slope(const Space<T>& space, const Coefficients<T>& f, const T&
       is_lower ? (space.element_of(end + farthest) + 1) * (space.degree + 1) : space.size();
   Matrix<T> series = Matrix<T>::Zero(1, space.size());
   series.middleCols(start, stop - start) = f(start, stop - start);
-  Slope<T> best = plain;
-  T least = plain.value - plain.noise, most = plain.value + plain.noise;
+  const T seen = seen_noise(space, series, is_lower ? 0 : space.elements() - 1, noise);
+  Slope<T> best{plain.value, plain.noise * (seen / noise)};
+  T least = best.value - best.noise, most = best.value + best.noise;
   for (T reach = 2 * std::max<T>(abs(x - end), space.width(space.element_of(x))); reach < farthest;
        reach *= 2) {
     const T first = is_lower ? end : end - reach;
@@ -47,7 +56,7 @@ Slope<T> widened_slope(const Space<T>& space, const Coefficients<T>& f, const T&
     const Matrix<T> weights =
         derivative_vandermonde(Basis::chebyshev, place, rule.degree) * rule.analysis * (2 / reach);
     // The points are rounded too.
-    const T uncertainty = noise + abs(best.value) * epsilon<T>() * (abs(end) + reach);
+    const T uncertainty = seen + abs(best.value) * epsilon<T>() * (abs(end) + reach);
     const Slope<T> wide{weights.cwiseProduct(space.evaluate(series, points)).sum(),
                         weights.cwiseAbs().sum() * uncertainty};
     if (wide.noise >= best.noise) continue;

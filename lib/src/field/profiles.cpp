@@ -18,6 +18,34 @@ T placing_error(const Profile<T>& f) {
   return is_peaked && 3000 * error > f.mean_magnitude ? error : T(0);
 }
 
+bool has_steps(const formula::Expression& f) {
+  using enum formula::Operation;
+  for (formula::NodeId id = 0; id < f.size(); ++id) {
+    const formula::Operation own = f[id].operation;
+    if (is_comparison(own) || own == sign || own == floor || own == ceil || own == round)
+      return true;
+  }
+  return false;
+}
+
+/// A survey keeps a few spacings of the numbers away from the ends of its panels. If f is far
+/// larger at x than the survey saw, it has a layer within those, whose mass goes into the error.
+/// The value that a step takes at its very edge has no mass.
+template <Real T>
+void add_hidden_layer(Profile<T>& f, const formula::Compiled<T>& program, const T& x) {
+  const T grain = axis::spacing(x, f.length());
+  if (x != 0 && (abs(x) < grain || has_steps(*program.expression))) return;
+  const T beside =
+      x == f.panels.back() ? -std::numeric_limits<T>::min() : std::numeric_limits<T>::min();
+  const Vector<T> sizes = program(Vector<T>{{x, x + beside}}).cwiseAbs();
+  if (!isfinite(sizes.sum())) return;
+  const T least = sizes.minCoeff() - program.noise_at(Vector<T>::Constant(1, x));
+  if (!(least > 2 * f.magnitude)) return;
+  f.magnitude = sizes[0];
+  f.peak = x;
+  f.error += sizes[0] * (4 * grain / f.length());
+}
+
 template <Real T>
 axis::Sampler<T> sampler_of(const formula::Compiled<T>& program) {
   return [program](const Vector<T>& x) {
@@ -68,7 +96,12 @@ const Profile<T>* Profiles<T>::factor(formula::NodeId node, const Interval<T>& a
   const auto points = witnesses.points.reshaped();
   Profile<T> found = survey_around_poles<T>(
       program, axis, {.witnesses = {points.begin(), points.end()}, .noise = noise});
+  const bool has_pole = found.error > epsilon<T>() * found.mean_magnitude;
   found.error += placing_error(found);
+  if (!has_pole) {
+    for (const T& x : {lower, upper}) add_hidden_layer(found, program, x);
+    for (const Index row : witnesses.centres) add_hidden_layer(found, program, points[row]);
+  }
   return of_nodes_[{node, axis}] = keep(std::move(found));
 }
 

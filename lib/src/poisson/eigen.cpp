@@ -194,7 +194,8 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
   if (!found.converged) {
     found.warnings.push_back(fmt::format(
         "the tolerance {:.1e} was not reached: an eigenvalue may be off by {:.1e}, where they are "
-        "up to {:.1e}, because a coefficient is too rough, or the tolerance is too near rounding",
+        "up to {:.1e}, because a coefficient is too rough, rounding moves the ends of a thin slab, "
+        "or the tolerance is too near rounding",
         tolerance, static_cast<double>(error), static_cast<double>(size)));
   }
   if (!profiles.has_searched_all()) found.warnings.emplace_back(unfinished_search);

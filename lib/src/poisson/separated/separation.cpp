@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "axis/jumps.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
@@ -43,6 +44,11 @@ class Separating {
     naming("reaction", std::nullopt, [&] {
       if (l_.weighted_axis || !add_reaction_by_terms()) add_reaction_by_lines();
     });
+    for (int q = 0; q < box_.dim(); ++q) {
+      naming("diffusion", q, [&] { require_visible(*l_.axes[q].diffusion, q); });
+      naming("drift", q, [&] { require_visible(*l_.axes[q].drift, q); });
+      naming("reaction", std::nullopt, [&] { require_visible(*l_.axes[q].reaction, q); });
+    }
     return std::move(l_);
   }
 
@@ -88,6 +94,17 @@ class Separating {
     throw InputError(
         fmt::format("it must be positive inside the box, but along x{} it comes to {:.3g}", q + 1,
                     static_cast<double>(a.least)));
+  }
+
+  /// No element can see a peak that has fallen by half at the nearest points that it may have.
+  static void require_visible(const Profile<T>& f, int q) {
+    if (f.error <= 100 * epsilon<T>() * f.mean_magnitude) return;
+    const T top = abs(f.sample(Vector<T>::Constant(1, f.peak))[0]);
+    if (top < f.magnitude || 2 * axis::values_beside(f, f.peak).cwiseAbs().minCoeff() > top) return;
+    throw InputError(
+        fmt::format("it has a layer at x{} = {} that is too thin for this precision; raise that, "
+                    "or widen the layer",
+                    q + 1, to_text(f.peak)));
   }
 
   static void require_reachable(const Profile<T>& a, Face face) {

@@ -8,6 +8,7 @@
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
+#include "formula/compiled.hpp"
 #include "poisson/landmarks.hpp"
 #include "poisson/separated/data/whole_fit.hpp"
 #include "poisson/separated/hp/refinement.hpp"
@@ -27,6 +28,24 @@ constexpr int highest_degree_for_elements = 192;
 constexpr double usual_cost = 2;
 constexpr double most_cost = 30;
 
+/// The data of a face enters as the flux a·∂u/∂n, which is 0 where a vanishes.
+template <Real T>
+void require_conduction(const Input<T>& input, const Separation<T>& l, const Matrix<T>& features) {
+  const auto [axis, side] = input.face.value();
+  if (axis::doubling_length(*l.axes[axis].diffusion, side) > 0) return;
+  const Matrix<T> points = onto_face<T>(input.box, {axis, side},
+                                        probes<T>(input.box, features.leftCols(input.box.dim())));
+  const Vector<T> values = input.datum.values(points);
+  const formula::Compiled<T>* formula = formula::formula_of<T>(input.datum);
+  for (Index k = 0; k < values.size(); ++k) {
+    if (values[k] == 0 || (formula && abs(values[k]) <= formula->noise_at(points.row(k)))) continue;
+    throw InputError(
+        fmt::format("the diffusion vanishes on the face {0}, as on the axis of a cylinder, so no "
+                    "flux can pass there; give that face `neumann={0}:0`",
+                    face_name(axis, side)));
+  }
+}
+
 /// All that does not depend on the accuracy of the data.
 template <Real T>
 struct Setting {
@@ -36,6 +55,9 @@ struct Setting {
         l(separate(now, profiles)),
         features(landmarks(inputs)) {
     if (inputs.end()) require_unweighted(l, "the heat equation");
+    for (const Input<T>& input : inputs.all()) {
+      if (input.face) require_conduction(input, l, features);
+    }
   }
 
   bool may_be_spectral() const { return !inputs.end() && suits_one_polynomial(now); }

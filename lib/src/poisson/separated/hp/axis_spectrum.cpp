@@ -1,6 +1,9 @@
 #include "poisson/separated/hp/axis_spectrum.hpp"
 
+#include <span>
+
 #include "axis/grading.hpp"
+#include "axis/jumps.hpp"
 #include "axis/spectrum.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -15,17 +18,46 @@ constexpr int most_adaptations = 8;
 /// More than are wanted, so that the last wanted one is not cut from its cluster.
 constexpr Index spare_modes = 2;
 
+/// What the rounding of the breakpoints may do to each eigenvalue. A jump that moves by δ changes
+/// it by δ (|[c]| u² + |[1/a]| (a u′)²) / ∫u², in the measure of the elements.
+template <Real T>
+Vector<T> placing_errors(const Group<T>& group, const axis::Elements<T>& elements,
+                         const Matrix<T>& series) {
+  Vector<T> errors = Vector<T>::Zero(series.rows());
+  if (group.planes.size() == 2) return errors;
+  const axis::Space<T>& space = elements.space();
+  const T first_weight = gauss_legendre<T>(static_cast<int>(elements.points().rows())).weights[0];
+  for (const T& plane : std::span(group.planes).subspan(1, group.planes.size() - 2)) {
+    const Index e = space.element_of(plane);
+    const T density = elements.masses()(0, e) / (first_weight * space.width(e) / 2);
+    const Vector<T> x = Vector<T>::Constant(1, plane);
+    const Vector<T> a = axis::values_beside(*group.l.diffusion, plane);
+    const Vector<T> c = axis::values_beside(*group.l.reaction, plane);
+    errors += axis::misplacement(plane) * density *
+              (abs(c[1] - c[0]) * space.evaluate(series, x).cwiseAbs2() +
+               abs(1 / a[1] - 1 / a[0]) *
+                   (a[1] * space.evaluate(series, x, axis::Order::slope)).cwiseAbs2());
+  }
+  for (Index j = 0; j < errors.size(); ++j) {
+    const Matrix<T> squares = elements.at_points(series.row(j).transpose()).cwiseAbs2();
+    errors[j] /= squares.cwiseProduct(elements.masses()).sum();
+  }
+  return errors;
+}
+
 template <Real T>
 struct Level {
   axis::Space<T> space;
   axis::Modes<T> modes;
   T rate;
+  Vector<T> misplaced;  ///< See placing_errors().
 
   Level(const Group<T>& group, axis::Space<T> given, Index count) : space(std::move(given)) {
     const axis::Elements<T> elements(group.l, space, axis::Drift::in_measure);
     modes = axis::lowest_modes(elements, count + spare_modes);
     rate = elements.diffusion_rate();
     for (auto row : modes.series.rowwise()) row /= row.cwiseAbs().maxCoeff();
+    misplaced = placing_errors(group, elements, modes.series);
     modes.series =
         space.orthonormal(modes.series).colwise().norm().cwiseInverse().asDiagonal() * modes.series;
   }
@@ -144,6 +176,10 @@ AxisSpectrum<T> axis_spectrum(const Layout<T>& layout, const Group<T>& group, In
     if (level == last_level || (largest(found.eigenvalue_errors) <= T(tolerance) * size &&
                                 (level > 1 || largest<T>(found.mode_errors.cwiseQuotient(
                                                   found.magnitudes)) <= T(tolerance)))) {
+      const Vector<T> misplaced = fine.misplaced.head(count);
+      const Vector<T> scales = found.eigenvalues.cwiseAbs().cwiseMax(fine.rate);
+      found.eigenvalue_errors += misplaced;
+      found.mode_errors += found.magnitudes.cwiseProduct(misplaced).cwiseQuotient(scales);
       return found;
     }
     coarse = std::move(fine);

@@ -4,6 +4,7 @@
 
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "poisson/separated/hp/history.hpp"
 #include "poisson/separated/hp/test_points.hpp"
 
 namespace hypercheb::separated {
@@ -43,6 +44,18 @@ T margin_for(const Vector<T>& errors, const Vector<T>& distances, const T& allow
   return std::min(margins.most, std::max<T>(margins.least(), 10 * farthest));
 }
 
+/// A recent change of a face's data that is below the noise of u cannot be told from it, but its
+/// layer has a slope. This is a bound on that, at a distance from the face.
+template <Real T>
+T hidden_slope(const Task<T>& task, const tensor::TrainSum<T>& sum, Face face, const T& distance) {
+  const T noise = sum.on(face.axis).end_noise[face.side];
+  if (!task.time || noise == 0) return 0;
+  const T layer = youngest_layer(task.side.factors.back(), *task.time);
+  if (30 * layer > sqrt(*task.time)) return 0;
+  const T width = layer * sqrt(task.l.axes[face.axis].diffusion->at_end(face.side));
+  return distance < 8 * width ? 2 * noise / width : T(0);
+}
+
 }  // namespace
 
 template <Real T>
@@ -54,7 +67,15 @@ Readings<T> readings_of(const Task<T>& task, const tensor::TrainSum<T>& sum,
     const auto [axis, side] = task.options.fluxes[k];
     const auto [slope, noise] = mean_slope(sum, axis, side);
     found.fluxes[k] = task.box().face(axis).times_volume(slope);
-    found.flux_noise[k] = task.box().face(axis).times_volume(noise);
+    found.flux_noise[k] =
+        task.box().face(axis).times_volume(noise + hidden_slope(task, sum, {axis, side}, T(0)));
+  }
+  for (int q = 0; q < task.dim() && task.time; ++q) {
+    for (const Face face : {Face{q, 0}, Face{q, 1}}) {
+      found.slopes.noise.col(q) += points.col(q).unaryExpr([&](const T& x) {
+        return hidden_slope<T>(task, sum, face, abs(x - end_of(task.box(), face)));
+      });
+    }
   }
   return found;
 }

@@ -5,9 +5,39 @@
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
 #include "base/stacked.hpp"
+#include "hypercheb/polynomial/gauss.hpp"
 
 namespace hypercheb::separated {
 namespace {
+
+/// The polynomial through `values` at `nodes`, in Newton's form.
+template <Real T>
+Vector<T> interpolated(const Vector<T>& nodes, Vector<T> values, const Vector<T>& x) {
+  const Index count = nodes.size();
+  for (Index order = 1; order < count; ++order) {
+    for (Index k = count - 1; k >= order; --k) {
+      values[k] = (values[k] - values[k - 1]) / (nodes[k] - nodes[k - order]);
+    }
+  }
+  Vector<T> result = Vector<T>::Zero(x.size());
+  for (Index k = count - 1; k >= 0; --k) {
+    result = result.array() * (x.array() - nodes[k]) + values[k];
+  }
+  return result;
+}
+
+/// f(T − s) at the first and least of the ascending `ages` s, from a polynomial in s. The rounding
+/// of T − s would make a staircase of f, and the flux through a face feels a step like 1/√s.
+template <Real T>
+Vector<T> latest_values(const Profile<T>& f, const Vector<T>& ages) {
+  const T time = f.panels.back(), reach = (time - f.panels.rbegin()[1]) / 64;
+  if (f.is_constant() || reach < 256 * epsilon<T>() * time) return {};
+  const Vector<T> times =
+      time - reach / 2 * (1 + chebyshev_gauss_nodes<T>(axis::panel_nodes<T> / 2).array());
+  const Vector<T> inside = times.cwiseMin(time * (1 - epsilon<T>()));
+  return interpolated<T>((time - inside.array()) / reach, f.sample(inside),
+                         ages.head((ages.array() < reach).count()) / reach);
+}
 
 /// A row for each term, and a column for each factor.
 template <Real T>
@@ -17,10 +47,13 @@ Matrix<T> time_values(const std::vector<Factor<T>>& factors, const History<T>& h
   const T time = history.rule.times[count - 1];
   const Vector<T> earlier = stacked<Vector<T>>(Vector<T>::Constant(1, time), history.load_times)
                                 .cwiseMin(time * (1 - 2 * epsilon<T>()));
+  const Vector<T> ages = stacked<Vector<T>>(Vector<T>::Zero(1), history.rule.times.head(count - 1));
   Matrix<T> values = Matrix<T>::Zero(terms, std::ssize(factors));
   for (Index f = 0; f < values.cols(); ++f) {
     if (factors[f].profile) {
       values.col(f).head(count) = factors[f].profile->sample(earlier);
+      const Vector<T> latest = latest_values(*factors[f].profile, ages);
+      values.col(f).head(latest.size()) = latest;
     } else {
       values(count, f) = 1;
     }
@@ -72,6 +105,15 @@ History<T> history_of(const std::vector<Factor<T>>& time_factors, const Nodes<T>
           stacked<Vector<T>>(time - first.times.array(), starts)};
 }
 
+template <Real T>
+T youngest_layer(const std::vector<Factor<T>>& time_factors, const T& time) {
+  T age = time;
+  for (const Factor<T>& factor : time_factors) {
+    if (factor.profile) age = std::min<T>(age, time - factor.profile->panels.rbegin()[1]);
+  }
+  return sqrt(age);
+}
+
 /// Each node before the last axis gets one factor, the sum of all that follows it.
 template <Real T>
 void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_factors,
@@ -103,6 +145,7 @@ void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_f
 
 #define INSTANTIATE(T)                                                                 \
   template History<T> history_of(const std::vector<Factor<T>>&, const Nodes<T>&, int); \
+  template T youngest_layer(const std::vector<Factor<T>>&, const T&);                  \
   template void fold_history(tensor::TrainSum<T>&, const std::vector<Factor<T>>&,      \
                              const History<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)

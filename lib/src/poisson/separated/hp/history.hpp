@@ -25,6 +25,10 @@ template <Real T>
 History<T> history_of(const std::vector<Factor<T>>& time_factors, const axis::Nodes<T>& ends,
                       int points);
 
+/// Data that changed a time s before the end has left a layer of the width √s, at unit diffusion.
+template <Real T>
+T youngest_layer(const std::vector<Factor<T>>& time_factors, const T& time);
+
 /// Takes the last layer off the train of `sum`, and into the factors of the last axis.
 template <Real T>
 void fold_history(tensor::TrainSum<T>& sum, const std::vector<Factor<T>>& time_factors,

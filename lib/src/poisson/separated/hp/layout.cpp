@@ -7,6 +7,7 @@
 #include "axis/spectrum.hpp"
 #include "base/instantiate.hpp"
 #include "base/stacked.hpp"
+#include "poisson/separated/hp/history.hpp"
 #include "poisson/separated/hp/indefinite.hpp"
 
 namespace hypercheb::separated {
@@ -92,6 +93,30 @@ bool is_too_wide_for_operator(const Layout<T>& layout, const Group<T>& group, co
          (has_modes && width * sqrt(waves) > 6 * group.scales.slowest);
 }
 
+/// Whether f grows like a power towards an end of [a, b]. Elements of any size see that.
+template <Real T>
+bool has_pole(const Profile<T>& f, const T& a, const T& b) {
+  const auto grows_towards = [&](const T& end) {
+    const Vector<T> reference = end * Vector<T>{{T(0.998), T(0.8), T(-0.8)}};
+    const Vector<T> sizes = f.sample(axis::points_within(reference, a, b, f.length())).cwiseAbs();
+    return sizes[0] > T(1.5) * sizes[1] && sizes[1] > T(1.2) * sizes[2] &&
+           sizes[0] < T(1e26) * sizes[1];
+  };
+  return f.error > 0 && (grows_towards(T(-1)) || grows_towards(T(1)));
+}
+
+/// An element knows a coefficient only at its Gauss points, so a feature between them would be
+/// missed by every level alike. Only a singularity may be left to the grading.
+template <Real T>
+bool hides_feature(const Profile<T>& f, const T& a, const T& b, int degree, const T& tolerance) {
+  const auto above = std::ranges::upper_bound(f.panels, a);
+  if (*above >= b && 16 * (b - a) < *above - *(above - 1)) return false;
+  if (axis::is_resolved(f, a, b, degree, tolerance)) return false;
+  if (std::ranges::none_of(f.breaks, [&](const T& x) { return a <= x && x <= b; })) return true;
+  const T mass = axis::project(f, a, b, 2).cwiseAbs().maxCoeff() * (b - a);
+  return mass > tolerance * f.mean_magnitude * f.length() && !has_pole(f, a, b);
+}
+
 /// Coefficients that vary can make layers anywhere. The first steps of inverse iteration show them.
 template <Real T>
 void adapt_to_operator(axis::Space<T>& space, const axis::Operator<T>& l, const T& tolerance,
@@ -127,7 +152,7 @@ template <Real T>
 Layout<T> layout_of(const Problem<T>& problem, const Separation<T>& l,
                     const std::vector<std::vector<Factor<T>>>& factors, std::optional<T> time) {
   Layout<T> layout{.reaction = l.reaction, .unit = 1 / sqrt(abs(l.reaction)), .longest = 0};
-  if (time) layout.unit = std::min<T>(layout.unit, sqrt(*time));
+  if (time) layout.unit = std::min<T>(layout.unit, youngest_layer(factors.back(), *time));
   for (int q = 0; q < problem.dim(); ++q) {
     Group<T> own{.l = l.axes[q], .factors = factors[q], .axis = q};
     own.planes = planes_of(own, problem);
@@ -172,6 +197,11 @@ Nodes<T> first_mesh(const Layout<T>& layout, const Group<T>& group, int degree, 
            std::any_of(profiles.rbegin(), profiles.rend(), is_unresolved);
   });
   if (!std::ranges::all_of(group.l.profiles(), &Profile<T>::is_constant)) {
+    axis::bisect<T>(space.nodes, T(0), [&](const T& a, const T& b) {
+      return b - a <= least && std::ranges::any_of(group.l.profiles(), [&](const Profile<T>* f) {
+               return hides_feature(*f, a, b, degree, tolerance);
+             });
+    });
     adapt_to_operator<T>(space, group.l, tolerance, 4 * least);
   }
   return space.nodes;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "axis/jumps.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/stacked.hpp"
@@ -24,6 +25,9 @@ constexpr double slowness = std::is_floating_point_v<T> ? 1 : 30;
 constexpr double usual_terms = 300;
 constexpr double cheap_entries = 1e7;
 
+/// A flux through a face with data magnifies the error of the contour some hundred times.
+constexpr double exponent_for_fluxes = 5;
+
 /// Beyond this condition, the digits that a resonance costs are worth a warning.
 constexpr double worst_quiet_condition = 1e4;
 
@@ -35,11 +39,22 @@ double work_per_point(const Task<T>& task) {
   return usual_terms * work * slowness<T>;
 }
 
+/// The largest part by which rounding its ends changes a pulse of the data in time.
+template <Real T>
+T pulse_rounding(const Task<T>& task) {
+  T part = 0;
+  if (!task.time) return part;
+  for (const Factor<T>& factor : task.side.factors.back()) {
+    if (factor.profile) part = std::max(part, axis::misplaced_part(*factor.profile));
+  }
+  return part;
+}
+
 template <Real T>
 class Refinement {
  public:
   Refinement(const Task<T>& task, const Layout<T>& layout, bool is_graded)
-      : task_(task), layout_(layout) {
+      : task_(task), layout_(layout), misplaced_(slab_rounding(layout) + pulse_rounding(task)) {
     if (is_graded) {
       margins_ = margins_of(task, layout);
       depth_ = margins_.depth;
@@ -78,6 +93,8 @@ class Refinement {
 
   Level solved(int level) const {
     ElementChoice choice{resolution_for<T>(task_.options.tolerance, task_.dim(), level)};
+    if (depth_ && !task_.options.fluxes.empty() && task_.side.given_magnitude > 0)
+      choice.resolution.exponent += exponent_for_fluxes;
     std::vector<Nodes<T>> meshes;
     for (std::size_t g = 0; g < meshes_.size(); ++g) {
       meshes.push_back(refined_mesh(meshes_[g], layout_.groups[g], depth_, level));
@@ -109,8 +126,7 @@ class Refinement {
   T rounding(const Terms<T>& terms) const {
     const T duration = task_.time.value_or(terms.response.to_source);
     return (2 * T(task_.dim() + 4) * epsilon<T>() + task_.l.relative_misfit) * terms.condition +
-           slab_rounding(layout_) +
-           (task_.l.reaction_misfit > 0 ? task_.l.reaction_misfit * duration : T(0));
+           misplaced_ + (task_.l.reaction_misfit > 0 ? task_.l.reaction_misfit * duration : T(0));
   }
 
   Attempt<T> judged(const Level& coarse, Level& fine) const {
@@ -145,6 +161,10 @@ class Refinement {
                "near it for this precision; move it off";
       }
     }
+    if (2 * misplaced_ > task_.tolerance()) {
+      return "rounding moves the ends of a thin slab or a short pulse; move it nearer to 0, or "
+             "raise the precision";
+    }
     if (!task_.time && fine.terms.condition > 100)
       return "a resonance magnifies rounding; raise the precision";
     return fmt::format(
@@ -177,6 +197,7 @@ class Refinement {
 
   const Task<T>& task_;
   const Layout<T>& layout_;
+  T misplaced_;  ///< The relative error from the rounding of breakpoints.
   Margins<T> margins_;
   std::optional<T> depth_;
   std::vector<Nodes<T>> meshes_;

@@ -152,7 +152,7 @@ class Integrator {
     for (const Factor<T>& factor : group.factors) {
       if (factor.profile || group.l.ends[factor.side].beta != 0) continue;
       noise[factor.side] =
-          task_.side.given_magnitude * (2 * exp(-exponent_) + T(task_.dim() + 8) * epsilon<T>());
+          task_.side.given_magnitude * (16 * exp(-exponent_) + T(task_.dim() + 8) * epsilon<T>());
     }
     return noise;
   }
