@@ -53,7 +53,9 @@ def until(condition):
 
 
 def start(words):
-    return subprocess.Popen([PROGRAMS / "hypercheb", *map(str, words)], stderr=subprocess.PIPE)
+    # A test run in the background inherits an ignored SIGINT.
+    return subprocess.Popen([PROGRAMS / "hypercheb", *map(str, words)], stderr=subprocess.PIPE,
+                            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
 def is_alive(process_id):

@@ -129,7 +129,9 @@ RandomInput<T> parse_input(std::string_view text, const NamedConstants& constant
 
 template <Real T>
 FormulaScope scope_of(const RandomInputs<T>& inputs, NamedConstants constants) {
-  return {.variables = names_of(inputs), .constants = std::move(constants)};
+  FormulaScope scope{.constants = std::move(constants)};
+  scope.variables = names_of(inputs);
+  return scope;
 }
 
 template <Real T>

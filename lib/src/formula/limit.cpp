@@ -42,15 +42,14 @@ std::optional<T> settled_value(const Compiled<T>& f, const Box<T>& box, const Ve
 template <Real T>
 std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<T>& point) {
   const T eps = epsilon<T>();
-  if (const auto value = settled_value<T>(f, box, point, Vector<T>{{eps, 4 * eps}}, 0))
-    return value;
+  if (auto value = settled_value<T>(f, box, point, Vector<T>{{eps, 4 * eps}}, 0)) return value;
   Vector<T> parts(std::numeric_limits<T>::digits - 4);
   for (Index k = 0; k < parts.size(); ++k) parts[k] = (k == 0 ? T(1) : parts[k - 1]) / shrinking;
   const Matrix<T> steps = approach(box, point, parts);
   const Vector<T> values = f.program->values(steps);
   // Around 0 the numbers allow far shorter steps, which √x log x needs.
   const Vector<T> tiny = Vector<T>{{eps, T(1)}} * (eps * eps * eps);
-  if (const auto value = settled_value<T>(f, box, point, tiny, abs(values[1]))) return value;
+  if (auto value = settled_value<T>(f, box, point, tiny, abs(values[1]))) return value;
   T limit = 0, least_error = std::numeric_limits<T>::infinity();
   std::vector<T> before, row;
   for (Index k = 0; k < steps.rows() && isfinite(values[k]); ++k, before = row) {

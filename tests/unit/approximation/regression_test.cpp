@@ -12,6 +12,7 @@ namespace {
 template <Real T>
 std::vector<Recurrence<T>> hermite(int dim, int degree) {
   std::vector<typename Recurrence<T>::Step> steps;
+  steps.reserve(degree);
   for (int k = 0; k < degree; ++k)
     steps.push_back({1 / sqrt(T(k + 1)), T(0), sqrt(T(k) / T(k + 1))});
   return std::vector(dim, Recurrence<T>(steps));

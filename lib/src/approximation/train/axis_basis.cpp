@@ -38,8 +38,8 @@ T plateau_of(const Vector<T>& series, const T& size) {
   const Index n = series.size();
   if (n < 32) return 0;
   const auto quarter = [&](Index q) -> T {
-    const Index first = q * n / 4;
-    return (series.segment(first, n / 4) / size).norm() / sqrt(T(2 * first + n / 4));
+    const Index first = q * n / 4, count = n / 4;
+    return (series.segment(first, count) / size).norm() / sqrt(T(2 * first + count));
   };
   return quarter(1) < 3 * quarter(3) && quarter(3) < T(1e-4) ? quarter(3) : T(0);
 }

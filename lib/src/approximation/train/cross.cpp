@@ -258,21 +258,20 @@ void Cross<T>::try_another_order() {
 }
 
 template <Real T>
-Trained<T> Cross<T>::give_up(std::string cause) {
+Trained<T> Cross<T>::give_up(const std::string& cause) {
   return verdict_on(
-      best_ ? std::move(best_->train) : constant_train(target_.box, pool_.values()[0]),
-      std::move(cause));
+      best_ ? std::move(best_->train) : constant_train(target_.box, pool_.values()[0]), cause);
 }
 
 template <Real T>
-Trained<T> Cross<T>::verdict_on(tensor::DenseTrain<T> train, std::string cause) {
+Trained<T> Cross<T>::verdict_on(tensor::DenseTrain<T> train, const std::string& cause) {
   pool_.set_budget(budget_);
   // If a confirmation has just taken the last samples, its points are still new to the train.
   const bool is_affordable = pool_.spare_samples() >= reserve();
   const int first = is_affordable ? pool_.size() : 0;
   if (is_affordable) add_batch(pool_, train, batch());
   const Checked<T> checked{tensor::values(train, pool_.points()), first};
-  return judged(std::move(train), pool_, checked, std::move(cause));
+  return judged(std::move(train), pool_, checked, cause);
 }
 
 #define INSTANTIATE(T) template class Cross<T>;

@@ -27,7 +27,7 @@ class Cross {
   std::optional<Trained<T>> step();
 
   /// Judges any train by a fresh batch. `cause` says why the work stopped.
-  Trained<T> verdict_on(tensor::DenseTrain<T> train, std::string cause);
+  Trained<T> verdict_on(tensor::DenseTrain<T> train, const std::string& cause);
 
  private:
   struct State {
@@ -53,7 +53,7 @@ class Cross {
   void choose_candidates(const tensor::DenseTrain<T>& train, const Vector<T>& errors);
   void start_from(int point);
   void try_another_order();
-  Trained<T> give_up(std::string cause);
+  Trained<T> give_up(const std::string& cause);
 
   const Target<T>& target_;
   Index budget_;

@@ -275,7 +275,7 @@ void Pool<T>::learn_level(const T& mean) {
 
 template <Real T>
 T Pool<T>::aim() const {
-  const T tolerance = T(target_.tolerance);
+  T tolerance = T(target_.tolerance);
   if (target_.is_datum || deviation_ == 0) return tolerance;
   // Under laws the variance must meet the tolerance itself.
   const double goal =

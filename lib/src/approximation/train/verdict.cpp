@@ -61,8 +61,12 @@ Integrals<T> sampled_integrals(const Pool<T>& pool, const Checked<T>& checked, c
 template <Real T>
 class Judge {
  public:
-  Judge(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked)
-      : pool_(pool), target_(pool.target()), checked_(checked), found_{std::move(train)} {
+  Judge(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked,
+        const std::string& cause)
+      : pool_(pool),
+        target_(pool.target()),
+        checked_(checked),
+        found_{.train = std::move(train), .cause = cause} {
     spread_ = {tensor::mean(found_.train, target_.measures),
                tensor::standard_deviation(found_.train, target_.measures)};
     for (int axis = 0; axis < target_.dim(); ++axis) {
@@ -70,8 +74,7 @@ class Judge {
     }
   }
 
-  Trained<T> verdict(std::string cause) {
-    found_.cause = std::move(cause);
+  Trained<T> verdict() {
     measure_values();
     measure_integrals();
     if (target_.has_laws()) {
@@ -285,14 +288,15 @@ void add_batch(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count) {
 
 template <Real T>
 Trained<T> judged(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked,
-                  std::string cause) {
-  return Judge<T>(std::move(train), pool, checked).verdict(std::move(cause));
+                  const std::string& cause) {
+  return Judge<T>(std::move(train), pool, checked, cause).verdict();
 }
 
-#define INSTANTIATE(T)                                                    \
-  template void add_draws(Pool<T>&, const tensor::DenseTrain<T>&, Index); \
-  template void add_batch(Pool<T>&, const tensor::DenseTrain<T>&, Index); \
-  template Trained<T> judged(tensor::DenseTrain<T>, const Pool<T>&, const Checked<T>&, std::string);
+#define INSTANTIATE(T)                                                                 \
+  template void add_draws(Pool<T>&, const tensor::DenseTrain<T>&, Index);              \
+  template void add_batch(Pool<T>&, const tensor::DenseTrain<T>&, Index);              \
+  template Trained<T> judged(tensor::DenseTrain<T>, const Pool<T>&, const Checked<T>&, \
+                             const std::string&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb::train

@@ -24,12 +24,13 @@ void add_draws(Pool<T>& pool, const tensor::DenseTrain<T>& train, Index count);
 /// `cause` says why the work stopped, in case that was short of the tolerance.
 template <Real T>
 Trained<T> judged(tensor::DenseTrain<T> train, const Pool<T>& pool, const Checked<T>& checked,
-                  std::string cause);
+                  const std::string& cause);
 
-/// What the errors that were seen are multiplied by: more than 1 if the checks are few.
+/// What the errors that were seen are multiplied by: more than 1 if the checks are few. A train's
+/// error is less even than a sparse fit's, so it gets twice as much.
 template <Real T>
 T allowance(const Pool<T>& pool) {
-  return pool.target().is_costly ? T(few_checks_allowance(pool.checking_samples() / 2)) : T(1);
+  return pool.target().is_costly ? T(2 * few_checks_allowance(pool.checking_samples() / 2)) : T(1);
 }
 
 }  // namespace hypercheb::train

@@ -66,6 +66,7 @@ class RestFitter {
   /// f is what these rests are, on their faces or in the box.
   void add_field(const Field<T>& f, const T& size, const std::vector<Rest>& rests) {
     std::vector<const Input<T>*> inputs;
+    inputs.reserve(rests.size());
     for (const Rest& rest : rests) inputs.push_back(&input_of(rest));
     if (const TrainForm<T>* form = ordered_train_of(f))
       return assembler_.add_train(*form, size, inputs);
