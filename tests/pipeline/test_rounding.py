@@ -76,7 +76,7 @@ def test_an_end_of_the_box_stays_the_number_in_the_formula():
 
 def test_a_check_that_cannot_be_made_keeps_the_result():
     words = "fit --dim 1 --function (pi-x)^2.5 --box 0:pi --precision single --check-rounding"
-    found = run_json(*words.split())
+    found = run_json(*words.split(), "--level", 30, "--tolerance", 1e-4)
     assert found["converged"] and "rounding_error" not in found
     assert "rounding was not checked" in found["warnings"][0]
 

@@ -33,12 +33,13 @@ template <Real T>
 T rounding_of_train(const Field<T>& fitted, const Function<T>& f, const Matrix<T>& points) {
   using W = Wider<T>;
   const Box<W> box = converted<W>(fitted.box());
-  const Matrix<W> wide = points.template cast<W>();
   const TrainForm<T>& form = *train_form_of(fitted);
   const Vector<W> of_train =
-      tensor::values(converted<W>(form.train()), wide) - fitted.values(points).template cast<W>();
-  const Vector<W> of_f = converted<W>(f).values(clamped(wide, box.lower(), box.upper())) -
-                         f.values(points).template cast<W>();
+      tensor::values(converted<W>(form.train()), Matrix<W>(points.template cast<W>())) -
+      fitted.values(points).template cast<W>();
+  const Vector<W> of_f =
+      converted<W>(f).values(clamped<W>(points.template cast<W>(), box.lower(), box.upper())) -
+      f.values(points).template cast<W>();
   return static_cast<T>(largest<W>(of_train + of_f));
 }
 

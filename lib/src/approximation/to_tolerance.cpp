@@ -64,7 +64,7 @@ Field<T> sparse_field(const AdaptiveFit<T>& found, const Function<T>& f,
   const Field<T> field = in_basis(found.field(), options.basis);
   Accuracy<T> accuracy = field.accuracy();
   accuracy.cover = options.cover.value_or(Cover::box);
-  const Field<T> covered = field.with_accuracy(std::move(accuracy));
+  Field<T> covered = field.with_accuracy(std::move(accuracy));
   if (!options.check_rounding) return covered;
   if (const auto given = field_of(f); given && given->expansion()) {
     return checked_by_cut(covered, *given->expansion(), options.check_points);

@@ -79,7 +79,7 @@ Box<T> box_for(const Matrix<T>& points, const std::optional<Box<T>>& given, Tabl
   Matrix<T> pulled = points;
   pull_inside(pulled, Box<T>(dim));
   if (default_box(pulled) == Box<T>(dim)) return Box<T>(dim);
-  const Box<T> own = default_box(points);
+  Box<T> own = default_box(points);
   reading.notes.push_back(
       fmt::format("the samples reach outside [-1, 1], so the box is their own range, {}; the "
                   "integral and the statistics are over it, and `box` sets another",
