@@ -24,7 +24,7 @@ void read_table(std::string_view bytes) {
   const PointTable<double> table = parse_point_table<double>(
       unpacked(std::string(bytes), "input"), "input", static_cast<int>(bytes.size() % 3));
   const ColumnChoice samples = choose_sample_columns(table, {});
-  for (const std::vector<Index>& columns : {samples.inputs, {samples.output.value_or(0)}}) {
+  for (const std::vector<Index>& columns : {samples.inputs, samples.outputs}) {
     const Matrix<double> numbers = table.numbers(columns);
     if (numbers.size() == 0 || !numbers.allFinite()) {
       throw std::logic_error("a bad table was accepted");

@@ -19,8 +19,7 @@ TEMPLATE_LIST_TEST_CASE("a fit meets its tolerance, and its mean the estimate", 
 }
 
 TEST_CASE("a method's own result gives the field with the same figures", "[field]") {
-  const auto found = fit_adaptive(Formula("abs(x)", 1), Box<double>(1),
-                                  {.max_samples = 2000, .method = FitMethod::sparse});
+  const auto found = fit_adaptive(Formula("abs(x)", 1), Box<double>(1), {.max_samples = 2000});
   const Field<double> f = found.field();
   CHECK(f.accuracy().missed());
   CHECK(f.error_estimate() == found.error_estimate);
