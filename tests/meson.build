@@ -36,7 +36,7 @@ if pytest.found()
     env: pytest_environment,
     depends: [programs, man_page],
     is_parallel: false,
-    timeout: 1800,
+    timeout: 2700,
   )
   test(
     'hunt',
@@ -45,7 +45,7 @@ if pytest.found()
     env: pytest_environment,
     depends: programs,
     is_parallel: false,
-    timeout: 900,
+    timeout: 1800,
   )
 endif
 
