@@ -62,6 +62,8 @@ def asked(
     told, atypical = (notable, []) if random.random() < 0.4 else ([], notable)
     typical = [draw.inner_point(random, box) for _ in range(2)]
     words += method_flags(random, share)
+    if "sparse" in words and not function.truth.bounded:  # Its nodes would meet the pole.
+        words[words.index("sparse")] = "auto"
     # A warning of `eval` at one point must not excuse another.
     if atypical and ("bulk" in words or function.truth.on_jump):
         atypical = [random.choice(atypical)]
