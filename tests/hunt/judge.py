@@ -158,7 +158,7 @@ def value_faults(answer: Answer, case: Case, truth: Truth, bound: Decimal) -> It
 
 def relative_faults(answer: Answer, truth: Truth, precision: Precision) -> Iterator[str]:
     """The mean's own estimate holds beside the mean of |f|, however high the function rises. The
-    variation of a peak is as good beside its root mean square."""
+    variation of a peak is as good beside its root mean square, or as its own estimate says."""
     estimate, size = answer.number("mean_error_estimate"), truth.absolute_mean or truth.magnitude
     if not estimate.is_finite():
         yield f"the estimate of the mean is {estimate}"
@@ -167,7 +167,9 @@ def relative_faults(answer: Answer, truth: Truth, precision: Precision) -> Itera
     yield from integral_faults(answer, truth, precision, bound)
     if truth.variation and truth.magnitude > PEAKED * size:
         norm = (truth.variation.deviation**2 + truth.mean**2).sqrt()
-        yield from variation_faults(answer, truth.variation, precision, bound * norm / size)
+        own = Decimal(answer.printed.get("sobol_error_estimate", 0)) * truth.variation.deviation
+        yield from variation_faults(answer, truth.variation, precision,
+                                    max(bound * norm / size, SLACK * own))
 
 
 def function_faults(answer: Answer, case: Case, truth: Truth) -> Iterator[str]:

@@ -225,3 +225,11 @@ def test_a_limit_at_an_end_that_cancellation_hides(formula, limit, integral):
 def test_the_mean_counts_the_rounding_of_a_thin_pulse():
     found = fit(2, "y + 1e10*(x > 0.3)*(x < 0.3 + 1e-10)", "--method", "train")
     assert abs(found["mean"] - 1.5) < found["mean_error_estimate"] < 1e-5
+
+
+def test_the_variance_of_a_thin_peak_on_a_constant_has_an_honest_estimate():
+    found = fit(8, "1 + 100*abs(exp(-sum(i, (x[i] - 0.55)^2)/0.03^2))", "--tolerance", 0.01,
+                "--method", "train")
+    width = 0.03 * math.sqrt(math.pi)
+    true = 1e4 * ((width / math.sqrt(2))**8 - width**16)
+    assert abs(found["variance"] - true) < 10 * found["variance_error_estimate"] < 0.1 * true

@@ -28,6 +28,9 @@ constexpr int most_idle_rounds = 8;
 constexpr Index least_futile_samples = 400'000;
 constexpr Index rank_for_order = 3;
 
+/// The ascent to the apex costs the square of the dimension.
+constexpr int most_climbed_axes = 40;
+
 /// Beyond this the linear algebra outweighs the samples.
 template <Real T>
 constexpr Index highest_rank = std::is_floating_point_v<T> ? 300 : 100;
@@ -67,6 +70,24 @@ int highest_point(const Pool<T>& pool) {
   Index point = 0;
   pool.misfits(Vector<T>::Zero(pool.size())).maxCoeff(&point);
   return static_cast<int>(point);
+}
+
+/// About where |train| is largest, by one pass of coordinate ascent. In many dimensions no random
+/// point comes near the top of even a broad peak, and the error is often largest there.
+template <Real T>
+Matrix<T> apex(const Pool<T>& pool, const tensor::DenseTrain<T>& train) {
+  constexpr Index tries = 16;
+  const Box<T>& box = pool.target().box;
+  const Matrix<T> grid =
+      box.from_reference(Vector<T>::LinSpaced(tries, T(-0.93), T(0.94)).replicate(1, box.dim()));
+  Matrix<T> trials = pool.points().row(highest_point(pool)).replicate(tries + 1, 1);
+  for (int axis = 0; axis < box.dim(); ++axis) {
+    trials.col(axis).tail(tries) = grid.col(axis);
+    Index best = 0;
+    tensor::values(train, trials).cwiseAbs().maxCoeff(&best);
+    trials.col(axis).setConstant(T(trials(best, axis)));
+  }
+  return trials.topRows(1);
 }
 
 }  // namespace
@@ -185,7 +206,10 @@ bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
 template <Real T>
 Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
   const int first = pool_.size();
-  ++confirmations_;
+  if (++confirmations_ == 1 && pool_.covers_box() && !target_.is_datum &&
+      target_.dim() <= most_climbed_axes) {
+    pool_.add(apex(pool_, train), Origin::climbed);
+  }
   pool_.add(check_combinations(pool_, train).wrong_points, Origin::climbed);
   if (!pool_.has_witnesses()) pool_.add_feature(missed_features(pool_, train).points);
   if (pool_.is_peaked()) pool_.climb(lost_points(pool_, values));

@@ -204,7 +204,14 @@ class Judge {
     std::optional<Index> worst;
     for (Index k = 0; k < witnesses.size(); ++k) {
       const T relative = misfits[k] / pool_.weight(witnesses.values[k]);
-      if (relative <= T(target_.tolerance) || pool_.is_excused(witnesses.points.row(k))) continue;
+      if (pool_.is_excused(witnesses.points.row(k))) continue;
+      if (relative <= T(target_.tolerance)) {
+        // A tall peak on a constant may hold all the variance, though no draw meets it.
+        const T height = abs(witnesses.values[k] - spread_.mean);
+        if (height > 100 * spread_.deviation && 2 * abs(witnesses.values[k]) > pool_.magnitude())
+          raise_estimates(T(0), misfits[k] / height * spread_.deviation);
+        continue;
+      }
       if (!worst || misfits[k] > misfits[*worst]) worst = k;
       if (takes_slabs) add_slab(witnesses.reach[k], misfits[k], relative);
     }
