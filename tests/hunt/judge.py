@@ -138,9 +138,10 @@ def poor_statistics(answer: Answer, truth: Truth, precision: Precision) -> Itera
 
 
 def is_disowned(answer: Answer, case: Case, truth: Truth, point: Point) -> bool:
-    """A value on a jump, or outside the bulk that a fit covers, may be wrong with a warning."""
+    """A value on a jump, or outside what a fit or its samples cover, may be wrong if warned of."""
     if point in case.told:
-        return point in truth.on_jump and answer.warns_of("jump")
+        on_jump = point in truth.on_jump and answer.warns_of("jump")
+        return on_jump or (len(case.told) == 1 and answer.warns_of("lie in a corner"))
     is_outside = point in case.atypical and answer.printed.get("cover") == "bulk"
     return (is_outside or point in truth.on_jump) and answer.eval_warned
 

@@ -111,3 +111,12 @@ def test_several_outputs_have_their_own_results_and_plots():
     assert {"given u", "predicted u"} <= set(picture.itertext())
     assert len(picture.findall(".//{*}use")) >= 50
     assert list(fit(x, values, "--y-columns", "3-4")["outputs"]) == ["column 3", "column 4"]
+
+
+def test_a_corner_far_from_all_samples_gets_a_warning():
+    points = np.random.default_rng(1).uniform(0, 1, (80, 5))
+    np.savetxt("runs.csv", np.c_[points, np.sqrt(points.sum(axis=1))], delimiter=",")
+    run_json("fit", "--data", "runs.csv", "--box", "0:1", "-o", "f.h5")
+    for place, is_far in (0, True), (0.4, False):
+        warnings = run_json("eval", "f.h5", "--at", place)["warnings"]
+        assert any("corner" in text for text in warnings) == is_far

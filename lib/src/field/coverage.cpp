@@ -74,6 +74,21 @@ std::vector<std::string> tail_doubts(const Field<T>& f, const LawForm<T>& form,
       count, points.rows())};
 }
 
+/// In a few dimensions already, no scattered sample comes near a corner.
+template <Real T>
+std::vector<std::string> corner_doubts(const Field<T>& f, const Matrix<T>& points) {
+  const T exact = sqrt(epsilon<T>()) * f.accuracy().magnitude.value_or(T(0));
+  if (f.dim() < 4 || f.error_estimate() <= exact) return {};
+  const double most = 1.0 / 3 + bulk_deviations * sqrt(4.0 / 45 / f.dim());
+  const Index count =
+      (evened(f, points).cwiseAbs2().rowwise().mean().array() > std::max(most, 0.8)).count();
+  if (count == 0) return {};
+  return {fmt::format(
+      "{} of the {} points lie in a corner of the box, far from scattered samples, where the error "
+      "estimate is only a rule of thumb; add samples there",
+      count, points.rows())};
+}
+
 template <Real T>
 std::vector<std::string> bulk_doubts(const Field<T>& f, const Matrix<T>& points) {
   const std::vector<std::optional<Index>> rows = check_rows(f.accuracy(), points);
@@ -145,6 +160,7 @@ std::vector<std::string> coverage_doubts(const Field<T>& f, const Matrix<T>& poi
     if (auto doubts = tail_doubts(f, *form, points); !doubts.empty()) return doubts;
   }
   if (accuracy.cover == Cover::bulk) return bulk_doubts(f, points);
+  if (accuracy.limited_by) return corner_doubts(f, points);
   const T tolerated = T(accuracy.tolerance.value_or(0)) * accuracy.magnitude.value_or(T(0));
   const T worst = accuracy.edge_error.value_or(accuracy.boundary_residual.value_or(T(0)));
   const bool has_planes = accuracy.planes.rows() > 0, is_value = quantity == Quantity::value;
