@@ -37,13 +37,13 @@ class Outputs {
   Outputs(const Model<T>& model, const FitOptions<T>& options, const FitOne<T>& fit_one)
       : model_(model), options_(options), fit_one_(fit_one) {}
 
-  Field<T> fit(bool cross_checks) {
+  Field<T> fit() {
     // One run tells how many outputs there are, so the first is begun with the whole budget.
     std::vector<Field<T>> fields;
     do {
       fields.push_back(within_digits(std::ssize(fields)));
     } while (std::ssize(fields) < count());
-    if (cross_checks && count() > 1) cross_check(fields);
+    if (count() > 1) cross_check(fields);
     return joined(std::move(fields));
   }
 
@@ -195,17 +195,16 @@ class Outputs {
 }  // namespace
 
 template <Real T>
-Field<T> fit_outputs(const Model<T>& model, FitOptions<T> options, const FitOne<T>& fit_one,
-                     bool cross_checks) {
+Field<T> fit_outputs(const Model<T>& model, FitOptions<T> options, const FitOne<T>& fit_one) {
   if (options.check_rounding)
     throw InputError("`check_rounding` would repeat the runs of the model; drop it");
   options.is_costly = true;
   options.max_samples = options.max_samples.value_or(usual_runs);
-  return Outputs<T>(model, options, fit_one).fit(cross_checks);
+  return Outputs<T>(model, options, fit_one).fit();
 }
 
 #define INSTANTIATE(T) \
-  template Field<T> fit_outputs(const Model<T>&, FitOptions<T>, const FitOne<T>&, bool);
+  template Field<T> fit_outputs(const Model<T>&, FitOptions<T>, const FitOne<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 #undef INSTANTIATE
 
@@ -220,7 +219,7 @@ Field<T> fit(const Model<T>& model, const Box<T>& box, const FitOptions<T>& opti
   const auto on_the_box = [&](const Function<T>& f, const FitOptions<T>& own) {
     return fit(f, box, own);
   };
-  return model::fit_outputs(model, options, on_the_box, true);
+  return model::fit_outputs(model, options, on_the_box);
 }
 
 #define INSTANTIATE(T) template Field<T> fit(const Model<T>&, const Box<T>&, const FitOptions<T>&);

@@ -13,10 +13,9 @@ using FitOne =
     std::type_identity_t<std::function<Field<T>(const Function<T>&, const FitOptions<T>&)>>;
 
 /// Fits each output as a costly function, within one budget of runs, and joins them under the
-/// model's names. If `cross_checks`, an output whose estimate covers the box is also held to the
-/// runs that the others needed.
+/// model's names. An output whose estimate covers the box is also held to the runs that
+/// the others needed.
 template <Real T>
-Field<T> fit_outputs(const Model<T>& model, FitOptions<T> options, const FitOne<T>& fit_one,
-                     bool cross_checks);
+Field<T> fit_outputs(const Model<T>& model, FitOptions<T> options, const FitOne<T>& fit_one);
 
 }  // namespace hypercheb::model

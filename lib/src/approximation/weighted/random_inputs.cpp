@@ -78,11 +78,12 @@ Field<T> fit_under_law(const Function<T>& f, const JointLaw<T>& law,
   try {
     const Field<T> found = law.is_flat() ? fit(inner, box_of(law.measures()), own)
                                          : weighted::inner_fit(inner, law.measures(), names, own);
-    Accuracy<T> accuracy = with_law(found, law).accuracy();
+    const Field<T> field = with_law(found, law);
+    Accuracy<T> accuracy = field.accuracy();
     accuracy.check_points = options.check_points;
     inherit(inherited, accuracy);
     for (std::string& warning : accuracy.warnings) warning = with_legend(warning, law, names);
-    return with_law(found, law).with_accuracy(std::move(accuracy));
+    return field.with_accuracy(std::move(accuracy));
   } catch (const InputError& error) {
     const std::string message = replace_all(
         error.what(), "it must be finite on the whole box, boundary included",
@@ -116,7 +117,7 @@ Field<T> fit(const Model<T>& model, const RandomInputs<T>& inputs, const FitOpti
   const auto under_laws = [&](const Function<T>& f, const FitOptions<T>& own) {
     return fit(f, inputs, own);
   };
-  const Field<T> found = model::fit_outputs(model, options, under_laws, true);
+  const Field<T> found = model::fit_outputs(model, options, under_laws);
   return found.with_names({names_of(inputs), found.names().outputs});
 }
 
