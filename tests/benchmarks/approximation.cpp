@@ -35,7 +35,8 @@ double tolerance_for(const FitRow& row, const Function<double>& f, benchmark::St
   for (double tolerance = 2 * row.error;; tolerance /= sqrt(2.0)) {
     const auto fit = fit_adaptive(f, Box<double>(row.dim),
                                   {.tolerance = 2e-15, .absolute_tolerance = tolerance});
-    state.counters["samples"] = static_cast<double>(fit.samples - fit.validation_samples);
+    state.counters["samples"] = static_cast<double>(fit.samples);
+    state.counters["checks"] = static_cast<double>(fit.validation_samples);
     state.counters["error"] = (fit.expansion.values(points) - values).cwiseAbs().maxCoeff();
     if (state.counters["error"] <= row.error || !fit.converged) return tolerance;
   }

@@ -85,23 +85,37 @@ def evaluation() -> None:
     print(f"The cosine transform at degree 1000 is {gain:.2g} times as fast as the matrix product.")
 
 
+def fit_order(key: str) -> tuple[str, int, float]:
+    function, dim, error = key.split("/")
+    return function, int(dim), -float(error)
+
+
 def fits() -> None:
     runs = kernels(BUILD, "fit")
+    keys = [name.removeprefix("fit/ours/") for name in runs if name.startswith("fit/ours")]
     rows: list[list[object]] = []
-    shares, gains = [], []
-    for key in sorted(name[len("fit/ours/"):] for name in runs if name.startswith("fit/ours")):
+    shares, node_shares, gains, large = [], [], [], []
+    for key in sorted(keys, key=fit_order):
         ours, peer = runs[f"fit/ours/{key}"], runs.get(f"fit/tasmanian/{key}", {})
-        rows.append([*key.split("/"), int(ours["samples"]), ours["seconds"], None, None, None])
+        rows.append([*key.split("/"), int(ours["samples"]), int(ours["checks"]), None])
+        rows[-1] += [ours["seconds"], None, None]
         if "samples" in peer:
-            gain = peer["seconds"] / ours["seconds"]
-            rows[-1][-3:] = [int(peer["samples"]), peer["seconds"], gain]
+            gains.append(peer["seconds"] / ours["seconds"])
+            rows[-1][-4:] = [int(peer["samples"]), ours["seconds"], peer["seconds"], gains[-1]]
             shares.append(ours["samples"] / peer["samples"])
-            gains += [gain] if peer["samples"] > 10_000 else []
-    header = ["Function", "Q", "Error", "Samples", "Seconds", "Tasmanian's samples", "Its seconds"]
-    table("Adaptive fits", [*header, "Times faster"], rows)
-    if shares:
-        print(f"\nGeometric means: {statistics.geometric_mean(shares):.2f} of its samples;")
-        print(f"{statistics.geometric_mean(gains):.1f} times faster where it takes over 10,000.")
+            node_shares.append((ours["samples"] - ours["checks"]) / peer["samples"])
+            large.append(peer["samples"] > 10_000)
+    header = ["Function", "Q", "Error", "Samples", "Of them, checks", "Tasmanian's samples"]
+    table("Adaptive fits", [*header, "Seconds", "Its seconds", "Times faster"], rows)
+    print()
+    for label, chosen in [("it succeeds", [True] * len(large)), ("it takes over 10,000", large)]:
+        if any(chosen):
+            share, nodes, gain = (np.array(part)[chosen] for part in [shares, node_shares, gains])
+            mean = statistics.geometric_mean
+            print(f"On the {len(share)} rows where {label}, the geometric means are "
+                  f"{mean(share):.2f} of its samples ({mean(nodes):.2f} without our checks), and "
+                  f"{mean(gain):.1f} times as fast. We take more samples on {sum(share > 1)}, and "
+                  f"are slower on {sum(gain < 1)}.")
 
 
 def train_cost(run: dict[str, Any]) -> list[object]:
