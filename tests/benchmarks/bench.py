@@ -1,10 +1,10 @@
 """usage: bench.py BUILD [PART...]
 
 Prints the tables of docs/performance.md. Each baseline is measured in the same run as our figure.
+SHENFUN_PYTHON may name a Python that has shenfun, if this one does not.
 """
 
 import csv
-import importlib.util
 import math
 import os
 import statistics
@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from measure import Cost, answer, baseline, kernels, process, table
+from measure import HAS_SHENFUN, Cost, answer, baseline, kernels, process, table
 from regression import few_runs, many_rows
 
 BUILD = Path(sys.argv[1]).resolve()
@@ -189,7 +189,6 @@ def train_commands() -> None:
 
 def poisson() -> None:
     runs = kernels(BUILD, "poisson")
-    has_shenfun = importlib.util.find_spec("shenfun") is not None
     rows: list[list[object]] = []
     for name, dim, points in [
         ("bubble", 3, 11), ("bubble", 4, 11), ("bubble", 5, 10), ("bubble", 6, 10),
@@ -199,7 +198,7 @@ def poisson() -> None:
         found = [runs[f"poisson/{data}/{name}/{dim}"] for data in ["formula", "callable"]]
         rows.append([name, dim, points, *(f"{r['seconds']:.2g} ({r['error']:.0e})" for r in found)])
         for method in ["solver", "diagonalised"]:
-            if not has_shenfun or (method, name) == ("diagonalised", "exponential"):
+            if not HAS_SHENFUN or (method, name) == ("diagonalised", "exponential"):
                 rows[-1].append(None)
                 continue
             peer = baseline("shenfun_poisson", method, name, dim, points, threads=1)
@@ -217,14 +216,13 @@ def beside(ours: dict[str, float], peer: dict[str, float]) -> list[object]:
 
 def edges() -> None:
     runs = kernels(BUILD, "edges")
-    has_shenfun = importlib.util.find_spec("shenfun") is not None
     rows: list[list[object]] = []
     for name in ["channel", "jumps", "torsion"]:
         found = {key: run for key, run in runs.items() if key.split("/")[2] == name}
         errors = [run["error"] for run in found.values()]
         peers = [
             baseline("shenfun_edges", method, name, *errors, threads=1, seconds=180)
-            for method in ["solver", "diagonalised"] if has_shenfun
+            for method in ["solver", "diagonalised"] if HAS_SHENFUN
         ]
         for key, ours in found.items():
             _, data, _, tolerance = key.split("/")

@@ -1,5 +1,6 @@
 """Runs programs and baselines, and formats what they took."""
 
+import importlib.util
 import json
 import os
 import resource
@@ -9,6 +10,10 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Optional
+
+# shenfun comes with an MPI and a NumPy of its own, so it may live in another Python than this one.
+SHENFUN_PYTHON = os.environ.get("SHENFUN_PYTHON")
+HAS_SHENFUN = bool(SHENFUN_PYTHON or importlib.util.find_spec("shenfun"))
 
 
 @dataclass
@@ -49,9 +54,11 @@ def answer(*words: object, seconds: int = 120) -> dict[str, Any]:
 
 def baseline(*words: object, threads: int = 2, seconds: int = 60) -> Optional[dict[str, Any]]:
     """A function of baselines.py; None if it fails, or needs over so many seconds or 6 GB."""
+    python = SHENFUN_PYTHON if str(words[0]).startswith("shenfun") else None
+    script = Path(__file__).with_name("baselines.py")
     try:
         done = subprocess.run(
-            [sys.executable, Path(__file__).with_name("baselines.py"), *map(str, words)],
+            [python or sys.executable, script, *map(str, words)],
             capture_output=True,
             env=dict(os.environ, OMP_NUM_THREADS=str(threads)),
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (6 * 10**9, 6 * 10**9)),
