@@ -7,6 +7,7 @@ SHENFUN_PYTHON may name a Python that has shenfun, if this one does not.
 import csv
 import math
 import os
+import shutil
 import statistics
 import sys
 import tempfile
@@ -16,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from measure import HAS_SHENFUN, Cost, answer, baseline, kernels, process, table
+from models import model_runs
 from regression import few_runs, many_rows
 
 BUILD = Path(sys.argv[1]).resolve()
@@ -29,6 +31,9 @@ QUAD_CHAIN = [
     "solve s.h5 -o u.h5",
     "report u.h5 -o report",
 ]
+MPIRUN = """mpirun --allow-run-as-root --oversubscribe --mca plm isolated
+    --mca oob_tcp_if_include lo --mca pml ob1 --mca btl self,vader
+    --mca btl_vader_single_copy_mechanism none""".split()  # On this machine alone.
 BUMP = "1/(1+sum(i,x[i]^2))"
 # Q, what BUMP is, and u at 0 and at (0.5, …, 0.5), from a Laplace transform and images.
 BUMP_PROBLEMS = [
@@ -66,6 +71,8 @@ def tables() -> None:
          dense and f"plain dense, {dense['seconds']:.3g} s", dense and dense["seconds"] / both],
     ]
     table("The paper's tables", ["Work", "Ours", "Baseline", "Times faster"], rows)
+    if floor:
+        print(f"\nA rebuild takes {clean.seconds / floor['seconds']:.2f} of the dense floor.")
 
 
 def evaluation() -> None:
@@ -169,14 +176,18 @@ def relative_error(value: object, exact: float) -> str:
 
 def train_commands() -> None:
     rows: list[list[object]] = []
+    longest, worst = 0.0, 0.0
     for key, case in kernels(BUILD, "train-cases").items():
         rows.append([key.split("/")[1]])
         for cover in ["", "--cover bulk"]:
             fit = answer(HYPERCHEB, "fit", "--tolerance=1e-8", *f"{case['label']} {cover}".split())
             rows[-1] += [fit.get(name) for name in ["converged", "method", "samples", "seconds"]]
             rows[-1].append(relative_error(fit.get("mean"), case["mean"]))
+            longest = max(longest, fit["seconds"])
+            worst = max(worst, abs((fit.get("mean") or math.inf) / case["mean"] - 1))
     header = ["Converged", "Method", "Samples", "Seconds", "Error of the mean"]
     table("`fit`, by default and then with `--cover bulk`", ["Function", *header, *header], rows)
+    print(f"\nEach took at most {longest:.2g} s, and every mean is right to {worst:.1e}.")
     rows = []
     for dim, data, *exact in BUMP_PROBLEMS:
         words = f"poisson --dim {dim} --{data} {BUMP} --tolerance 1e-8 --at 0 --at 0.5"
@@ -297,14 +308,27 @@ def commands() -> None:
     table("Whole commands", ["Command", "Cost"], rows)
 
 
+def ranks() -> None:
+    if not shutil.which("mpirun") or not HYPERCHEB.with_name("hypercheb-mpi").exists():
+        return
+    words = [HYPERCHEB, "stochastic", "--level", 5]
+    one, two = (process(*MPIRUN, "-n", n, *words, repeats=2, threads=1).seconds for n in [1, 2])
+    header = ["Work", "Seconds on one", "On two", "Times faster"]
+    table("Ranks of one thread", header, [["`stochastic --level 5`", one, two, one / two]])
+
+
+def models() -> None:
+    model_runs(HYPERCHEB)
+
+
 def regression() -> None:
     few_runs(HYPERCHEB)
     many_rows(HYPERCHEB)
 
 
 def main() -> None:
-    parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands]
-    parts += [trains, train_evaluation, train_commands, regression]
+    parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands, ranks]
+    parts += [trains, train_evaluation, train_commands, models, regression]
     chosen = sys.argv[2:] or os.environ.get("BENCH", "").split()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

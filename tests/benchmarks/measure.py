@@ -80,9 +80,14 @@ def kernels(build: Path, prefixes: str) -> dict[str, dict[str, Any]]:
     return results
 
 
+def cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.3g}"
+    return "" if value is None else f"{value:,}" if type(value) is int else str(value)
+
+
 def table(title: str, header: list[str], rows: list[list[object]]) -> None:
     print(f"\n## {title}\n")
     lines: list[list[Any]] = [header, ["---"] * len(header), *rows]
     for row in lines:
-        cells = ["" if c is None else f"{c:.3g}" if isinstance(c, float) else str(c) for c in row]
-        print("| " + " | ".join(cells) + " |", flush=True)
+        print("| " + " | ".join(map(cell, row)) + " |", flush=True)

@@ -30,6 +30,9 @@ class Model:
     def __call__(self, points: Array) -> Array:
         return self.formula(points.T)
 
+    def box_flag(self) -> str:
+        return "--box=" + ",".join(f"{lower}:{upper}" for lower, upper in self.box)
+
     def placed(self, unit_points: Array) -> Array:
         return qmc.scale(unit_points, *zip(*self.box))
 
@@ -97,9 +100,8 @@ def ours(program: Path, model: Model, points: Array) -> Score:
         return np.array(answer("eval", "f.h5", "--file", "points.npy")["values"])
 
     np.savetxt("samples.csv", np.column_stack([points, model(points)]), "%.17g", ",")
-    box = ",".join(f"{lower}:{upper}" for lower, upper in model.box)
     start = children_seconds()
-    found = answer("fit", "--data", "samples.csv", f"--box={box}", "-o", "f.h5")
+    found = answer("fit", "--data", "samples.csv", model.box_flag(), "-o", "f.h5")
     seconds = children_seconds() - start
     return Score(relative_error(model, predict), seconds,
                  found["rms_error"] / model(points).std(), found["limited_by"])
