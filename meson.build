@@ -1,7 +1,7 @@
 project(
   'hypercheb',
   ['c', 'cpp'],  # Meson finds HDF5 only if it has a C compiler.
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
   default_options: [
@@ -27,11 +27,22 @@ add_project_arguments(
     '-Wno-missing-field-initializers',
     # GCC 12 sees an impossible size wherever Eigen zeroes an array of quads.
     '-Wno-stringop-overflow',
+    # GCC takes a source that is joined to others for a header.
+    '-Wno-subobject-linkage',
     # A multiply and an add stay two roundings on every processor, unless a kernel asks otherwise.
     '-ffp-contract=off',
   ),
   language: 'cpp',
 )
+
+joins_sources = get_option('join_sources')
+join_sources = find_program('scripts/join-sources')
+
+# A wheel has the usual tree inside its package, but nothing for compiling against the library.
+is_wheel = get_option('wheel')
+python = import('python').find_installation(pure: false, required: is_wheel)
+package_folder = is_wheel ? python.get_install_dir() / 'hypercheb' : ''
+install_root = is_wheel ? package_folder / '_installed' : ''
 
 subdir('lib')
 
@@ -45,8 +56,15 @@ endif
 subdir('pipeline')
 
 if ships_programs
-  install_subdir('reference-data', install_dir: data_folder)
-  install_subdir('reports', install_dir: data_folder)
+  install_subdir('reference-data', install_dir: install_root / data_folder)
+  install_subdir('reports', install_dir: install_root / data_folder)
+endif
+subdir('python')
+if is_wheel
+  subdir_done()
+endif
+
+if ships_programs
   install_subdir('docs', install_dir: get_option('datadir') / 'doc/hypercheb', strip_directory: true)
 endif
 man_page = custom_target(

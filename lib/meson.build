@@ -10,6 +10,8 @@ public_dependencies = [declare_dependency(compile_args: alignment), eigen, boost
 common_dependencies = [fmt, openmp, openblas, xxhash, json, tomlplusplus, nlopt, zlib, fftw]
 private_dependencies = common_dependencies + [lapacke, hdf5]
 
+# The sources of a unit are compiled as one; see scripts/join-sources.
+library_units = {}
 library_sources = []
 kernel_sources = []
 subdir('support')
@@ -28,6 +30,13 @@ subdir('src/poisson')
 subdir('src/graded')
 subdir('src/stochastic')
 subdir('src/io')
+foreach name, sources : library_units
+  library_sources += not joins_sources ? sources : custom_target(
+    input: sources,
+    output: name + '-unit.cpp',
+    command: [join_sources, '@OUTPUT@', '@INPUT@'],
+  )
+endforeach
 
 # No source compiles until the includes of all of them are in order.
 if not meson.is_subproject()
@@ -73,8 +82,9 @@ libhypercheb = library(
   link_whole: kernels,
   # It is never unloaded, because FFTW holds pointers to its code.
   link_args: compiler.get_supported_link_arguments('-Wl,-Bsymbolic-functions', '-Wl,-z,nodelete'),
-  version: meson.project_version(),
+  kwargs: is_wheel ? {} : {'version': meson.project_version()},  # A wheel holds no links.
   install: true,
+  install_dir: install_root / get_option('libdir'),
   install_rpath: openblas_rpath,
 )
 
@@ -85,6 +95,9 @@ hypercheb_dep = declare_dependency(
 )
 meson.override_dependency('hypercheb', hypercheb_dep)
 
+if is_wheel
+  subdir_done()
+endif
 install_subdir('include/hypercheb', install_dir: get_option('includedir'), exclude_files: 'meson.build')
 import('pkgconfig').generate(
   name: 'hypercheb',

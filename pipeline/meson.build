@@ -9,83 +9,106 @@ configure_file(output: 'layout.hpp', configuration: layout)
 # Programs in the build folder find the studies through this file; installed ones do without it.
 configure_file(input: 'checkout.txt.in', output: 'checkout.txt', configuration: {'checkout': meson.project_source_root()})
 
-pipeline_sources = files(
-  'cli/command.cpp',
-  'cli/equation.cpp',
-  'cli/file_arguments.cpp',
-  'cli/inputs.cpp',
-  'cli/options.cpp',
-  'cli/prismatic_options.cpp',
-  'cli/problems.cpp',
-  'cli/questions.cpp',
-  'cli/words.cpp',
-  'commands/diff.cpp',
-  'commands/eigen.cpp',
-  'commands/eval.cpp',
-  'commands/fit.cpp',
-  'commands/fit_table.cpp',
-  'commands/heat.cpp',
-  'commands/hydrogen.cpp',
-  'commands/info.cpp',
-  'commands/measure.cpp',
-  'commands/plot.cpp',
-  'commands/plot_predictions.cpp',
-  'commands/points.cpp',
-  'commands/poisson.cpp',
-  'commands/reproduce.cpp',
-  'commands/stochastic.cpp',
-  'drawing/figure.cpp',
-  'experiments/collocation.cpp',
-  'experiments/errors.cpp',
-  'experiments/exit_time.cpp',
-  'experiments/experiments.cpp',
-  'experiments/interval_meshes.cpp',
-  'experiments/paper.cpp',
-  'experiments/point_sets.cpp',
-  'experiments/precision.cpp',
-  'experiments/prismatic.cpp',
-  'experiments/projection.cpp',
-  'experiments/stochastic.cpp',
-  'output/describe.cpp',
-  'output/results.cpp',
-  'output/sobol.cpp',
-  'output/solutions.cpp',
-  'output/spelling.cpp',
-  'output/terminal.cpp',
-  'process/exit.cpp',
-  'process/locations.cpp',
-  'process/process.cpp',
-  'process/ranks.cpp',
-  'process/start_up.cpp',
-  'report/comparison.cpp',
-  'report/csv.cpp',
-  'report/document.cpp',
-  'report/grid.cpp',
-  'report/html.cpp',
-  'report/latex.cpp',
-  'report/markdown.cpp',
-  'report/own_files.cpp',
-  'report/report.cpp',
-  'report/series.cpp',
-  'report/verdict.cpp',
-  'stages/assemble.cpp',
-  'stages/build_quadrature.cpp',
-  'stages/generate_indices.cpp',
-  'stages/report.cpp',
-  'stages/solve.cpp',
-  'study/cells.cpp',
-  'study/edited_files.cpp',
-  'study/failures.cpp',
-  'study/measurements.cpp',
-  'study/ninja_file.cpp',
-  'study/plan.cpp',
-  'study/references.cpp',
-  'study/runner.cpp',
-  'study/step_environment.cpp',
-  'study/study.cpp',
-  'study/study_figure.cpp',
-  'study/study_table.cpp',
-)
+# The stage programs link no command, so those are a unit apart.
+pipeline_units = {
+  'common': files(
+    'cli/command.cpp',
+    'cli/equation.cpp',
+    'cli/file_arguments.cpp',
+    'cli/options.cpp',
+    'cli/prismatic_options.cpp',
+    'cli/questions.cpp',
+    'cli/words.cpp',
+    'drawing/figure.cpp',
+    'output/describe.cpp',
+    'output/results.cpp',
+    'output/sobol.cpp',
+    'output/solutions.cpp',
+    'output/spelling.cpp',
+    'output/terminal.cpp',
+    'process/exit.cpp',
+    'process/locations.cpp',
+    'process/process.cpp',
+    'process/ranks.cpp',
+    'process/start_up.cpp',
+    'report/changes_json.cpp',
+    'report/comparison.cpp',
+    'report/csv.cpp',
+    'report/document.cpp',
+    'report/grid.cpp',
+    'report/html.cpp',
+    'report/latex.cpp',
+    'report/markdown.cpp',
+    'report/own_files.cpp',
+    'report/report.cpp',
+    'report/series.cpp',
+    'report/summary.cpp',
+    'report/verdict.cpp',
+    'study/cells.cpp',
+    'study/edited_files.cpp',
+    'study/failures.cpp',
+    'study/measurements.cpp',
+    'study/ninja_file.cpp',
+    'study/plan.cpp',
+    'study/references.cpp',
+    'study/runner.cpp',
+    'study/step_environment.cpp',
+    'study/study.cpp',
+    'study/study_figure.cpp',
+    'study/study_table.cpp',
+  ),
+  'commands': files(
+    'commands/diff.cpp',
+    'commands/eigen.cpp',
+    'commands/eval.cpp',
+    'commands/fit.cpp',
+    'commands/heat.cpp',
+    'commands/hydrogen.cpp',
+    'commands/info.cpp',
+    'commands/measure.cpp',
+    'commands/plot.cpp',
+    'commands/plot_predictions.cpp',
+    'commands/points.cpp',
+    'commands/poisson.cpp',
+    'commands/reproduce.cpp',
+    'commands/stochastic.cpp',
+  ),
+  'stages': files(
+    'experiments/collocation.cpp',
+    'experiments/errors.cpp',
+    'experiments/exit_time.cpp',
+    'experiments/experiments.cpp',
+    'experiments/interval_meshes.cpp',
+    'experiments/paper.cpp',
+    'experiments/point_sets.cpp',
+    'experiments/precision.cpp',
+    'experiments/prismatic.cpp',
+    'experiments/projection.cpp',
+    'experiments/stochastic.cpp',
+    'stages/assemble.cpp',
+    'stages/build_quadrature.cpp',
+    'stages/generate_indices.cpp',
+    'stages/report.cpp',
+    'stages/solve.cpp',
+  ),
+  'papers': files(
+    'papers/bieri_examples.cpp',
+    'papers/bieri_spectral.cpp',
+    'papers/error_norms.cpp',
+    'papers/exit_time.cpp',
+    'papers/named_problems.cpp',
+    'papers/paper_problems.cpp',
+    'papers/rational_integrals.cpp',
+  ),
+}
+pipeline_sources = {}
+foreach name, sources : pipeline_units
+  pipeline_sources += {name: not joins_sources ? sources : custom_target(
+    input: sources,
+    output: name + '-unit.cpp',
+    command: [join_sources, '@OUTPUT@', '@INPUT@'],
+  )}
+endforeach
 pipeline_headers = [include_directories('.'), support_headers]
 hypercheb_headers = hypercheb_dep.partial_dependency(compile_args: true, includes: true)
 pipeline_dependencies = [hypercheb_headers, fmt, openmp, cli11, dependency('dl')]
@@ -93,12 +116,7 @@ pipeline_dependencies = [hypercheb_headers, fmt, openmp, cli11, dependency('dl')
 # The papers' examples, with answers found by other means. The tests use them too.
 papers = static_library(
   'papers',
-  'papers/bieri_examples.cpp',
-  'papers/bieri_spectral.cpp',
-  'papers/error_norms.cpp',
-  'papers/exit_time.cpp',
-  'papers/paper_problems.cpp',
-  'papers/rational_integrals.cpp',
+  pipeline_sources['papers'],
   include_directories: pipeline_headers,
   dependencies: [hypercheb_headers, fmt],
   override_options: optimised,
@@ -110,7 +128,9 @@ papers_dep = declare_dependency(link_with: papers, include_directories: pipeline
 light = get_option('optimization') in ['2', '3'] or optimised != [] ? ['optimization=1'] : []
 pipeline_library = static_library(
   'pipeline',
-  pipeline_sources,
+  pipeline_sources['commands'],
+  pipeline_sources['common'],
+  pipeline_sources['stages'],
   cpp_pch: 'pch/pipeline.hpp',
   include_directories: pipeline_headers,
   dependencies: pipeline_dependencies,
@@ -125,15 +145,17 @@ pipeline_dep = declare_dependency(
 
 subdir('linking')
 
-# An installed program finds the library by a path relative to itself.
-relative_rpath = {}
+# An installed program finds the library by a path relative to itself. meson-python 0.12 packs
+# the files as they were built, so a wheel's have that path from the start.
+placed = {}
 foreach folder : [get_option('bindir'), stage_folder]
   rpath = '$ORIGIN'
   foreach step : folder.split('/')
     rpath = rpath / '..'
   endforeach
   rpath = rpath / get_option('libdir')
-  relative_rpath += {folder: openblas_rpath == '' ? rpath : rpath + ':' + openblas_rpath}
+  rpath += openblas_rpath == '' ? '' : ':' + openblas_rpath
+  placed += {folder: {'install_dir': install_root / folder, 'install_rpath': rpath, 'build_rpath': is_wheel ? rpath : ''}}
 endforeach
 
 stages = []
@@ -146,8 +168,7 @@ foreach stage : ['generate-indices', 'build-quadrature', 'assemble', 'solve', 'r
     override_options: light,
     build_by_default: ships_programs,
     install: ships_programs,
-    install_dir: stage_folder,
-    install_rpath: relative_rpath[stage_folder],
+    kwargs: placed[stage_folder],
   )
 endforeach
 
@@ -172,8 +193,7 @@ if mpi.found()
     override_options: light,
     build_by_default: ships_programs,
     install: ships_programs,
-    install_dir: stage_folder,
-    install_rpath: relative_rpath[stage_folder],
+    kwargs: placed[stage_folder],
   )
 endif
 
@@ -186,7 +206,7 @@ hypercheb = executable(
   link_depends: ships_programs ? [] : helpers,  # It runs them.
   build_by_default: ships_programs,
   install: ships_programs,
-  install_rpath: relative_rpath[get_option('bindir')],
+  kwargs: placed[get_option('bindir')],
 )
 programs = [hypercheb] + helpers
 

@@ -29,6 +29,7 @@ LIBRARY = [
     "graded",
     "stochastic",
     "io",
+    "requests",
     "hypercheb.hpp",
 ]
 PROGRAMS = [

@@ -26,7 +26,7 @@ subdir('benchmarks')
 
 pytest = find_program('pytest-3', 'pytest', required: false)
 pytest_arguments = ['-q', '-p', 'no:cacheprovider']
-pytest_environment = {'HYPERCHEB_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'}
+pytest_environment = {'HYPERCHEB_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1', 'PYTHONPATH': meson.project_build_root() / 'python'}
 subdir('pinned')
 if pytest.found()
   test(
@@ -34,7 +34,7 @@ if pytest.found()
     pytest,
     args: pytest_arguments + [meson.current_source_dir() / 'pipeline'],
     env: pytest_environment,
-    depends: [programs, man_page],
+    depends: [programs, man_page, python_package],
     is_parallel: false,
     timeout: 2700,
   )
@@ -49,7 +49,19 @@ if pytest.found()
   )
 endif
 
-if not catch2.found() or not pytest.found()
+if has_python
+  test(
+    'python',
+    python,
+    args: ['-m', 'pytest'] + pytest_arguments + [meson.current_source_dir() / 'python'],
+    env: pytest_environment,
+    depends: [programs, python_package],
+    is_parallel: false,
+    timeout: 900,
+  )
+endif
+
+if not catch2.found() or not pytest.found() or not has_python
   # Without this, `meson test` would pass with tests left out.
-  test('Catch2 and pytest are installed', find_program('false'))
+  test('Catch2, pytest and pybind11 are installed', find_program('false'))
 endif

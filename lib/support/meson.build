@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'support': files(
   'artifact/artifact.cpp',
   'artifact/artifact_file.cpp',
   'artifact/hdf5.cpp',
@@ -26,8 +26,17 @@ library_sources += files(
   'machine/openblas.cpp',
   'machine/parallel.cpp',
   'machine/processors.cpp',
+)}
+library_units += {'requests': files(
   'options/coordinates.cpp',
-)
+  'requests/choices.cpp',
+  'requests/design.cpp',
+  'requests/equation.cpp',
+  'requests/fit.cpp',
+  'requests/fit_table.cpp',
+  'requests/hydrogen.cpp',
+  'requests/inputs.cpp',
+)}
 if has_quad
   library_sources += files('blas/dense_quad.cpp')
 endif

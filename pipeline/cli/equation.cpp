@@ -3,23 +3,24 @@
 namespace hypercheb::pipeline {
 
 std::vector<Option> operator_options() {
-  return {
-      {"input", "FILE", "A problem in TOML; flags override it", Option::optional_positional},
-      option::dim,
-      option::box,
-      option::let,
-      {"diffusion", "[AXIS:]F",
-       "a on an axis such as x1, or on all others, where i is the axis (default 1)",
-       Option::repeated},
-      {"drift", "[AXIS:]F", "b, in the same way: 10*x[i], or x1:100 (default 0)", Option::repeated},
-      {"reaction", "FORMULA", "c, of either sign (default 0)"},
-      {"periodic", "AXES", "Such as x2,x3, or all"},
-      {"dirichlet", "[FACE:]G", "u on a face such as x1_max, or on all others (default 0)",
-       Option::repeated},
-      {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
-      {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
-      option::breakpoint,
-      option::tolerance};
+  return {{"input", "FILE", "A problem in TOML; flags override it", Option::optional_positional},
+          option::dim,
+          option::box,
+          option::let,
+          {"diffusion", "[AXIS:]F",
+           "a on an axis such as x1, or on all others, where i is the axis (default 1)",
+           Option::repeated},
+          {"drift", "[AXIS:]F",
+           "b, in the same way: 10*x[i], x1:100, or a list as each:100,y (default 0)",
+           Option::repeated},
+          {"reaction", "FORMULA", "c, of either sign (default 0)"},
+          {"periodic", "AXES", "Such as x2,x3, or all"},
+          {"dirichlet", "[FACE:]G", "u on a face such as x1_max, or on all others (default 0)",
+           Option::repeated},
+          {"neumann", "[FACE:]G", "The outward derivative of u", Option::repeated},
+          {"robin", "[FACE:]A,B,G", "A*u + B*du/dn = G", Option::repeated},
+          option::breakpoint,
+          option::tolerance};
 }
 
 std::vector<Option> data_options() {
@@ -32,17 +33,6 @@ std::vector<Option> data_options() {
 
 std::vector<Option> result_options() {
   return {option::precision, option::at, option::gradient, option::output, option::json};
-}
-
-Overrides equation_overrides(const Settings& settings) {
-  if (!settings.has("input") && !settings.has("dim") && read_words(settings, "box").size() < 2) {
-    settings.refuse("dim",
-                    "or a problem file is required, unless --box has an interval for each of "
-                    "several axes; --help has an example");
-  }
-  return read_overrides(settings, {"dim", "box", "source", "diffusion", "drift", "reaction",
-                                   "periodic", "dirichlet", "neumann", "robin", "breakpoint",
-                                   "initial", "time", "tolerance", "exact", "flux", "let"});
 }
 
 }  // namespace hypercheb::pipeline

@@ -17,19 +17,4 @@ std::vector<Option> prismatic_options() {
   };
 }
 
-graded::HydrogenOptions read_hydrogen_options(const Settings& settings, Index count) {
-  graded::HydrogenOptions chosen{
-      .dim = settings.integer("dim"),
-      .order = settings.integer("order"),
-      .count = settings.count("count", count),
-      .simplex = graded::parse_simplex(settings.text("simplex", "regular")),
-      .shells = graded::parse_shells(settings.text("shells", "flat")),
-      .centre = graded::parse_centre(settings.text("centre", "collapsed"))};
-  if (settings.has("radial_order")) chosen.radial_order = settings.integer("radial_order");
-  if (settings.has("first_radius")) chosen.first_radius = settings.number("first_radius");
-  if (settings.has("growth")) chosen.growth = settings.number("growth");
-  if (settings.has("layers")) chosen.layers = settings.count("layers");
-  return chosen;
-}
-
 }  // namespace hypercheb::pipeline

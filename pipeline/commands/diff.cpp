@@ -1,9 +1,7 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 
-#include "base/precision.hpp"
 #include "cli/options.hpp"
 #include "commands/commands.hpp"
 #include "output/results.hpp"
@@ -58,24 +56,11 @@ Cells read_results(const std::filesystem::path& path) {
   return all;
 }
 
-std::string json_value(const std::optional<std::string>& text) {
-  return text ? json_number(parse_real<Widest>(*text).value()) : "null";
-}
-
 void print_json(const Settings& settings, std::size_t cells, const std::vector<Change>& changes) {
-  std::vector<std::string> items;
-  items.reserve(changes.size());
-  for (const Change& change : changes) {
-    const auto& [table, case_key, quantity] = change.key;
-    items.push_back(fmt::format(
-        R"({{"change": {}, "table": {}, "case": {}, "quantity": {}, "first": {}, "second": {}}})",
-        json_text(change.word()), json_text(table), json_text(case_key), json_text(quantity),
-        json_value(change.first), json_value(change.second)));
-  }
   Results results;
   results.add_flag("agree", changes.empty());
   results.add_count("cells", static_cast<long long>(cells));
-  results.add("differences", fmt::format("[{}]", fmt::join(items, ", ")), {});
+  results.add("differences", json_changes(changes), {});
   results.print(settings);
 }
 

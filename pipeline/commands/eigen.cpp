@@ -9,10 +9,9 @@ namespace {
 Exit run_eigen(const Settings& settings) {
   require_writable_output(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
-    const auto [problem, options] = read_steady_job<T>(settings);
-    const Matrix<T> points = read_at(settings, problem.box, options.parameters);
-    const auto [eigenvalues, modes] =
-        eigen(problem, settings.integer("count", 1), {options.tolerance, options.parameters});
+    const PoissonJob<T> job = read_steady_job<T>(settings);
+    const Matrix<T>& points = job.options.check_points;
+    const auto [eigenvalues, modes] = find_modes(settings, job);
     if (settings.has("output")) save(settings.text("output"), modes);
     Results results;
     describe_eigenvalues(eigenvalues, results);

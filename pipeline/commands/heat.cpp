@@ -8,11 +8,8 @@ namespace {
 
 Exit run_heat(const Settings& settings) {
   require_writable_output(settings);
-  const Overrides overrides = equation_overrides(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
-    HeatJob<T> job = settings.has("input") ? read_heat_problem<T>(settings.text("input"), overrides)
-                                           : parse_heat_problem<T>("", overrides);
-    read_aims(settings, job.problem.box, job.options);
+    const HeatJob<T> job = read_heat_job<T>(settings);
     const Field<T> u = heat(job.problem, job.transient, job.options);
     if (settings.has("output")) save(settings.text("output"), u);
     const std::vector<T>& times = job.transient.times;

@@ -10,9 +10,6 @@ namespace {
 
 using graded::HydrogenLevel;
 
-/// Beyond this relative error, neighbouring levels begin to mix.
-constexpr double poor_level_error = 0.1;
-
 void add_space(Results& results, const graded::PrismaticSpace& space) {
   const graded::PrismaticMesh& mesh = space.mesh();
   results.add_count("dim", mesh.dim());
@@ -52,31 +49,13 @@ std::vector<Results::Line> level_table(const Vector<double>& eigenvalues,
 }
 
 Exit hydrogen(const Settings& settings) {
-  const Index two_levels = Index{settings.integer("dim")} + 2;
-  const graded::HydrogenOptions chosen = read_hydrogen_options(settings, two_levels);
-  const int max_iterations = settings.integer("max_iterations", graded::default_max_iterations);
-  const graded::PrismaticSpace space = graded::hydrogen_space(chosen);
-  const Vector<double> eigenvalues = hydrogen_eigenvalues(space, chosen.count, max_iterations);
-
-  const std::vector<HydrogenLevel> levels = graded::hydrogen_levels(chosen.dim, chosen.count);
-  Vector<double> exact(chosen.count), errors(chosen.count);
-  for (Index i = 0; i < chosen.count; ++i) {
-    exact[i] = levels[i].eigenvalue;
-    errors[i] = 1 - eigenvalues[i] / exact[i];
-  }
-
+  const auto [space, eigenvalues, exact, errors, levels, warnings] = find_hydrogen_levels(settings);
   Results results;
   add_space(results, space);
   results.add("eigenvalues", json_list(eigenvalues), level_table(eigenvalues, levels, errors));
   results.add("exact", json_list(exact), {});
   results.add("relative_errors", json_list(errors), {});
-  if (errors.maxCoeff() > poor_level_error) {
-    results.add_warnings({fmt::format(
-        "the largest relative error is {:.2g}; raise --order{}{}", errors.maxCoeff(),
-        chosen.shells == graded::Shells::flat ? ", or take --shells spherical" : "",
-        chosen.layers || chosen.growth || chosen.first_radius ? ", or leave the mesh to be chosen"
-                                                              : "")});
-  }
+  results.add_warnings(warnings);
   results.print(settings);
   return Exit::done;
 }

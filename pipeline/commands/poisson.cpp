@@ -1,6 +1,3 @@
-#include <array>
-
-#include "base/names.hpp"
 #include "base/precision.hpp"
 #include "cli/equation.hpp"
 #include "commands/commands.hpp"
@@ -9,27 +6,10 @@
 namespace hypercheb::pipeline {
 namespace {
 
-constexpr std::array<std::string_view, 3> method_names{"auto", "separated", "hybrid"};
-
-template <Real T>
-PoissonJob<T> read_job(const Settings& settings, bool is_hybrid) {
-  PoissonJob<T> job = read_steady_job<T>(settings);
-  read_aims(settings, job.problem.box, job.options);
-  if (is_hybrid) {
-    job.options.set = read_set_definition(settings, job.problem.dim());
-    job.options.rule = read_rule_options(settings, job.options.set->shape, PointKind::leja);
-  } else {
-    refuse_set_options(settings, "is for --method hybrid; add that, or drop it");
-  }
-  return job;
-}
-
 Exit run_poisson(const Settings& settings) {
-  const std::string_view method =
-      method_names.at(find_name("method", settings.text("method", "auto"), method_names));
   require_writable_output(settings);
   return with_precision(read_precision(settings), [&]<Real T>() {
-    const auto [problem, options] = read_job<T>(settings, method == "hybrid");
+    const auto [problem, options] = read_poisson_job<T>(settings);
     const Field<T> u = poisson(problem, options);
     if (settings.has("output")) save(settings.text("output"), u);
     Results results;

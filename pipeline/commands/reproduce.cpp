@@ -9,11 +9,11 @@
 #include "commands/commands.hpp"
 #include "files/output_file.hpp"
 #include "machine/processors.hpp"
+#include "output/results.hpp"
 #include "output/terminal.hpp"
-#include "report/comparison.hpp"
 #include "report/own_files.hpp"
 #include "report/report.hpp"
-#include "report/verdict.hpp"
+#include "report/summary.hpp"
 #include "study/references.hpp"
 #include "study/runner.hpp"
 
@@ -41,17 +41,6 @@ std::vector<Step> plan_steps(const Study& study, const Settings& settings) {
   return steps;
 }
 
-void print_verdicts(const Study& study, const Cells& results) {
-  const VerdictCounts counts = count_verdicts(study, printed_cells(study), results);
-  std::vector<std::string> parts;
-  for (std::size_t k = 0; k < counts.size(); ++k) {
-    if (counts.at(k) > 0) {
-      parts.push_back(fmt::format("{} {}", counts.at(k), verdict_texts.at(k).word));
-    }
-  }
-  if (!parts.empty()) print(fmt::format("  paper    {}\n", fmt::join(parts, ", ")));
-}
-
 /// The archived cells of the tables that were run.
 Cells archived_cells(const Study& study) {
   if (!fs::exists(*study.archive)) {
@@ -67,23 +56,14 @@ Cells archived_cells(const Study& study) {
   return all.only(names);
 }
 
-Exit check_archive(const Study& study, const Cells& results, bool update) {
-  if (!study.archive) return Exit::done;
-  const std::string archive = study.archive->string();
-  if (update) {
-    make_folder(study.archive->parent_path());
-    write_file(archive, cells_csv(results));
-    print(fmt::format("  archive  updated: {}\n", archive));
-  } else if (study.other_precision) {
-    print("  archive  not compared, because it holds another precision\n");
-  } else if (const auto changes = compare_cells(archived_cells(study), results); !changes.empty()) {
-    print(fmt::format("  archive  {} cells differ from {}\n", changes.size(), archive));
-    for (const Change& change : changes) print(fmt::format("    {}\n", change.line()));
-    return Exit::check_failed;
-  } else {
-    print(fmt::format("  archive  all {} cells agree\n", results.size()));
-  }
-  return Exit::done;
+/// Empty if the archive is not compared.
+std::optional<std::vector<Change>> check_archive(const Study& study, const Cells& results,
+                                                 bool update) {
+  if (!study.archive || study.other_precision) return {};
+  if (!update) return compare_cells(archived_cells(study), results);
+  make_folder(study.archive->parent_path());
+  write_file(*study.archive, cells_csv(results));
+  return {};
 }
 
 void check_update(const Study& study, const Settings& settings) {
@@ -97,7 +77,9 @@ void check_update(const Study& study, const Settings& settings) {
   }
 }
 
-Exit reproduce_one(const std::string& name, const fs::path& folder, const Settings& settings) {
+/// A study that finishes adds itself to `runs`.
+Exit reproduce_one(const std::string& name, const fs::path& folder, const Settings& settings,
+                   std::vector<Summary>& runs) {
   const Study study = load_study(name, settings);
   check_update(study, settings);
   const RunOptions options{settings.integer("jobs", usable_processors()), settings.has("fresh"),
@@ -120,21 +102,23 @@ Exit reproduce_one(const std::string& name, const fs::path& folder, const Settin
     return outcome.code;
   }
   const Cells results = read_cells(folder / "results.csv");
-  print(fmt::format("{}: {} cells; {} of {} steps recomputed\n", name, results.size(),
-                    outcome.recomputed, steps.size()));
-  print_verdicts(study, results);
-  print(fmt::format("  report   {}\n", (fs::canonical(folder) / "report.html").string()));
-  return check_archive(study, results, settings.has("update_archive"));
+  const bool update = settings.has("update_archive");
+  runs.push_back({name, fs::canonical(folder), results.size(), steps.size(),
+                  static_cast<std::size_t>(outcome.recomputed),
+                  count_verdicts(study, printed_cells(study), results), study.archive,
+                  check_archive(study, results, update)});
+  if (!settings.has("json")) print_summary(runs.back(), update);
+  return runs.back().code();
 }
 
 /// Each study in a folder of its own, and all their cells in one file beside those.
-Exit reproduce_all(const fs::path& folder, const Settings& settings) {
+Exit reproduce_all(const fs::path& folder, const Settings& settings, std::vector<Summary>& runs) {
   if (settings.has("only")) settings.refuse("only", "needs one study, not all");
   require_replaceable(folder, {"results.csv"});
   Exit worst = Exit::done;
   Cells all;
   for (const std::string& name : built_in_studies()) {
-    worst = std::max(worst, reproduce_one(name, folder / name, settings));
+    worst = std::max(worst, reproduce_one(name, folder / name, settings, runs));
     if (worst > Exit::check_failed) return worst;
     for (const Cell& cell : read_cells(folder / name / "results.csv")) all.add(cell);
   }
@@ -142,32 +126,45 @@ Exit reproduce_all(const fs::path& folder, const Settings& settings) {
   return worst;
 }
 
+void print_json(const std::vector<Summary>& runs, const Settings& settings) {
+  std::vector<std::string> items(runs.size());
+  std::ranges::transform(runs, items.begin(), json_summary);
+  Results results;
+  results.add("studies", fmt::format("[{}]", fmt::join(items, ", ")), {});
+  results.print(settings);
+}
+
 Exit reproduce(const Settings& settings) {
   if (settings.has("max_memory")) setenv(memory_variable, settings.text("max_memory").c_str(), 1);
   const std::string name = settings.text("study", "paper");
   const fs::path folder = settings.text("out");
   if (folder.empty()) settings.refuse("out", "needs the name of a folder");
-  return name == "all" ? reproduce_all(folder, settings) : reproduce_one(name, folder, settings);
+  std::vector<Summary> runs;
+  const Exit code = name == "all" ? reproduce_all(folder, settings, runs)
+                                  : reproduce_one(name, folder, settings, runs);
+  if (settings.has("json") && code <= Exit::check_failed && !runs.empty())
+    print_json(runs, settings);
+  return code;
 }
 
 }  // namespace
 
 Command reproduce_command() {
-  return {
-      "reproduce",
-      "Run a study, and compare it with its archive and its paper",
-      "hypercheb reproduce paper --out tables --only table-6",
-      {{"study", "STUDY", "paper (default), another study of reports/, all, or a study file",
-        Option::optional_positional},
-       {"out", "DIR", "The folder for the report and the cached artifacts", Option::value, 'o',
-        "--output"},
-       {"only", "TABLE", "Only this table; repeatable", Option::repeated},
-       option::precision,
-       {"fresh", "", "Recompute everything", Option::flag},
-       {"jobs", "N", "Steps to run at once (default: one per core)", Option::value, 'j'},
-       {"launcher", "PREFIX", "Shell words to put before each step, such as 'srun -N1 -n1'"},
-       {"update_archive", "", "Overwrite the study's archive with these results", Option::flag}},
-      reproduce};
+  return {"reproduce",
+          "Run a study, and compare it with its archive and its paper",
+          "hypercheb reproduce paper --out tables --only table-6",
+          {{"study", "STUDY", "paper (default), another study of reports/, all, or a study file",
+            Option::optional_positional},
+           {"out", "DIR", "The folder for the report and the cached artifacts", Option::value, 'o',
+            "--output"},
+           {"only", "TABLE", "Only this table; repeatable", Option::repeated},
+           option::precision,
+           {"fresh", "", "Recompute everything", Option::flag},
+           {"jobs", "N", "Steps to run at once (default: one per core)", Option::value, 'j'},
+           {"launcher", "PREFIX", "Shell words to put before each step, such as 'srun -N1 -n1'"},
+           {"update_archive", "", "Overwrite the study's archive with these results", Option::flag},
+           option::json},
+          reproduce};
 }
 
 }  // namespace hypercheb::pipeline

@@ -6,13 +6,10 @@
 #include "hypercheb/core/error.hpp"
 #include "output/describe.hpp"
 #include "process/ranks.hpp"
+#include "requests/equation.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
-
-/// The data of Bieri's example, which stands in for a problem file.
-constexpr const char* example = R"toml(mean = "8 + sin(pi*(x1 + x2))"
-source = "2*exp(x1 + 2*x2)")toml";
 
 /// Each is a key of the file too.
 std::vector<Option> stochastic_settings() {
@@ -52,10 +49,7 @@ void require_one_job(const RandomDiffusionJob& job, const stochastic::Team& team
 }
 
 Exit solve_and_report(const Settings& settings, const stochastic::Team& team) {
-  const Overrides overrides = read_overrides(settings, names_of(stochastic_settings()));
-  const RandomDiffusionJob job = settings.has("problem")
-                                     ? read_random_problem(settings.text("problem"), overrides)
-                                     : parse_random_problem(example, overrides);
+  const RandomDiffusionJob job = read_random_job(settings);
   const Matrix<double> at = read_at(settings, job.problem.box, job.parameters);
   const bool writes = team.rank() == 0 && settings.has("output");
   if (writes) require_writable_output(settings);

@@ -2,7 +2,7 @@
 
 #include "base/instantiate.hpp"
 #include "base/precision.hpp"
-#include "cli/problems.hpp"
+#include "papers/named_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

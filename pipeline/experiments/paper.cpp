@@ -1,9 +1,9 @@
 // The three kinds of table in De Luigi, Dumont and Maire (2010).
 #include "base/names.hpp"
 #include "base/precision.hpp"
-#include "cli/problems.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
+#include "papers/named_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

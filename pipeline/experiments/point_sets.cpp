@@ -5,9 +5,9 @@
 
 #include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/problems.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
+#include "papers/named_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::pipeline {

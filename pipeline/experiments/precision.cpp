@@ -3,9 +3,9 @@
 #include "base/precision.hpp"
 #include "base/largest.hpp"
 #include "cli/options.hpp"
-#include "cli/problems.hpp"
 #include "experiments/errors.hpp"
 #include "experiments/experiments.hpp"
+#include "papers/named_problems.hpp"
 #include "papers/rational_integrals.hpp"
 #include "study/plan.hpp"
 

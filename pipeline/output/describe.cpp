@@ -11,6 +11,7 @@
 #include "output/sobol.hpp"
 #include "output/spelling.hpp"
 #include "output/terminal.hpp"
+#include "requests/fit.hpp"
 
 namespace hypercheb::pipeline {
 namespace {
@@ -23,12 +24,7 @@ void describe_names(const VariableNames& names, Results& results) {
 template <Real T>
 void describe_form(const Field<T>& f, Results& results) {
   const std::optional<TrainShape> shape = train_shape(f);
-  const Parameters& parameters = f.provenance().parameters;
-  if (parameters.contains("function") || parameters.contains("model") ||
-      parameters.contains("method")) {
-    const char* form = shape ? "train" : "sparse";
-    results.add_text("method", parameters.contains("method") ? parameters.at("method") : form);
-  }
+  if (const std::optional<std::string> method = method_of(f)) results.add_text("method", *method);
   results.add_count("size", size_of(f).value_or(0));
   if (!shape) return;
   const int highest = shape->ranks.empty() ? 1 : *std::ranges::max_element(shape->ranks);

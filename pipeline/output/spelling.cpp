@@ -8,9 +8,10 @@ namespace hypercheb::pipeline {
 namespace {
 
 /// The options that messages name. Other words in backquotes are a user's, and stay as they are.
-constexpr std::string_view options =
+constexpr std::string_view known_options =
     " axes basis batch_size box breakpoint cells check_points check_rounding combine "
-    "correlation_length count covariance cover diffusion dim dirichlet distribution drift exact "
+    "correlation_length count covariance cover data diffusion dim dirichlet distribution drift "
+    "exact "
     "exceeds flux growth initial jobs launcher let level max_iterations max_samples mean median "
     "memory_budget method model modes neumann order periodic points precision preconditioner "
     "quantile reaction robin runs samples seed shells source time tolerance variable variance "
@@ -19,7 +20,7 @@ constexpr std::string_view options =
 /// For "name" or "name=value"; empty if that is no option.
 std::string spelt(std::string_view words) {
   const std::string name(words.substr(0, words.find('=')));
-  if (name.find(' ') != name.npos || options.find(' ' + name + ' ') == options.npos) return "";
+  if (name.find(' ') != name.npos || known_options.find(' ' + name + ' ') == name.npos) return "";
   const std::string value = replace_all(std::string(words.substr(name.size())), "=", " ");
   if (name == "check_points") return "--at" + value;
   return flag_of(name == "memory_budget" ? "max_memory" : name) + value;

@@ -29,4 +29,7 @@ struct Change {
 std::vector<Change> compare_cells(const Cells& first, const Cells& second,
                                   const ToleranceOverride& user = {});
 
+/// A list with an object for each.
+std::string json_changes(const std::vector<Change>& changes);
+
 }  // namespace hypercheb::pipeline

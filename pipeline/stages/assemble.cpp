@@ -1,7 +1,7 @@
 #include "base/precision.hpp"
 #include "cli/options.hpp"
-#include "cli/problems.hpp"
 #include "output/results.hpp"
+#include "papers/named_problems.hpp"
 #include "stages/stages.hpp"
 
 namespace hypercheb::pipeline {
@@ -10,12 +10,9 @@ namespace {
 template <Real T>
 void assemble_in(const Settings& settings, const SavedFile& input) {
   const std::string& output = settings.text("output");
-  if (!is_problem_file(settings.text("problem"))) {
-    settings.refuse_any({"let"}, "needs a problem file; the paper's functions have no constants");
-  }
+  if (!settings.has("problem")) settings.refuse("problem", "is required");
   const HybridRules<T> rules = input.rules<T>();
-  NamedProblem<T> named = load_problem<T>(settings.text("problem"), rules.interior.indices().dim(),
-                                          read_knots(settings), read_overrides(settings, {"let"}));
+  PoissonJob<T> named = read_assembly_job<T>(settings, rules.interior.indices().dim());
   const HybridSystem<T> system =
       assemble(named.problem, rules, read_route(settings), read_basis(settings));
 

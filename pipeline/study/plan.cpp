@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include "cli/options.hpp"
-#include "cli/problems.hpp"
 #include "files/binary_input.hpp"
 #include "files/places.hpp"
 #include "output/spelling.hpp"
+#include "papers/named_problems.hpp"
 #include "study/experiment.hpp"
 
 namespace hypercheb::pipeline {

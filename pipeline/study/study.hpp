@@ -1,4 +1,4 @@
-// A study file, read and checked. docs/studies.md describes its keys.
+// A study file, read and checked. docs/study-files.md describes its keys.
 #pragma once
 
 #include <filesystem>

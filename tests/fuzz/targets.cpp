@@ -2,7 +2,6 @@
 
 #include <stdexcept>
 
-#include "cli/problems.hpp"
 #include "files/input_bytes.hpp"
 #include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"
@@ -10,6 +9,7 @@
 #include "hypercheb/formula/formula.hpp"
 #include "hypercheb/io/problem_file.hpp"
 #include "io/tables/named_columns.hpp"
+#include "papers/named_problems.hpp"
 #include "study/plan.hpp"
 
 namespace hypercheb::fuzz {

@@ -1,10 +1,20 @@
-library_sources += files(
+library_units += {'rules': files(
   'adaptive/adaptation.cpp',
   'adaptive/adaptive.cpp',
   'adaptive/grids.cpp',
   'adaptive/growth.cpp',
   'adaptive/interpolant.cpp',
   'adaptive/rounds.cpp',
+  'rules/gram.cpp',
+  'rules/gram_moments.cpp',
+  'rules/interpolation.cpp',
+  'rules/least_squares.cpp',
+  'rules/newton_basis.cpp',
+  'rules/newton_grid.cpp',
+  'rules/projection.cpp',
+  'rules/rule.cpp',
+)}
+library_units += {'fits': files(
   'choice.cpp',
   'doubts.cpp',
   'fit.cpp',
@@ -16,14 +26,16 @@ library_sources += files(
   'model/reply.cpp',
   'model/runs.cpp',
   'repeated.cpp',
-  'rules/gram.cpp',
-  'rules/gram_moments.cpp',
-  'rules/interpolation.cpp',
-  'rules/least_squares.cpp',
-  'rules/newton_basis.cpp',
-  'rules/newton_grid.cpp',
-  'rules/projection.cpp',
-  'rules/rule.cpp',
+  'to_tolerance.cpp',
+  'validation.cpp',
+  'weighted/checks.cpp',
+  'weighted/features.cpp',
+  'weighted/inner_fit.cpp',
+  'weighted/random_inputs.cpp',
+  'weighted/reach.cpp',
+  'weighted/search.cpp',
+)}
+library_units += {'samples': files(
   'samples/design.cpp',
   'samples/doubts.cpp',
   'samples/fit_data.cpp',
@@ -43,7 +55,8 @@ library_sources += files(
   'samples/samples.cpp',
   'samples/scattered.cpp',
   'samples/under_laws.cpp',
-  'to_tolerance.cpp',
+)}
+library_units += {'trains': files(
   'train/axis_basis.cpp',
   'train/bond.cpp',
   'train/combinations.cpp',
@@ -59,13 +72,6 @@ library_sources += files(
   'train/structure.cpp',
   'train/trains.cpp',
   'train/verdict.cpp',
-  'validation.cpp',
-  'weighted/checks.cpp',
-  'weighted/features.cpp',
-  'weighted/inner_fit.cpp',
-  'weighted/random_inputs.cpp',
-  'weighted/reach.cpp',
-  'weighted/search.cpp',
-)
+)}
 
 kernel_sources += files('samples/regression/block_kernels.cpp')

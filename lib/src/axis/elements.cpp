@@ -120,8 +120,9 @@ void Elements<T>::assemble(const Matrix<T>& drifts) {
     if (weights.isZero(0)) return Matrix<T>::Zero(v.cols(), u.cols()).eval();
     return dense::product<T>(v, weights.asDiagonal() * u, Use::transposed);
   };
-  const Matrix<T> blank(degree + 1, space_.size());
-  forms_ = {.degree = degree, .mass = blank, .stiffness = blank, .is_periodic = l_.is_periodic};
+  forms_ = {.degree = degree, .is_periodic = l_.is_periodic};
+  forms_.mass.resize(degree + 1, space_.size());
+  forms_.stiffness.resize(degree + 1, space_.size());
   for (Index e = 0; e < space_.elements(); ++e) {
     const T stretch = 2 / space_.width(e);
     const Matrix<T> mass = form(tests_, masses_.col(e), trials);

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'axis': files(
   'elements.cpp',
   'end_slope.cpp',
   'evolution.cpp',
@@ -8,5 +8,5 @@ library_sources += files(
   'space.cpp',
   'spectrum.cpp',
   'survey.cpp',
-)
+)}
 kernel_sources += files('sweep.cpp')

@@ -1,8 +1,8 @@
-library_sources += files(
+library_units += {'core': files(
   'box.cpp',
   'column_names.cpp',
   'function.cpp',
   'limits.cpp',
   'real.cpp',
   'simd.cpp',
-)
+)}

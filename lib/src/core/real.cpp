@@ -33,13 +33,13 @@ class PlainLocale {
 /// For a number beyond the range of a floating-point type: is it too large, or too small?
 bool overflows(std::string_view number) {
   const std::size_t exponent_at = std::min(number.find_first_of("eE"), number.size());
-  const std::string_view digits = number.substr(0, exponent_at);
+  const std::string_view mantissa = number.substr(0, exponent_at);
   double exponent = 0;
   if (exponent_at < number.size()) {
     exponent = parse_real<double>(number.substr(exponent_at + 1)).value_or(0);
   }
-  const auto point = static_cast<double>(std::min(digits.find('.'), digits.size()));
-  return exponent + point > static_cast<double>(digits.find_first_of("123456789"));
+  const auto point = static_cast<double>(std::min(mantissa.find('.'), mantissa.size()));
+  return exponent + point > static_cast<double>(mantissa.find_first_of("123456789"));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'field': files(
   'as_data.cpp',
   'chaos_form.cpp',
   'coverage.cpp',
@@ -15,4 +15,4 @@ library_sources += files(
   'size.cpp',
   'train_form.cpp',
   'witnesses.cpp',
-)
+)}

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'formula': files(
   'builtins.cpp',
   'compiled.cpp',
   'dialect.cpp',
@@ -21,4 +21,4 @@ library_sources += files(
   'split.cpp',
   'unroll.cpp',
   'witnesses.cpp',
-)
+)}

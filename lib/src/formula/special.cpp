@@ -37,24 +37,24 @@ bool is_whole(const T& x) {
 /// For 0 ≤ x ≤ ∞.
 template <Real T>
 T bessel_on_half_line(Op kind, const T& order, const T& x) {
-  static const T infinity = Limits<T>::infinity();
-  if (x == 0 && kind == Op::bessel_y) return -infinity;
-  if (x == 0 && kind == Op::bessel_k) return infinity;
+  static const T endless = Limits<T>::infinity();
+  if (x == 0 && kind == Op::bessel_y) return -endless;
+  if (x == 0 && kind == Op::bessel_k) return endless;
   if (x == 0) return order == 0 ? 1 : 0;
   switch (kind) {
-    case Op::bessel_j: return x == infinity ? T(0) : math::cyl_bessel_j(order, x, Quiet());
+    case Op::bessel_j: return x == endless ? T(0) : math::cyl_bessel_j(order, x, Quiet());
     case Op::bessel_i:
-      return x > overflowing_argument ? infinity : math::cyl_bessel_i(order, x, Quiet());
+      return x > overflowing_argument ? endless : math::cyl_bessel_i(order, x, Quiet());
     default: break;
   }
-  if (kind == Op::bessel_k ? x > overflowing_argument : x == infinity) return 0;
+  if (kind == Op::bessel_k ? x > overflowing_argument : x == endless) return 0;
   // Beside the pole, an overflow inside a recurrence loses the sign or gives a NaN.
   if (kind == Op::bessel_k) {
     const T value = math::cyl_bessel_k(order, x, Quiet());
-    return isfinite(value) ? value : infinity;
+    return isfinite(value) ? value : endless;
   }
   const T value = math::cyl_neumann(order, x, Quiet());
-  return isfinite(value) ? value : T(-infinity);
+  return isfinite(value) ? value : T(-endless);
 }
 
 }  // namespace

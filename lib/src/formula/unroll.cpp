@@ -13,6 +13,8 @@
 namespace hypercheb::formula {
 namespace {
 
+using Kind = Syntax::Kind;
+
 /// Of numbers, variables and operations, once every sum and prod is written out.
 constexpr double max_unrolled_size = 1e7;
 
@@ -33,7 +35,6 @@ class Unroller {
   static constexpr NodeId not_started = -1;
 
   NodeId node(const Syntax& tree) {
-    using Kind = Syntax::Kind;
     size_ += tree.kind == Kind::chain ? static_cast<double>(tree.operands.size() - 1) : 1;
     switch (tree.kind) {
       case Kind::literal: return literal(tree.token);

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'graded': files(
   'angular.cpp',
   'bernstein.cpp',
   'checks.cpp',
@@ -11,6 +11,7 @@ library_sources += files(
   'slicing.cpp',
   'source.cpp',
   'space.cpp',
+  'spectrum.cpp',
   'symmetry.cpp',
   'variable_order.cpp',
-)
+)}

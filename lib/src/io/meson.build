@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'io': files(
   'file.cpp',
   'problems/operator_keys.cpp',
   'problems/overrides.cpp',
@@ -20,4 +20,4 @@ library_sources += files(
   'tables/table_file.cpp',
   'tables/table_header.cpp',
   'tables/table_layout.cpp',
-)
+)}

@@ -1,5 +1,5 @@
-library_sources += files(
+library_units += {'linalg': files(
   'band.cpp',
   'lanczos.cpp',
   'qr.cpp',
-)
+)}

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'poisson': files(
   'boundary_misfit.cpp',
   'eigen.cpp',
   'heat.cpp',
@@ -14,6 +14,9 @@ library_sources += files(
   'probes.cpp',
   'problem.cpp',
   'rounding_doubts.cpp',
+  'solution.cpp',
+)}
+library_units += {'separated': files(
   'separated/assess.cpp',
   'separated/attempt.cpp',
   'separated/data/assembler.cpp',
@@ -25,17 +28,6 @@ library_sources += files(
   'separated/data/train_terms.cpp',
   'separated/data/whole_fit.cpp',
   'separated/heat_integral.cpp',
-  'separated/hp/axis_spectrum.cpp',
-  'separated/hp/comparison.cpp',
-  'separated/hp/evolved.cpp',
-  'separated/hp/history.cpp',
-  'separated/hp/indefinite.cpp',
-  'separated/hp/layout.cpp',
-  'separated/hp/margins.cpp',
-  'separated/hp/refinement.cpp',
-  'separated/hp/terms.cpp',
-  'separated/hp/test_points.cpp',
-  'separated/hp/time_rule.cpp',
   'separated/lines.cpp',
   'separated/nearest_polynomial.cpp',
   'separated/sensitivity.cpp',
@@ -47,5 +39,17 @@ library_sources += files(
   'separated/spectral/modes.cpp',
   'separated/spectral/refinement.cpp',
   'separated/verdict.cpp',
-  'solution.cpp',
-)
+)}
+library_units += {'elements': files(
+  'separated/hp/axis_spectrum.cpp',
+  'separated/hp/comparison.cpp',
+  'separated/hp/evolved.cpp',
+  'separated/hp/history.cpp',
+  'separated/hp/indefinite.cpp',
+  'separated/hp/layout.cpp',
+  'separated/hp/margins.cpp',
+  'separated/hp/refinement.cpp',
+  'separated/hp/terms.cpp',
+  'separated/hp/test_points.cpp',
+  'separated/hp/time_rule.cpp',
+)}

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'polynomial': files(
   'basis.cpp',
   'cosine_transform.cpp',
   'gauss.cpp',
@@ -7,4 +7,4 @@ library_sources += files(
   'measure.cpp',
   'measure_rules.cpp',
   'tails.cpp',
-)
+)}

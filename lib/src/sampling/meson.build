@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'sampling': files(
   'points.cpp',
   'quantization.cpp',
-)
+)}

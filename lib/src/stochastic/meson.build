@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'stochastic': files(
   'collocation/collocation.cpp',
   'collocation/ensemble.cpp',
   'collocation/envelope.cpp',
@@ -19,4 +19,4 @@ library_sources += files(
   'smolyak/expansion.cpp',
   'smolyak/ladder.cpp',
   'smolyak/smolyak.cpp',
-)
+)}

@@ -73,7 +73,7 @@ struct Tile {
 };
 
 template <Real T>
-struct CarryKernel {
+struct DenseCarryKernel {
   const Matrix<T>&rows, &functions, &weights;
   Matrix<T>& out;
 
@@ -185,7 +185,7 @@ Matrix<T> functions_at(const Core<T>& core, const Vector<T>& x, Order order) {
 template <Real T>
 Matrix<T> carried(const Matrix<T>& rows, const Matrix<T>& functions, const Matrix<T>& weights) {
   Matrix<T> out(rows.rows(), weights.cols());
-  simd::dispatch<T>(CarryKernel<T>{rows, functions, weights, out});
+  simd::dispatch<T>(DenseCarryKernel<T>{rows, functions, weights, out});
   return out;
 }
 

@@ -1,4 +1,4 @@
-library_sources += files(
+library_units += {'tensor': files(
   'dense_moments.cpp',
   'dense_train.cpp',
   'diagram.cpp',
@@ -7,4 +7,4 @@ library_sources += files(
   'train_evaluation.cpp',
   'train_sum.cpp',
   'weighted_space.cpp',
-)
+)}

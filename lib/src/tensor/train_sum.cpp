@@ -85,7 +85,7 @@ Train<T> pairs_of_links(const Orthonormal<T>& sum) {
 
 /// A row for each term, and a column for each factor or pair of factors; one for each group.
 template <Real T>
-using Tables = std::vector<Matrix<T>>;
+using AxisTables = std::vector<Matrix<T>>;
 
 /// The values of the nodes of each layer, for one run of terms.
 template <Real T>
@@ -97,7 +97,7 @@ class Pass {
   const LaneValues<T>& operator[](int layer) const { return values_[layer]; }
 
   /// Sums the paths that arrive at each node, starting from `weights`.
-  void forward(const Tables<T>& tables, Index first, const Vector<T>& weights) {
+  void forward(const AxisTables<T>& tables, Index first, const Vector<T>& weights) {
     values_[0] = weights.segment(first, lanes);
     for (int q = 0; q < std::ssize(train_); ++q) {
       step(q, Direction::forward, tables, first, values_[q], values_[q + 1]);
@@ -105,17 +105,17 @@ class Pass {
   }
 
   /// Sums the paths that leave each node.
-  void backward(const Tables<T>& tables, Index first) { backward(tables, first, *this); }
+  void backward(const AxisTables<T>& tables, Index first) { backward(tables, first, *this); }
 
   /// Sums the paths that cross one layer with `tables`, and go on as in `rest`.
-  void backward(const Tables<T>& tables, Index first, const Pass& rest) {
+  void backward(const AxisTables<T>& tables, Index first, const Pass& rest) {
     for (int q = static_cast<int>(train_.size()) - 1; q >= 0; --q) {
       step(q, Direction::backward, tables, first, rest[q + 1], values_[q]);
     }
   }
 
  private:
-  void step(int axis, Direction direction, const Tables<T>& tables, Index first,
+  void step(int axis, Direction direction, const AxisTables<T>& tables, Index first,
             const LaneValues<T>& in, LaneValues<T>& out) const {
     const Matrix<T>& table = tables[groups_[axis]];
     carry(train_[axis], direction, table.size() == 0 ? nullptr : &table(first, 0), table.rows(), in,
@@ -130,7 +130,7 @@ class Pass {
 /// The mean over all the other axes is a series, whose squares sum to the first part.
 template <Real T>
 Vector<T> first_parts(const Orthonormal<T>& sum) {
-  Tables<T> means, shares;
+  AxisTables<T> means, shares;
   for (const Matrix<T>& series : sum.series) {
     means.push_back(series.row(0).reshaped(sum.terms(), series.cols() / sum.terms()));
   }
@@ -158,7 +158,7 @@ Vector<T> first_parts(const Orthonormal<T>& sum) {
 /// μμ′, C and M, between the factors of one term and those of every term.
 template <Real T>
 struct Moments {
-  Tables<T> means, covariances, products;
+  AxisTables<T> means, covariances, products;
 
   Moments(const Orthonormal<T>& sum, Index term) {
     for (const Matrix<T>& series : sum.series) {

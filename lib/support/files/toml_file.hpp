@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -41,6 +42,7 @@ struct TomlValue {
   std::string place;  ///< "study.toml, line 3"
   std::string scalar;
   std::vector<TomlValue> items;
+  std::any meaning = {};  ///< What a caller has put in the place of this string, if anything.
 };
 
 /// `name` is for messages.

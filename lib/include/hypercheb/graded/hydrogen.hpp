@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "hypercheb/graded/space.hpp"
@@ -44,5 +45,18 @@ inline constexpr int default_max_iterations = 1000;
 /// if a Lanczos run needs more than `max_iterations` cycles.
 Vector<double> hydrogen_eigenvalues(const PrismaticSpace& space, Index count,
                                     int max_iterations = default_max_iterations);
+
+/// Computed eigenvalues beside the exact ones. Each vector has an entry for each eigenvalue.
+struct HydrogenSpectrum {
+  PrismaticSpace space;
+  Vector<double> eigenvalues, exact;
+  Vector<double> relative_errors;  ///< 1 − computed / exact
+  std::vector<HydrogenLevel> levels;
+  std::vector<std::string> warnings;
+};
+
+/// Chooses a space, finds its eigenvalues, and judges them.
+HydrogenSpectrum hydrogen_spectrum(const HydrogenOptions& options,
+                                   int max_iterations = default_max_iterations);
 
 }  // namespace hypercheb::graded

@@ -1,16 +1,30 @@
 // Tables of points: text with any usual separator, gzip, or NumPy arrays. The path "-" is standard
-// input. docs/files.md has the rules. A fault is an InputError that names its line and column.
+// input. docs/tables.md has the rules. A fault is an InputError that names its line and column.
 #pragma once
 
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "hypercheb/approximation/fit.hpp"
 #include "hypercheb/field/law.hpp"
 
 namespace hypercheb {
+
+/// A table that is in memory already. Its columns are chosen as those of a file are.
+template <Real T>
+struct NumberTable {
+  Matrix<T> cells;
+  std::vector<std::string> names = {};   ///< None, or one for each column, which may be empty.
+  std::vector<Index> text_columns = {};  ///< Those that hold labels. Their cells are not read.
+  std::string source = "the table";      ///< What messages call it.
+};
+
+/// A path or a NumberTable. A parameter of this type takes T from the other arguments.
+template <Real T>
+using TableSource = std::type_identity_t<std::variant<std::filesystem::path, NumberTable<T>>>;
 
 /// Which columns to read. Each word is the name of a column, its number from 1, or a range of
 /// numbers such as 2-5. Those that are left empty are chosen from the table.
@@ -35,16 +49,16 @@ struct SampleTable {
 /// Reads a point and its values from each row, for fit_data(). A box of one axis stands for its
 /// interval on every axis.
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
+SampleTable<T> read_samples(const TableSource<T>& source, const Box<T>& box,
                             const TableColumns& columns = {});
 
 /// The same on the default_box() of the points. A note says so if that is their own range.
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns = {});
+SampleTable<T> read_samples(const TableSource<T>& source, const TableColumns& columns = {});
 
 /// The same for inputs with laws. A header is matched with their names, unless `columns` chooses.
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const RandomInputs<T>& inputs,
+SampleTable<T> read_samples(const TableSource<T>& source, const RandomInputs<T>& inputs,
                             const TableColumns& columns = {});
 
 template <Real T>
@@ -56,7 +70,7 @@ struct PointList {
 /// Reads points at which to evaluate f. A header is matched with the names of its variables, unless
 /// `x_columns` chooses.
 template <Real T>
-PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
+PointList<T> read_points(const TableSource<T>& source, const Field<T>& f,
                          const std::vector<std::string>& x_columns = {});
 
 }  // namespace hypercheb

@@ -32,9 +32,9 @@ std::vector<Index> first_appearances(const Matrix<T>& points) {
 }
 
 /// Covers points with cubes, each centred on the first point that no other has covered.
-class Cover {
+class CubeCover {
  public:
-  explicit Cover(const Matrix<double>& points)
+  explicit CubeCover(const Matrix<double>& points)
       : columns_(points.transpose()), order_(points.rows()) {
     // A weighted mean of the coordinates, so two keys differ by no more than their points do.
     const Vector<double> weights =
@@ -89,7 +89,7 @@ DistinctSamples<T> average_repeats(const Matrix<T>& points, const Vector<T>& val
 
 // The radius is the largest at which cubes four times as wide would not halve the count.
 Groups group_near_points(const Matrix<double>& points) {
-  const Cover cover(stretched(points));
+  const CubeCover cover(stretched(points));
   std::vector<std::size_t> counts;
   for (int halvings = 1;; ++halvings) {
     std::optional<Groups> groups = cover.cubes(std::ldexp(1.0, -halvings));

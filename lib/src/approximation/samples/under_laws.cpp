@@ -20,10 +20,10 @@
 namespace hypercheb {
 namespace {
 
-constexpr Index probe_count = 1024;
+constexpr Index likely_probe_count = 1024;
 
 /// Of the standard deviation: a coordinate is so near its node.
-constexpr double rounding_allowed = 4e-3;
+constexpr double node_rounding_allowed = 4e-3;
 
 /// At a likely point an orthonormal polynomial is up to about this large.
 constexpr int likely_height = 4;
@@ -37,7 +37,7 @@ std::optional<GridMatch> match_weighted_grid(const Measures<T>& measures, const 
   Matrix<double> renamed(points.rows(), points.cols());
   for (Index q = 0; q < points.cols(); ++q) {
     const Vector<T> nodes = measures[q].leja_nodes(count);
-    const T allowed = T(rounding_allowed) * measures[q].jacobi_matrix(1).b[0];
+    const T allowed = T(node_rounding_allowed) * measures[q].jacobi_matrix(1).b[0];
     for (Index i = 0; i < points.rows(); ++i) {
       const auto is_near = [&](const T& node) { return abs(node - points(i, q)) <= allowed; };
       const Index number = std::find_if(nodes.begin(), nodes.end(), is_near) - nodes.begin();
@@ -93,8 +93,8 @@ ChaosSampleFit<T> regress_under(const Measures<T>& measures, const Design<T>& de
   };
   RegressionOptions<T> settings = regression_options<T>(design, options, spanned);
   settings.max_degree = degree;
-  settings.probes =
-      quantiles(measures, uniform_points<double>(PointKind::random, design.box.dim(), probe_count));
+  settings.probes = quantiles(
+      measures, uniform_points<double>(PointKind::random, design.box.dim(), likely_probe_count));
   const Regression<T> found =
       regress(polynomials, design.box.from_reference(design.reference), design.values, settings);
   return {std::make_shared<const ChaosForm<T>>(chaos(found.series)),

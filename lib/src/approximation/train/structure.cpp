@@ -16,6 +16,8 @@
 namespace hypercheb::train {
 namespace {
 
+using Op = formula::Operation;
+
 /// A factor that needs more is held in pieces.
 constexpr int highest_whole_degree = 256;
 
@@ -167,7 +169,6 @@ void read_formula(const Formula& formula, const Target<T>& target, Structure<T>&
 /// known break, and gets the panels of 1/√|x − place|.
 template <Real T>
 void cut_at_poles(const formula::Compiled<T>& f, const Box<T>& box, std::vector<Cuts<T>>& cuts) {
-  using Op = formula::Operation;
   const Matrix<T> anchor = box.from_reference(validation_points<T>(box.dim(), 1, 1));
   if (!f(anchor).allFinite()) return;
   Profiles<T> profiles;

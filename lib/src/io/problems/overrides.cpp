@@ -88,16 +88,19 @@ TomlValue list_value(std::string_view key, std::string_view option,
   return list;
 }
 
-/// From [AXIS:]F. One with no axis replaces all that the file says, and the others only their own.
+/// From [AXIS:]F or each:F,F,…. One with no axis replaces all that the file says, and the others
+/// only their own.
 void set_coefficient(const Settings& settings, std::string_view name, TomlValue& file) {
   TomlValue table{TomlValue::table, std::string(name), option_name(name)};
   for (const std::string& given : settings.all(name)) {
-    const auto [key, text] = keyed(given);
+    const auto [word, text] = keyed(given);
+    const std::string key = word == "each" ? "all" : word;
     if (table.find(key) != nullptr) {
       settings.refuse(
           name, fmt::format("is given twice for {}; keep one, or name an axis as in x1:2", key));
     }
-    table.items.push_back(text_value(key, name, text));
+    table.items.push_back(word == "each" ? list_value(key, name, {std::string(text)})
+                                         : text_value(key, name, text));
   }
   if (const TomlValue* old = file.find(name); old != nullptr && table.find("all") == nullptr) {
     const std::vector<TomlValue> own = std::exchange(table.items, by_axis(*old));

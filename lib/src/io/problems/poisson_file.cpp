@@ -177,6 +177,8 @@ PoissonJob<T> read_job(const TomlValue& file, std::optional<int> expected_dim,
   for (const TomlValue& face : file.list("flux"))
     options.fluxes.push_back(read_face(face, face.text(), dim, {}));
   options.parameters = {{"problem", name}, {"problem_file", toml_text(file, true)}};
+  if (!options.fluxes.empty())
+    options.parameters["flux"] = fmt::to_string(fmt::join(file.texts("flux"), ","));
   if (!constants.empty()) options.parameters["let"] = to_text(constants);
   return job;
 }
@@ -203,34 +205,38 @@ HeatJob<T> read_heat_job(const TomlValue& file, const std::string& name) {
 
 template <Real T>
 PoissonJob<T> read_problem(const std::filesystem::path& path, const Overrides& overrides,
-                           std::optional<int> dim) {
-  return read_job<T>(overridden(read_toml(path), overrides), dim, path.stem());
+                           std::optional<int> dim, const NamedData<T>& data) {
+  return read_job<T>(with_data(overridden(read_toml(path), overrides), data), dim, path.stem());
 }
 
 template <Real T>
 PoissonJob<T> parse_problem(std::string_view text, const Overrides& overrides,
-                            std::optional<int> dim, const std::string& name) {
-  return read_job<T>(overridden(parse_toml(text, name), overrides), dim, name);
+                            std::optional<int> dim, const std::string& name,
+                            const NamedData<T>& data) {
+  return read_job<T>(with_data(overridden(parse_toml(text, name), overrides), data), dim, name);
 }
 
 template <Real T>
-HeatJob<T> read_heat_problem(const std::filesystem::path& path, const Overrides& overrides) {
-  return read_heat_job<T>(overridden(read_toml(path), overrides), path.stem());
+HeatJob<T> read_heat_problem(const std::filesystem::path& path, const Overrides& overrides,
+                             const NamedData<T>& data) {
+  return read_heat_job<T>(with_data(overridden(read_toml(path), overrides), data), path.stem());
 }
 
 template <Real T>
 HeatJob<T> parse_heat_problem(std::string_view text, const Overrides& overrides,
-                              const std::string& name) {
-  return read_heat_job<T>(overridden(parse_toml(text, name), overrides), name);
+                              const std::string& name, const NamedData<T>& data) {
+  return read_heat_job<T>(with_data(overridden(parse_toml(text, name), overrides), data), name);
 }
 
-#define INSTANTIATE(T)                                                                            \
-  template HeatJob<T> read_heat_problem(const std::filesystem::path&, const Overrides&);          \
-  template HeatJob<T> parse_heat_problem(std::string_view, const Overrides&, const std::string&); \
-  template PoissonJob<T> read_problem(const std::filesystem::path&, const Overrides&,             \
-                                      std::optional<int>);                                        \
-  template PoissonJob<T> parse_problem(std::string_view, const Overrides&, std::optional<int>,    \
-                                       const std::string&);
+#define INSTANTIATE(T)                                                                           \
+  template HeatJob<T> read_heat_problem(const std::filesystem::path&, const Overrides&,          \
+                                        const NamedData<T>&);                                    \
+  template HeatJob<T> parse_heat_problem(std::string_view, const Overrides&, const std::string&, \
+                                         const NamedData<T>&);                                   \
+  template PoissonJob<T> read_problem(const std::filesystem::path&, const Overrides&,            \
+                                      std::optional<int>, const NamedData<T>&);                  \
+  template PoissonJob<T> parse_problem(std::string_view, const Overrides&, std::optional<int>,   \
+                                       const std::string&, const NamedData<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

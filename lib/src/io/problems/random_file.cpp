@@ -65,8 +65,9 @@ std::string option_text(const TomlValue& entry) {
 /// Looks a setting up among the overrides and then in the file, and records the value that is used.
 class Sources {
  public:
-  Sources(const Settings& overrides, const TomlValue& file, std::string name)
-      : overrides_(overrides), name_(std::move(name)) {
+  Sources(const Settings& overrides, const TomlValue& file, std::string name,
+          const NamedData<double>& data)
+      : overrides_(overrides), data_(data), name_(std::move(name)) {
     std::vector<std::string_view> known = keys();
     known.insert(known.begin(), "dim");
     file.allow_only(known);
@@ -102,7 +103,8 @@ class Sources {
       throw InputError(
           fmt::format("{}: the key '{}' is missing; add a formula or a number", name_, key));
     }
-    return parsed(key, "0", [&](const std::string& text) {
+    return parsed(key, "0", [&](const std::string& text) -> Function<double> {
+      if (data_.contains(text)) return data_.at(text);
       return Formula(text, 2, {.constants = constants_}).function<double>();
     });
   }
@@ -151,6 +153,7 @@ class Sources {
 
  private:
   const Settings& overrides_;
+  const NamedData<double>& data_;
   std::string name_;
   NamedConstants constants_;
   std::map<std::string, Settings> lines_;
@@ -199,10 +202,11 @@ RandomDiffusionOptions read_options(Sources& sources) {
   return options;
 }
 
-RandomDiffusionJob read_job(TomlValue file, const std::string& name, const Overrides& overrides) {
+RandomDiffusionJob read_job(TomlValue file, const std::string& name, const Overrides& overrides,
+                            const NamedData<double>& data) {
   const Settings given = settings_of(overrides, keys());
   set_constants(given, file);
-  Sources sources(given, file, name);
+  Sources sources(given, file, name, data);
   RandomDiffusionJob job{read_data(sources), read_options(sources), sources.used};
   // A file may serve several methods, but an option that has no effect is a slip.
   for (const auto& [key, value] : overrides) {
@@ -216,13 +220,13 @@ RandomDiffusionJob read_job(TomlValue file, const std::string& name, const Overr
 }  // namespace
 
 RandomDiffusionJob read_random_problem(const std::filesystem::path& path,
-                                       const Overrides& overrides) {
-  return read_job(read_toml(path), path, overrides);
+                                       const Overrides& overrides, const NamedData<double>& data) {
+  return read_job(read_toml(path), path, overrides, data);
 }
 
 RandomDiffusionJob parse_random_problem(std::string_view text, const Overrides& overrides,
-                                        const std::string& name) {
-  return read_job(parse_toml(text, name), name, overrides);
+                                        const std::string& name, const NamedData<double>& data) {
+  return read_job(parse_toml(text, name), name, overrides, data);
 }
 
 }  // namespace hypercheb

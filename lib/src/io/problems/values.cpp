@@ -49,7 +49,15 @@ T read_constant(const TomlValue& value, const NamedConstants& constants) {
 }
 
 template <Real T>
+TomlValue with_data(TomlValue file, const NamedData<T>& data) {
+  if (const auto found = data.find(file.scalar); found != data.end()) file.meaning = found->second;
+  for (TomlValue& item : file.items) item = with_data(std::move(item), data);
+  return file;
+}
+
+template <Real T>
 Datum<T> read_datum(const TomlValue& value, int dim, const FormulaScope& scope) {
+  if (const auto* given = std::any_cast<Datum<T>>(&value.meaning)) return *given;
   if (const std::optional<T> number = plain_number<T>(value)) return *number;
   return at_place(value.place, [&] { return Formula(value.text(), dim, scope); });
 }
@@ -57,6 +65,7 @@ Datum<T> read_datum(const TomlValue& value, int dim, const FormulaScope& scope) 
 #define INSTANTIATE(T)                                                                         \
   template NamedConstants read_let<T>(const TomlValue&, const std::vector<std::string_view>&); \
   template T read_constant(const TomlValue&, const NamedConstants&);                           \
+  template TomlValue with_data(TomlValue, const NamedData<T>&);                                \
   template Datum<T> read_datum(const TomlValue&, int, const FormulaScope&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "files/toml_file.hpp"
-#include "hypercheb/poisson/datum.hpp"
+#include "hypercheb/io/problem_file.hpp"
 
 namespace hypercheb {
 
@@ -14,7 +14,11 @@ NamedConstants read_let(const TomlValue& file, const std::vector<std::string_vie
 template <Real T>
 T read_constant(const TomlValue& value, const NamedConstants& constants);
 
-/// A plain number stays a number, and anything else is a formula.
+/// The file, in which each string that is a key of `data` means that function.
+template <Real T>
+TomlValue with_data(TomlValue file, const NamedData<T>& data);
+
+/// A plain number stays a number, and any other text without a meaning is a formula.
 template <Real T>
 Datum<T> read_datum(const TomlValue& value, int dim, const FormulaScope& scope);
 

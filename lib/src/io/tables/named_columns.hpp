@@ -1,4 +1,4 @@
-// Which columns of a table are the coordinates, and which the values. docs/files.md has the rules.
+// Which columns of a table are the coordinates, and which the values. docs/tables.md has the rules.
 #pragma once
 
 #include <optional>

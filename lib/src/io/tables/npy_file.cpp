@@ -131,13 +131,9 @@ PointTable<T> parse_npy(std::string_view bytes, const std::string& source, int c
   const NpyArray array(bytes, source, columns);
   PointTable<T> table = make_table<T>(source, array.rows(), array.columns());
   for (Index row = 0; row < array.rows(); ++row) {
-    for (Index j = 0; j < array.columns(); ++j) {
-      T& cell = table.cells(row, j) = array.at<T>(row, j);
-      if (isfinite(cell)) continue;
-      table.add_defect(row, j, to_text(array.at<double>(row, j)));
-      cell = std::numeric_limits<T>::quiet_NaN();
-    }
+    for (Index j = 0; j < array.columns(); ++j) table.cells(row, j) = array.at<T>(row, j);
   }
+  table.record_defects();
   return table;
 }
 

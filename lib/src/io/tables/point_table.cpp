@@ -94,6 +94,26 @@ PointTable<T> parse_text(std::string_view text, const std::string& source, int c
   return table;
 }
 
+template <Real T>
+PointTable<T> inspected(const NumberTable<T>& given) {
+  const Index width = given.cells.cols();
+  if (given.cells.size() == 0)
+    throw InputError(given.source + " is empty; give a row for each point");
+  if (!given.names.empty())
+    require_between("the number of names", std::ssize(given.names), width, width);
+  PointTable<T> table{{given.source, std::vector<Column>(width)}, given.cells};
+  for (std::size_t j = 0; j < given.names.size(); ++j) table.columns[j].name = given.names[j];
+  for (const Index j : given.text_columns) {
+    require_between("the number of a column of text", j, 0, width - 1);
+    table.columns[j].kind = Column::Kind::text;
+    table.columns[j].defect = fmt::format("{}: {} holds no numbers; leave it out, or convert it",
+                                          given.source, table.label(j));
+  }
+  table.record_defects();
+  if (std::ranges::count(given.names, "") == 0 && !given.names.empty()) find_index(table);
+  return table;
+}
+
 }  // namespace
 
 std::string TableOutline::place(Index row) const {
@@ -111,6 +131,17 @@ void TableOutline::add_defect(Index row, Index column, std::string_view cell) {
   columns[column].defect = fmt::format(
       "{}: column {} holds '{}', which is not a finite number; correct or remove the row",
       place(row), column + 1, printable(cell, 40));
+}
+
+template <Real T>
+void PointTable<T>::record_defects() {
+  for (Index j = 0; j < cells.cols(); ++j) {
+    for (Index row = 0; row < cells.rows(); ++row) {
+      if (isfinite(cells(row, j))) continue;
+      add_defect(row, j, to_text(cells(row, j)));
+      cells(row, j) = std::numeric_limits<T>::quiet_NaN();
+    }
+  }
 }
 
 template <Real T>
@@ -144,7 +175,9 @@ PointTable<T> parse_point_table(std::string bytes, const std::string& source, in
 }
 
 template <Real T>
-PointTable<T> read_point_table(const std::filesystem::path& path, int columns) {
+PointTable<T> read_point_table(const TableSource<T>& source, int columns) {
+  if (const auto* given = std::get_if<NumberTable<T>>(&source)) return inspected(*given);
+  const auto& path = std::get<std::filesystem::path>(source);
   return parse_point_table<T>(read_input(path), input_name(path), columns);
 }
 
@@ -163,7 +196,7 @@ void require_inside(const Matrix<T>& points, const Box<T>& box, const TableOutli
   template struct PointTable<T>;                                                  \
   template PointTable<T> make_table(const std::string&, Index, Index);            \
   template PointTable<T> parse_point_table(std::string, const std::string&, int); \
-  template PointTable<T> read_point_table(const std::filesystem::path&, int);     \
+  template PointTable<T> read_point_table<T>(const TableSource<T>&, int);         \
   template void require_inside(const Matrix<T>&, const Box<T>&, const TableOutline&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -1,12 +1,11 @@
-// Tables of numbers, one row per point, read as people save them. docs/files.md lists the forms.
+// Tables of numbers, one row per point, read as people save them. docs/tables.md lists the forms.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "hypercheb/core/box.hpp"
+#include "hypercheb/io/table_file.hpp"
 
 namespace hypercheb {
 
@@ -47,6 +46,9 @@ template <Real T>
 struct PointTable : TableOutline {
   Matrix<T> cells;  ///< NaN where there is no finite number.
 
+  /// For cells that came as numbers: each that is not finite is a defect, and becomes NaN.
+  void record_defects();
+
   /// Those columns. Throws an InputError, with its place, for the first cell that has no number.
   Matrix<T> numbers(const std::vector<Index>& chosen) const;
 };
@@ -61,7 +63,7 @@ template <Real T>
 PointTable<T> parse_point_table(std::string bytes, const std::string& source, int columns = 0);
 
 template <Real T>
-PointTable<T> read_point_table(const std::filesystem::path& path, int columns = 0);
+PointTable<T> read_point_table(const TableSource<T>& source, int columns = 0);
 
 /// Throws an InputError, with its place, for a row of the table whose point is outside the box.
 template <Real T>

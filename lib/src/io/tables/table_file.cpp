@@ -88,11 +88,11 @@ Box<T> box_for(const Matrix<T>& points, const std::optional<Box<T>>& given, Tabl
 }
 
 template <Real T>
-SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::optional<Box<T>>& box,
+SampleTable<T> read_samples_in(const TableSource<T>& source, const std::optional<Box<T>>& box,
                                const TableColumns& columns, const RandomInputs<T>& inputs = {}) {
   ColumnRequest request{checked("x_columns", columns.x), checked("y_columns", columns.y),
                         stated_dim(box ? box->dim() : 1, columns.dim)};
-  const PointTable<T> table = read_point_table<T>(path);
+  const PointTable<T> table = read_point_table<T>(source);
   const std::vector<std::string> names =
       inputs.empty() ? std::vector<std::string>() : scope_of(inputs).variables;
   // A column with the name of a variable is that variable, in whatever order it was chosen.
@@ -126,32 +126,32 @@ SampleTable<T> read_samples_in(const std::filesystem::path& path, const std::opt
 }  // namespace
 
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const Box<T>& box,
+SampleTable<T> read_samples(const TableSource<T>& source, const Box<T>& box,
                             const TableColumns& columns) {
-  return read_samples_in<T>(path, box, columns);
+  return read_samples_in<T>(source, box, columns);
 }
 
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const TableColumns& columns) {
-  return read_samples_in<T>(path, std::nullopt, columns);
+SampleTable<T> read_samples(const TableSource<T>& source, const TableColumns& columns) {
+  return read_samples_in<T>(source, std::nullopt, columns);
 }
 
 template <Real T>
-SampleTable<T> read_samples(const std::filesystem::path& path, const RandomInputs<T>& inputs,
+SampleTable<T> read_samples(const TableSource<T>& source, const RandomInputs<T>& inputs,
                             const TableColumns& columns) {
-  return read_samples_in<T>(path, box_of(inputs),
+  return read_samples_in<T>(source, box_of(inputs),
                             {columns.x, columns.y, static_cast<int>(inputs.size())}, inputs);
 }
 
 template <Real T>
-PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
+PointList<T> read_points(const TableSource<T>& source, const Field<T>& f,
                          const std::vector<std::string>& x_columns) {
   const Box<T>& box = f.box();
   const VariableNames& names = f.names();
   const ColumnRequest request{checked("x_columns", x_columns), {}, box.dim()};
   // With columns to choose from, a comma separates them.
   const int expected = request.inputs.empty() ? box.dim() : 0;
-  const PointTable<T> table = read_point_table<T>(path, expected);
+  const PointTable<T> table = read_point_table<T>(source, expected);
   const ColumnChoice choice = choose_point_columns(table, request, names);
   PointList<T> found{table.numbers(choice.inputs), reading_of(table, choice)};
   require_inside(found.points, box, table);
@@ -165,13 +165,12 @@ PointList<T> read_points(const std::filesystem::path& path, const Field<T>& f,
   return found;
 }
 
-#define INSTANTIATE(T)                                                                        \
-  template SampleTable<T> read_samples(const std::filesystem::path&, const RandomInputs<T>&,  \
-                                       const TableColumns&);                                  \
-  template SampleTable<T> read_samples(const std::filesystem::path&, const Box<T>&,           \
-                                       const TableColumns&);                                  \
-  template SampleTable<T> read_samples<T>(const std::filesystem::path&, const TableColumns&); \
-  template PointList<T> read_points(const std::filesystem::path&, const Field<T>&,            \
+#define INSTANTIATE(T)                                                                             \
+  template SampleTable<T> read_samples(const TableSource<T>&, const RandomInputs<T>&,              \
+                                       const TableColumns&);                                       \
+  template SampleTable<T> read_samples(const TableSource<T>&, const Box<T>&, const TableColumns&); \
+  template SampleTable<T> read_samples<T>(const TableSource<T>&, const TableColumns&);             \
+  template PointList<T> read_points(const TableSource<T>&, const Field<T>&,                        \
                                     const std::vector<std::string>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 

@@ -16,7 +16,7 @@ namespace {
 constexpr int lowest_degree = 64;
 
 template <Real T>
-constexpr int highest_degree = std::is_floating_point_v<T> ? 1024 : 512;
+constexpr int highest_nearest_degree = std::is_floating_point_v<T> ? 1024 : 512;
 
 /// The damped Legendre coefficients on the whole axis of each factor, as a row.
 template <Real T>
@@ -66,7 +66,8 @@ Expansion<T> nearest_polynomial(const HeatIntegral<T>& u, const T& error) {
   const Vector<T> values = u.values(points);
   for (int degree = lowest_degree;; degree *= 2) {
     Expansion<T> f = polynomial_of_degree(u, degree);
-    if (degree >= highest_degree<T> || largest<T>(f.values(points) - values) <= error) return f;
+    if (degree >= highest_nearest_degree<T> || largest<T>(f.values(points) - values) <= error)
+      return f;
   }
 }
 

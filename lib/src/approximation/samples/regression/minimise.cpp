@@ -9,7 +9,7 @@
 namespace hypercheb::regression {
 namespace {
 
-struct Search {
+struct Descent {
   const Cost& cost;
   nlopt_opt optimiser;
   Vector<double> best;
@@ -18,7 +18,7 @@ struct Search {
 };
 
 double evaluate(unsigned size, const double* x, double* slopes, void* data) {
-  Search& search = *static_cast<Search*>(data);
+  Descent& search = *static_cast<Descent*>(data);
   try {
     const Vector<double> point = Eigen::Map<const Vector<double>>(x, size);
     Vector<double> gradient = Vector<double>::Zero(size);
@@ -45,7 +45,7 @@ Vector<double> minimise(const Cost& cost, Vector<double> start, const Vector<dou
   const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser(
       nlopt_create(NLOPT_LD_LBFGS, static_cast<unsigned>(start.size())), nlopt_destroy);
   if (!optimiser) throw std::bad_alloc();
-  Search search{cost, optimiser.get(), start};
+  Descent search{cost, optimiser.get(), start};
   nlopt_set_min_objective(optimiser.get(), evaluate, &search);
   nlopt_set_lower_bounds(optimiser.get(), lower.data());
   nlopt_set_upper_bounds(optimiser.get(), upper.data());

@@ -12,8 +12,8 @@
 namespace hypercheb::separated {
 namespace {
 
-constexpr int last_level = 4;
-constexpr int most_adaptations = 8;
+constexpr int last_spectrum_level = 4;
+constexpr int most_spectrum_adaptations = 8;
 
 /// More than are wanted, so that the last wanted one is not cut from its cluster.
 constexpr Index spare_modes = 2;
@@ -142,7 +142,7 @@ axis::Space<T> first_space(const Layout<T>& layout, const Group<T>& group, Index
       group.length() * T(degree) / (4 * (T(count + spare_modes) + group.scales.peclet / 4));
   axis::bisect<T>(space.nodes, widest, [](const T&, const T&) { return true; });
   const T least = depth ? 4 * *depth * group.scales.slowest : group.length() * sqrt(epsilon<T>());
-  for (int round = 0; round < most_adaptations; ++round) {
+  for (int round = 0; round < most_spectrum_adaptations; ++round) {
     const Matrix<T> series = Level<T>(group, space, count).modes.series;
     if (!axis::bisect_unresolved(space, series, least,
                                  std::max<T>(T(tolerance), 1000 * epsilon<T>())))
@@ -173,9 +173,9 @@ AxisSpectrum<T> axis_spectrum(const Layout<T>& layout, const Group<T>& group, In
     Level<T> fine(group, {refined_mesh(first.nodes, group, depth, level), degree}, count);
     AxisSpectrum<T> found = compared(coarse, fine, count, reaction_size, is_ring);
     const T size = std::max(largest(found.eigenvalues), reaction_size);
-    if (level == last_level || (largest(found.eigenvalue_errors) <= T(tolerance) * size &&
-                                (level > 1 || largest<T>(found.mode_errors.cwiseQuotient(
-                                                  found.magnitudes)) <= T(tolerance)))) {
+    if (level == last_spectrum_level || (largest(found.eigenvalue_errors) <= T(tolerance) * size &&
+                                         (level > 1 || largest<T>(found.mode_errors.cwiseQuotient(
+                                                           found.magnitudes)) <= T(tolerance)))) {
       const Vector<T> misplaced = fine.misplaced.head(count);
       const Vector<T> scales = found.eigenvalues.cwiseAbs().cwiseMax(fine.rate);
       found.eigenvalue_errors += misplaced;

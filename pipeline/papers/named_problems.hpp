@@ -32,10 +32,12 @@ IntegralRoute read_route(const Settings& settings);
 /// defaults.
 Parameters assembly_parameters(const Settings& settings);
 
-/// Only a file takes `overrides`.
 template <Real T>
-NamedProblem<T> load_problem(const std::string& reference, int dim, int knots = usual_knots,
-                             const Overrides& overrides = {});
+NamedProblem<T> load_problem(const std::string& reference, int dim, int knots = usual_knots);
+
+/// The `problem` of `assemble`. The options of an equation override a file, or stand for one.
+template <Real T>
+PoissonJob<T> read_assembly_job(const Settings& settings, int dim, const NamedData<T>& data = {});
 
 template <Real T>
 NamedProblem<T> recorded_problem(const Artifact& artifact, int dim);

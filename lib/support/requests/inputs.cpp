@@ -1,4 +1,4 @@
-#include "cli/inputs.hpp"
+#include "requests/inputs.hpp"
 
 #include <fmt/format.h>
 
@@ -8,20 +8,20 @@
 #include "base/text.hpp"
 #include "files/places.hpp"
 
-namespace hypercheb::pipeline {
+namespace hypercheb {
 
 template <Real T>
 RandomInputs<T> read_inputs(const Settings& settings) {
   RandomInputs<T> inputs;
   if (!settings.has("variable")) return inputs;
-  settings.refuse_any({"dim", "box"}, "follows from the laws of --variable; drop it");
+  settings.refuse_any({"dim", "box"}, "follows from the laws of `variable`; drop it");
   const NamedConstants constants = read_constants(settings);
   for (const std::string& text : settings.all("variable")) {
-    inputs.push_back(
-        at_place(fmt::format("--variable {}", printable(text.substr(0, text.find('=')), 40)),
-                 [&] { return parse_input<T>(text, constants); }));
+    inputs.push_back(at_place(fmt::format("{} {}", settings.label("variable"),
+                                          printable(text.substr(0, text.find('=')), 40)),
+                              [&] { return parse_input<T>(text, constants); }));
   }
-  at_place("--variable", [&] {
+  at_place(settings.label("variable"), [&] {
     return Formula("0", static_cast<int>(inputs.size()), scope_of(inputs, constants));
   });
   return inputs;
@@ -37,4 +37,4 @@ Box<T> read_domain(const Settings& settings, const RandomInputs<T>& inputs) {
   template Box<T> read_domain(const Settings&, const RandomInputs<T>&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
-}  // namespace hypercheb::pipeline
+}  // namespace hypercheb

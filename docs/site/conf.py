@@ -1,0 +1,22 @@
+"""Sphinx's settings. scripts/build_site.py gathers the sources, and `./run docs` runs both."""
+
+import hypercheb
+
+project = "hypercheb"
+release = hypercheb.__version__
+extensions = ["myst_parser", "breathe", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+
+html_theme = "furo"
+html_title = f"{project} {release}"
+html_show_copyright = False
+html_static_path = ["style.css"]
+html_css_files = ["style.css"]
+smartquotes = False  # It would turn the -- of a flag into a dash.
+myst_heading_anchors = 3
+
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+autodoc_inherit_docstrings = True
+
+breathe_projects = {project: "../xml"}
+breathe_default_project = project

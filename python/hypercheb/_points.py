@@ -1,0 +1,37 @@
+"""The points at which a field is asked, in whatever form they come."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._numbers import Array, as_array
+from ._tables import column_labels, is_series, table_of
+from .errors import InputError, TableWarning, tell
+
+
+def as_points(
+    field: _core.Field, dim: int, precision: str, given: Any
+) -> tuple[Array, tuple[int, ...]]:
+    """The points (count × dim), and the shape of their values, which is () for one point."""
+    if is_series(given) and all(isinstance(label, str) for label in given.index):
+        return as_points(field, dim, precision, given.to_frame().T)[0], ()  # A DataFrame's row.
+    if column_labels(given) is not None and len(given) > 0:
+        found, notes = field.points_in(table_of(given, precision, "the table of points"))
+        tell([note.removesuffix("; `x_columns` chooses others") for note in notes], TableWarning)
+        return as_array(found, precision, "the points"), (len(found),)
+    if column_labels(given) is not None:
+        given = np.empty((0, dim))
+    points = as_array(given, precision, "the points")
+    if points.ndim == 0:
+        return np.broadcast_to(points, (1, dim)), ()
+    if points.shape[-1] == dim:
+        return points.reshape(-1, dim), points.shape[:-1]
+    if dim == 1 and points.ndim == 1:
+        return points[:, np.newaxis], points.shape
+    raise InputError(
+        f"the points have the shape {points.shape}, but the function has {dim} variables; give "
+        f"{dim} coordinates, or a row of them for each point"
+    )
