@@ -47,7 +47,7 @@ def draw_slice(field: Field, axes: Any, at: Any, ax: Axes | None, style: dict[st
     if axes is None:
         axes = range(min(field.dim, 2))
     chosen = [_axis_number(field, axis) for axis in ([axes] if np.ndim(axes) == 0 else axes)]
-    through = None if at is None else as_points(field._core, field.dim, field.precision, at)[0]
+    through = None if at is None else as_points(field._core, field._outline, at)[0]
     if through is not None and len(through) != 1:
         raise InputError(f"`at` has {len(through)} points; a plot passes through one")
     side = _CURVE_POINTS if len(chosen) == 1 else _SLICE_POINTS

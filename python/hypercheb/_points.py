@@ -11,19 +11,16 @@ from ._numbers import Array, as_array
 from ._tables import column_labels, is_series, table_of
 from .errors import InputError, TableWarning, tell
 
+Shape = tuple[int, ...]
 
-def as_points(
-    field: _core.Field, dim: int, precision: str, given: Any
-) -> tuple[Array, tuple[int, ...]]:
+
+def as_points(field: _core.Field, outline: dict[str, Any], given: Any) -> tuple[Array, Shape]:
     """The points (count × dim), and the shape of their values, which is () for one point."""
+    dim, precision = len(outline["input_names"]), outline["precision"]
     if is_series(given) and all(isinstance(label, str) for label in given.index):
-        return as_points(field, dim, precision, given.to_frame().T)[0], ()  # A DataFrame's row.
-    if column_labels(given) is not None and len(given) > 0:
-        found, notes = field.points_in(table_of(given, precision, "the table of points"))
-        tell([note.removesuffix("; `x_columns` chooses others") for note in notes], TableWarning)
-        return as_array(found, precision, "the points"), (len(found),)
+        return _by_name(field, outline, given.to_frame().T), ()  # A row of a DataFrame.
     if column_labels(given) is not None:
-        given = np.empty((0, dim))
+        given = _by_name(field, outline, given) if len(given) > 0 else np.empty((0, dim))
     points = as_array(given, precision, "the points")
     if points.ndim == 0:
         return np.broadcast_to(points, (1, dim)), ()
@@ -35,3 +32,11 @@ def as_points(
         f"the points have the shape {points.shape}, but the function has {dim} variables; give "
         f"{dim} coordinates, or a row of them for each point"
     )
+
+
+def _by_name(field: _core.Field, outline: dict[str, Any], table: Any) -> Array:
+    precision = outline["precision"]
+    points, notes = field.points_in(table_of(table, precision, "the table of points"))
+    if not set(outline["input_names"]) <= set(column_labels(table) or ()):
+        tell([note.removesuffix("; `x_columns` chooses others") for note in notes], TableWarning)
+    return as_array(points, precision, "the points")

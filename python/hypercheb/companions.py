@@ -38,8 +38,8 @@ def stochastic(
     """Solves −div(a ∇u) + c u = f on a rectangle, with u = 0 on its boundary and a random.
 
     >>> u = hc.stochastic(mean=8, source=1, modes=5, level=2)
-    >>> round(8 * u.mean([0, 0]), 2), u.variance([0, 0]) > 0
-    (0.29, True)
+    >>> round(u.mean([0, 0]), 3), u.variance([0, 0]) > 0
+    (0.037, True)
 
     Args:
         problem: A problem file in TOML. Without one, ``mean`` and ``source`` are by default those

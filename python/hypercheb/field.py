@@ -138,14 +138,14 @@ class Field(Stored):
         A DataFrame's columns are matched by name. One number stands for every coordinate. A point
         outside the box is an InputError, and one that the estimate does not cover gets a warning.
         """
-        rows, shape = as_points(self._core, self.dim, self.precision, points)
+        rows, shape = as_points(self._core, self._outline, points)
         values, doubts = self._core.values(rows)
         self._tell_new(doubts)
         return values.reshape(shape + values.shape[1:] if self._outputs else shape)[()]
 
     def gradient(self, points: Any) -> Array:
         """The gradient (dim) at one point, or the gradients (count × dim) at a row for each."""
-        rows, shape = as_points(self._core, self.dim, self.precision, points)
+        rows, shape = as_points(self._core, self._outline, points)
 
         def of_output(output: Field) -> Array:
             values, doubts = output._core.gradients(rows)
@@ -156,7 +156,7 @@ class Field(Stored):
 
     def value_errors(self, points: Any) -> Numbers:
         """The estimate of the error of each value. A point of ``at`` has one of its own."""
-        rows, shape = as_points(self._core, self.dim, self.precision, points)
+        rows, shape = as_points(self._core, self._outline, points)
         return self._each(lambda f: f._core.value_errors(rows).reshape(shape)[()], axis=-1)
 
     # ---- Over the box

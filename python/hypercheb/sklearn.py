@@ -56,11 +56,13 @@ class ChebyshevRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):  # ty
             raise InputError(f"`outside` is {self.outside!r}; choose 'clip' or 'raise'")
         X, y = self._checked(X, y, multi_output=True, y_numeric=True, ensure_min_samples=2)
         box = _range_of(X) if self.box is None else self.box
+        level, shape = self.level, self.shape
+        if level is None and len(X) < X.shape[1] + 2:  # fit_data refuses; a pipeline must go on.
+            tell([f"{len(X)} samples of {X.shape[1]} features are too few, so the fit is constant"])
+            level, shape = 0, "total"
         if hasattr(self, "feature_names_in_"):
             X = np.rec.fromarrays(X.T, dtype=[(name, float) for name in self.feature_names_in_])
-        self.field_ = fit_data(
-            X, y, box=box, tolerance=self.tolerance, level=self.level, shape=self.shape
-        )
+        self.field_ = fit_data(X, y, box=box, tolerance=self.tolerance, level=level, shape=shape)
         self._output_shape = y.shape[1:]
         return self
 

@@ -49,9 +49,10 @@ def test_one_variable_takes_a_flat_array():
 
 
 def test_a_data_frame_is_matched_by_name(f, runs):
-    with pytest.warns(hc.TableWarning, match="left out: u"):
-        assert_allclose(f(runs[["u", "c", "a", "b"]]), runs.u)
-        assert_allclose(f(runs.iloc[3]), runs.u[3])
+    assert_allclose(f(runs[["u", "c", "a", "b"]]), runs.u)
+    assert_allclose(f(runs.iloc[3][::-1]), runs.u[3])
+    with pytest.warns(hc.TableWarning, match="the function's own are a, b, c"):
+        f(pd.DataFrame(X, columns=["p", "q", "r"]))
     with pytest.raises(hc.InputError):
         f(runs[["c", "a", "u"]])
 

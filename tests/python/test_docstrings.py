@@ -41,7 +41,7 @@ def test_every_public_name_is_documented():
     ("fit", "fit fit_data"), ("points", "points"), ("poisson", "poisson"), ("heat", "heat"),
     ("eigen", "eigen"), ("stochastic", "stochastic"), ("hydrogen", "hydrogen"),
     ("reproduce", "reproduce"), ("diff", "diff"), ("generate-indices", "generate_indices"),
-    ("assemble", "assemble"),
+    ("assemble", "assemble build_quadrature"),
 ])
 def test_every_flag_is_a_keyword(name, calls):
     usage = subprocess.check_output([_programs.PROGRAM, name, "--help"], text=True)

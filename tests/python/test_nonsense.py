@@ -63,7 +63,7 @@ X = np.random.default_rng(0).uniform(size=(9, 2))
     (lambda: hc.poisson(dim=2, robin=(1, 2)), "ALPHA,BETA,DATA"),
     (lambda: hc.poisson(dim=2, periodic=[False, True]), "not a mask"),
     (lambda: hc.poisson(dim=2, source=X), r"array of shape \(9, 2\)"),
-    (lambda: hc.poisson(dim=3, source=F), "variables|dimension"),
+    (lambda: hc.poisson(dim=3, source=F), "is known on"),
     (lambda: hc.poisson(dim=2, level=3), "method=hybrid"),
     (lambda: hc.heat(dim=2, initial=1), "time"),
     (lambda: hc.solve(F), "assemble"),

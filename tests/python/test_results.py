@@ -46,7 +46,7 @@ def test_a_result_survives_and_shows_itself(kind, command):
     assert_allclose(printed["values"], field.output(name)([0.3, 0.4]), rtol=1e-13)
     assert repr(result).startswith(f"hypercheb.{type(result).__name__}\n")
     assert ElementTree.fromstring(result._repr_html_()).findall("tr")
-    assert result.plot().collections
+    assert result.plot(axes=0).lines
 
 
 def test_the_command_lines_file_opens_with_its_fluxes(command):
@@ -94,6 +94,8 @@ def test_plots_hold_the_function():
     f = hc.fit("3 + x + 2*y*z", dim=3)
     x, values = f.plot("x2", at=[0.5, 0, 1]).lines[0].get_data()
     assert_allclose(values, 3.5 + 2 * x)
+    slice = f.plot(axes=(1, 2), levels=[1, 3, 5])
+    assert (slice.get_xlabel(), slice.get_ylabel()) == ("x2", "x3") and slice.collections
     bars = f.plot_sobol().patches
     assert_allclose([bar.get_width() for bar in bars], [*f.sobol_first, *f.sobol_total], atol=1e-15)
 
