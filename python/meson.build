@@ -17,6 +17,7 @@ extension_sources = files(
   'extension/module.cpp',
   'extension/stages.cpp',
   'extension/values.cpp',
+  'extension/worker.cpp',
 )
 if joins_sources
   extension_sources = custom_target(

@@ -41,7 +41,7 @@ template <Real T>
 typename Model<T>::Batch batch_of(const py::object& sampler) {
   return [held = shared(sampler)](const Matrix<T>& points) {
     Matrix<T> values;
-    with_gil([&] { values = matrix_from<T>((*held)(to_python(points))); });
+    on_callers_thread([&] { values = matrix_from<T>((*held)(to_python(points))); });
     return values;
   };
 }

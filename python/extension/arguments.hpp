@@ -3,6 +3,7 @@
 
 #include "base/precision.hpp"
 #include "extension/conversions.hpp"
+#include "extension/worker.hpp"
 #include "hypercheb/approximation/model.hpp"
 #include "hypercheb/io/file.hpp"
 #include "hypercheb/io/table_file.hpp"
@@ -29,13 +30,13 @@ typename Model<T>::Batch batch_of(const py::object& sampler);
 template <Real T>
 TableSource<T> table_from(const py::object& table);
 
-/// Makes a field in the precision of the request, by work(settings, data), without the GIL.
+/// Makes a field in the precision of the request, by work(settings, data).
 template <class Work>
 Result compute(const py::object& request, const Work& work) {
   const Settings settings = settings_in(request);
   return with_precision(read_precision(settings), [&]<Real T>() {
     const NamedData<T> data = data_in<T>(request);
-    return Result{without_gil([&] { return work.template operator()<T>(settings, data); })};
+    return Result{abandonable([=] { return work.template operator()<T>(settings, data); })};
   });
 }
 

@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "extension/conversions.hpp"
-#include "hypercheb/core/progress.hpp"
+#include "hypercheb/core/error.hpp"
 
 namespace hypercheb::python {
 namespace {
@@ -64,18 +64,6 @@ class ReleasedGil {
   PyThreadState* state_;
 };
 
-void check_signals(std::string_view /*task*/, double /*fraction*/) {
-  if (!hears_signals || Clock::now() < next_signal_check) return;
-  next_signal_check = Clock::now() + between_signal_checks;
-  const HeldGil gil;
-  if (PyErr_CheckSignals() != 0) throw Interrupt(py::error_already_set());
-}
-
-bool is_main_thread() {
-  const py::object main = py::module_::import("threading").attr("main_thread")();
-  return main.attr("ident").cast<unsigned long>() == PyThread_get_thread_ident();
-}
-
 void raise_as(const char* kind, const std::string& message) {
   const py::module_ errors = py::module_::import("hypercheb.errors");
   PyErr_SetObject(errors.attr(kind).ptr(), errors.attr("with_keywords")(to_python(message)).ptr());
@@ -104,9 +92,18 @@ void translate(std::exception_ptr thrown) {
 
 }  // namespace
 
-void become_guest() {
-  set_progress_handler(check_signals);
-  py::register_local_exception_translator(translate);
+void translate_errors() { py::register_local_exception_translator(translate); }
+
+void check_signals() {
+  if (!hears_signals || Clock::now() < next_signal_check) return;
+  next_signal_check = Clock::now() + between_signal_checks;
+  const HeldGil gil;
+  if (PyErr_CheckSignals() != 0) throw Interrupt(py::error_already_set());
+}
+
+bool is_main_thread() {
+  const py::object main = py::module_::import("threading").attr("main_thread")();
+  return main.attr("ident").cast<unsigned long>() == PyThread_get_thread_ident();
 }
 
 void run_without_gil(const std::function<void()>& work) {

@@ -12,10 +12,16 @@ namespace hypercheb::python {
 
 namespace py = pybind11;
 
-/// Sets the library's progress handler, and turns its exceptions into those of hypercheb.errors.
-void become_guest();
+/// Turns the library's exceptions into those of hypercheb.errors.
+void translate_errors();
 
-/// Runs `work` with the GIL released. On the main thread a signal, such as Ctrl-C, stops it.
+bool is_main_thread();
+
+/// Runs Python's signal handlers if this is its main thread, and throws what they raise. It is
+/// called without the GIL, and may be called often.
+void check_signals();
+
+/// Runs `work` with the GIL released. A signal, such as Ctrl-C, stops it at a report of progress.
 void run_without_gil(const std::function<void()>& work);
 
 /// The same for work that has a result, which must hold no Python object.

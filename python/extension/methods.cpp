@@ -22,7 +22,7 @@ Result fit_model(const py::object& request, const py::object& sampler) {
   const Settings settings = settings_in(request);
   return with_precision(read_precision(settings), [&]<Real T>() {
     const typename Model<T>::Batch batch = batch_of<T>(sampler);
-    return Result{without_gil([&] { return fit_function<T>(settings, {}, batch); })};
+    return Result{abandonable([=] { return fit_function<T>(settings, {}, batch); })};
   });
 }
 
@@ -33,14 +33,14 @@ Result fit_table(const py::object& request, const py::object& table, const py::f
     const TableSource<T> source = table_from<T>(table);
     const TableJob<T> job = without_gil([&] { return read_table_job<T>(settings, source); });
     tell(to_python(job.table.reading.notes));
-    return Result{without_gil([&] { return job.fit(); })};
+    return Result{abandonable([=] { return job.fit(); })};
   });
 }
 
 py::tuple points(const py::object& request) {
   const Settings settings = settings_in(request);
   return with_precision(read_precision(settings), [&]<Real T>() -> py::tuple {
-    const Design<T> design = without_gil([&] { return read_design<T>(settings); });
+    const Design<T> design = abandonable([=] { return read_design<T>(settings); });
     require_memory(3.0 * sizeof(T) * static_cast<double>(design.count) * design.dim,
                    "the array of points", "take a lower `level`");
     const Matrix<T> all = without_gil([&] { return design.points(0, design.count); });
@@ -71,7 +71,7 @@ Result solve_eigenproblem(const py::object& request) {
 Result solve_random(const py::object& request) {
   const Settings settings = settings_in(request);
   const NamedData<double> data = data_in<double>(request);
-  return {without_gil([&] {
+  return {abandonable([=] {
     const RandomDiffusionJob job = read_random_job(settings, data);
     return solve(job.problem, job.options).field().with_provenance({job.parameters});
   })};
@@ -80,7 +80,7 @@ Result solve_random(const py::object& request) {
 py::dict solve_hydrogen(const py::object& request) {
   const Settings settings = settings_in(request);
   const graded::HydrogenSpectrum found =
-      without_gil([&] { return find_hydrogen_levels(settings); });
+      abandonable([=] { return find_hydrogen_levels(settings); });
   py::list levels;
   for (const graded::HydrogenLevel& level : found.levels) levels.append(level.number);
   return py::dict("eigenvalues"_a = to_python(found.eigenvalues),

@@ -14,7 +14,8 @@ py::object load_any(const std::string& path) {
 }
 
 void bind_all(py::module_& module) {
-  become_guest();
+  translate_errors();
+  listen_for_signals();
   FieldClass field(module, "Field", py::module_local());
   bind_values(field);
   bind_facts(field);

@@ -36,7 +36,7 @@ using System = Stage<InAnyPrecision<HybridSystem>>;
 Indices generate_indices(const py::object& request) {
   const Settings settings = settings_in(request);
   const SetDefinition definition = read_set_definition(settings);
-  return {without_gil([&] { return IndexSet(definition); }),
+  return {abandonable([=] { return IndexSet(definition); }),
           read_precision(settings),
           {parameters_of(definition)}};
 }
@@ -50,7 +50,7 @@ Quadrature build_quadrature(const Indices& indices, const py::object& request) {
   const Settings settings = settings_in(request);
   const RuleOptions options = rule_options(settings, indices.provenance);
   return with_precision(read_precision(settings, indices.precision), [&]<Real T>() {
-    return Quadrature{without_gil([&] { return hybrid_rules<T>(indices.value, options); }),
+    return Quadrature{abandonable([=] { return hybrid_rules<T>(indices.value, options); }),
                       precision_of<T>, indices.with(parameters_of(options))};
   });
 }
@@ -59,7 +59,7 @@ System assemble_system(const Quadrature& quadrature, const py::object& request) 
   const Settings settings = settings_in(request);
   const auto in_precision = [&]<Real T>(const HybridRules<T>& rules) {
     const NamedData<T> data = data_in<T>(request);
-    return without_gil([&] {
+    return abandonable([=] {
       PoissonJob<T> job =
           pipeline::read_assembly_job(settings, rules.interior.indices().dim(), data);
       job.options.parameters.merge(pipeline::assembly_parameters(settings));
@@ -71,13 +71,13 @@ System assemble_system(const Quadrature& quadrature, const py::object& request) 
   return std::visit(in_precision, quadrature.value);
 }
 
-Result solve_system(const System& system) {
-  return without_gil([&] {
+Result solve_system(const std::shared_ptr<System>& system) {
+  return abandonable([system] {
     return std::visit(
         [&](const auto& own) {
-          return Result{solve(own).field().with_provenance(system.provenance)};
+          return Result{solve(own).field().with_provenance(system->provenance)};
         },
-        system.value);
+        system->value);
   });
 }
 
@@ -90,12 +90,12 @@ py::object rule_part(const HybridRules<T>& rules, const std::optional<int>& axis
   if (part == "indices") return multi_indices(rule.indices());
   if (part == "shape")
     return py::make_tuple(rule.size(), rule.indices().size(), rule.indices().dim());
-  if (part == "gram_kappa") return py::float_(without_gil([&] { return rule.gram_kappa(); }));
+  if (part == "gram_kappa") return py::float_(abandonable([=] { return rule.gram_kappa(); }));
   if (part == "points") return to_python(without_gil([&] { return rule.points(); }));
-  if (part == "lambda") return to_python(without_gil([&] { return coefficient_weights(rule); }));
-  if (part == "mu") return to_python(without_gil([&] { return load_weights(rule); }));
+  if (part == "lambda") return to_python(abandonable([=] { return coefficient_weights(rule); }));
+  if (part == "mu") return to_python(abandonable([=] { return load_weights(rule); }));
   return to_python(
-      without_gil([&] { return integral_weights(rule, Box<T>(rule.indices().dim())); }));
+      abandonable([=] { return integral_weights(rule, Box<T>(rule.indices().dim())); }));
 }
 
 template <Real T>
@@ -123,8 +123,8 @@ void save_stage(const System& stage, const std::string& path) {
 }
 
 template <class Kind>
-py::class_<Kind> bind_stage(py::module_& module, const char* title) {
-  py::class_<Kind> bound(module, title, py::module_local());
+py::class_<Kind, std::shared_ptr<Kind>> bind_stage(py::module_& module, const char* title) {
+  py::class_<Kind, std::shared_ptr<Kind>> bound(module, title, py::module_local());
   bound.def("precision", [](const Kind& stage) { return name(stage.precision); });
   bound.def("parameters", [](const Kind& stage) { return stage.provenance.parameters; });
   bound.def("save", [](const Kind& stage, const std::string& path) {
@@ -143,7 +143,7 @@ py::object stage_in(const SavedFile& file) {
         return Indices{file.indices(), precision_of<T>, provenance};
       }));
     if (file.kind() == "quadrature")
-      return py::cast(without_gil([&] {
+      return py::cast(abandonable([=] {
         return Quadrature{file.rules<T>(), precision_of<T>, provenance};
       }));
     if (file.kind() == "system")

@@ -37,7 +37,7 @@ python_package += [
     extension_sources,
     cpp_args: '-DHYPERCHEB_PROGRAM="@0@"'.format(program),
     include_directories: extension_headers,
-    dependencies: [hypercheb_dep, papers_dep, fmt, pybind11, python.dependency().as_system()],
+    dependencies: [hypercheb_dep, papers_dep, fmt, openmp, pybind11, python.dependency().as_system()],
     override_options: light,
     build_by_default: is_wheel,
     build_rpath: rpath,

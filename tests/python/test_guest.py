@@ -68,6 +68,34 @@ def test_other_threads_run_and_a_signal_stops_the_work():
     assert hc.fit("x", dim=1).converged
 
 
+def test_work_that_was_interrupted_inside_lapack_does_no_harm(script):
+    assert script("""
+import signal, hypercheb as hc
+faces = {f"x{axis}_min": (1, 1, 0) for axis in (1, 2, 3)}
+indices = hc.generate_indices(3, 26, shape="total")
+system = hc.assemble(hc.build_quadrature(indices, points="leja"), source=1, robin=faces)
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.2)
+try:
+    while True:
+        hc.solve(system)
+except KeyboardInterrupt:
+    del system
+    print(round(hc.fit("x^2", dim=1).integral, 9))
+""") == "0.666666667\n"
+
+
+def test_a_callable_runs_on_the_callers_thread_and_may_call_again():
+    threads = set()
+
+    def integral_up_to(x):
+        threads.add(threading.current_thread())
+        return hc.fit(np.exp, box=[(-2, x[0])]).integral
+
+    assert_allclose(hc.fit(integral_up_to, dim=1, vectorized=False)(0), 1 - np.exp(-2), rtol=1e-9)
+    assert threads == {threading.current_thread()}
+
+
 def test_several_threads_at_once():
     shared = hc.poisson(dim=3, source=1)
 

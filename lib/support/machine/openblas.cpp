@@ -9,6 +9,7 @@
 #include <mutex>
 #include <vector>
 
+#include "base/report_progress.hpp"
 #include "hypercheb/core/error.hpp"
 #include "machine/address_space.hpp"
 #include "machine/processors.hpp"
@@ -70,6 +71,7 @@ int reserve_blas_threads() {
 }
 
 BlasCall::BlasCall() : host_threads_(omp_get_max_threads()) {
+  break_silence(0);
   if (reserve_blas_threads() == 0) {
     throw LimitError(
         "the limit on address space leaves no room for OpenBLAS's buffer of 135 MB; raise "

@@ -11,7 +11,7 @@ inline constexpr double blas_buffer_bytes = 129 << 20;
 int reserve_blas_threads();
 
 /// Lives as long as one call of BLAS or LAPACK, and holds it to thread_count() threads. Throws a
-/// LimitError if the call would hang.
+/// LimitError if the call would hang. Before the call, the work may be cancelled.
 class BlasCall {
  public:
   BlasCall();
