@@ -18,6 +18,7 @@ import numpy as np
 
 from measure import HAS_SHENFUN, Cost, answer, baseline, kernels, process, table
 from models import model_runs
+from package import python_overhead
 from regression import few_runs, many_rows
 
 BUILD = Path(sys.argv[1]).resolve()
@@ -321,6 +322,10 @@ def models() -> None:
     model_runs(HYPERCHEB)
 
 
+def python() -> None:
+    python_overhead(BUILD)
+
+
 def regression() -> None:
     few_runs(HYPERCHEB)
     many_rows(HYPERCHEB)
@@ -328,7 +333,7 @@ def regression() -> None:
 
 def main() -> None:
     parts = [tables, evaluation, fits, poisson, edges, threads, scaling, commands, ranks]
-    parts += [trains, train_evaluation, train_commands, models, regression]
+    parts += [trains, train_evaluation, train_commands, models, regression, python]
     chosen = sys.argv[2:] or os.environ.get("BENCH", "").split()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
