@@ -81,7 +81,7 @@ def cpp_pages() -> Iterator[tuple[str, str]]:
     for header in sorted(HEADERS.glob("hypercheb/*/*.hpp")):
         name = header.relative_to(HEADERS / "hypercheb").as_posix()
         opening = re.match(r"(// .*\n)*", header.read_text(encoding="utf-8"))
-        summary = opening[0].replace("// ", "").replace("`", "``") if opening else ""
+        summary = re.sub(r"([|*`_])", r"\\\1", opening[0].replace("// ", "")) if opening else ""
         body = f"{summary}\n.. doxygenfile:: hypercheb/{name}\n"
         yield name.replace("/", "-").removesuffix(".hpp"), rst(name, body)
 

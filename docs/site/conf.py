@@ -1,5 +1,7 @@
 """Sphinx's settings. scripts/build_site.py gathers the sources, and `./run docs` runs both."""
 
+import logging
+
 import hypercheb
 
 project = "hypercheb"
@@ -20,3 +22,12 @@ autodoc_inherit_docstrings = True
 
 breathe_projects = {project: "../xml"}
 breathe_default_project = project
+
+
+def is_no_repeated_namespace(record: logging.LogRecord) -> bool:
+    """Breathe declares the namespace again on the page of each header."""
+    namespaces = ["hypercheb", "graded", "stochastic"]
+    return not record.getMessage().endswith(tuple(f"cpp:type:: {name}'." for name in namespaces))
+
+
+logging.getLogger("sphinx.sphinx.domains.cpp").addFilter(is_no_repeated_namespace)

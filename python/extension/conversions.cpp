@@ -1,15 +1,19 @@
 #include "extension/conversions.hpp"
 
 #include <cstring>
+#include <span>
 
+#include "base/buffer.hpp"
 #include "base/instantiate.hpp"
 #include "hypercheb/core/error.hpp"
+#include "machine/parallel.hpp"
 
 namespace hypercheb::python {
 namespace {
 
 /// So many rows stay in the cache while their columns are gathered.
 constexpr Index rows_per_block = 256;
+constexpr Index many_numbers = 100'000;
 
 template <Real T>
 py::object array_of(const Eigen::Ref<const Matrix<T>>& numbers, const py::tuple& shape) {
@@ -37,14 +41,16 @@ Matrix<T> from_buffer(const py::buffer_info& buffer) {
   const auto* start = static_cast<const char*>(buffer.ptr);
   const Index rows = buffer.shape[0], row_step = buffer.strides[0];
   Matrix<T> numbers(rows, buffer.shape[1]);
-  for (Index first = 0; first < rows; first += rows_per_block) {
-    const Index end = std::min(rows, first + rows_per_block);
+  advise_huge_pages(numbers);
+  parallel_runs(rows, rows_per_block, numbers.size() > many_numbers, [&](Index first, Index count) {
     for (Index j = 0; j < numbers.cols(); ++j) {
-      const char* column = start + j * buffer.strides[1];
-      T* target = &numbers(0, j);
-      for (Index i = first; i < end; ++i) std::memcpy(target + i, column + i * row_step, sizeof(T));
+      const char* cell = start + first * row_step + j * buffer.strides[1];
+      for (T& number : std::span(&numbers(first, j), count)) {
+        std::memcpy(&number, cell, sizeof(T));
+        cell += row_step;
+      }
     }
-  }
+  });
   return numbers;
 }
 
