@@ -13,9 +13,9 @@ html_title = f"{project} {release}"
 html_show_copyright = False
 html_static_path = ["style.css"]
 html_css_files = ["style.css"]
-smartquotes = False  # It would turn the -- of a flag into a dash.
 myst_heading_anchors = 3
 
+add_module_names = False  # Each name is in hypercheb itself, but for the regressor.
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_inherit_docstrings = True

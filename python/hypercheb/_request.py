@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Union
 
 import numpy as np
@@ -11,7 +11,8 @@ import numpy as np
 from . import _core
 from ._laws import law_text
 from ._numbers import Array, Constant, encoded, path_of, text_of
-from ._sampler import Sampler, takes_time
+from ._sampler import Sampler, with_time
+from ._tables import is_row
 from .errors import InputError
 from .field import Field
 
@@ -30,7 +31,12 @@ Robin = Union[str, Sequence[Datum], Mapping[str, Sequence[Datum]]]
 #: Places on every axis, or a dict of them by axis.
 Breakpoints = Union[Constant, Sequence[Constant], Mapping[Any, Any]]
 
-_PRECISIONS = {np.float32: "single", np.float64: "double", float: "double"}
+
+def precision_named(precision: object) -> str:
+    """From its name, or from NumPy's type for it."""
+    kinds = {np.float32: "single", np.float64: "double", float: "double"}
+    name = next((name for kind, name in kinds.items() if precision == kind), precision)
+    return _core.precision_named(encoded(str(name)))
 
 
 def is_list(value: object) -> bool:
@@ -44,6 +50,26 @@ def listed(value: Any) -> list[Any]:
     if not is_list(value):
         return [value]
     return list(value.to_numpy() if hasattr(value, "to_numpy") else value)
+
+
+def _unlabelled(name: str, value: Any) -> Any:
+    """A Series with names is a dict. To read labelled data by position would hide a slip."""
+    if hasattr(value, "columns") or (is_row(value) and name in ("at", "box", "weights")):
+        raise InputError(f"`{name}` takes no labelled data; give an array in the order of the axes")
+    is_by_name = name in ("diffusion", "drift", "breakpoint", "let", "dirichlet", "neumann")
+    return value.to_dict() if is_by_name and is_row(value) else value
+
+
+def _require_same_axes(fields: Iterator[Field], variables: Iterable[str]) -> None:
+    """A field is given its coordinates by position, so no name may stand for two axes."""
+    axes = {name: axis for axis, name in enumerate(variables or "xyz")}
+    for field in fields:
+        for axis, name in enumerate(field.input_names):
+            if axes.setdefault(name, axis) != axis:
+                raise InputError(
+                    f"a field has {name} as its axis {axis}, but it is axis {axes[name]} here; "
+                    "put the variables in one order"
+                )
 
 
 def _fields_in(value: object) -> Iterator[Field]:
@@ -71,7 +97,9 @@ class Request:
         self.settings: list[tuple[str, bytes]] = []
         #: The functions that no text can state, by the words that stand for them.
         self.data: dict[str, _core.Field | Sampler] = {}
-        self._given = {name: value for name, value in keywords.items() if value is not None}
+        self._given = {
+            name: _unlabelled(name, value) for name, value in keywords.items() if value is not None
+        }
         self._has_time = has_time
         self._infers_dim = infers_dim
         self._vectorized = bool(self._given.pop("vectorized", True))
@@ -80,6 +108,7 @@ class Request:
             reader = _READERS.get(name, Request._plain)
             for text in reader(self, name, value):
                 self.add(_SETTINGS.get(name, name), text)
+        _require_same_axes(_fields_in(self._given), self._given.get("variables", ()))
         if self._has_one_interval():
             self.add("dim", "1")
 
@@ -88,8 +117,10 @@ class Request:
 
     def sampler(self, function: Callable[..., Any], option: str) -> Sampler:
         sampler = Sampler(function, option, self.precision, self._vectorized)
-        may_use_time = option in ("source", "dirichlet", "neumann", "robin", "exact")
-        sampler.has_time = self._has_time and may_use_time and takes_time(function)
+        if self._has_time and option != "initial":
+            sampler.timed = with_time(function)
+        if sampler.has_time and option in ("diffusion", "drift", "reaction"):
+            raise InputError(f"`{option}` cannot depend on the time; let it take only the points")
         return sampler
 
     def _choose_precision(self) -> str:
@@ -99,10 +130,7 @@ class Request:
             precision = next((field.precision for field in _fields_in(self._given)), None)
         if precision is None:
             return "double"
-        if not isinstance(precision, str):
-            kind = getattr(precision, "type", precision)
-            precision = next((name for key, name in _PRECISIONS.items() if key is kind), precision)
-        word = _core.precision_named(encoded(str(precision)))
+        word = precision_named(precision)
         self.add("precision", word)
         return word
 
@@ -140,9 +168,13 @@ class Request:
         return [self._datum(name, value)]
 
     def _named(self, name: str, value: Any) -> list[str]:
+        if is_list(value):
+            raise InputError("several functions need names; give a dict, as {'u': 'x + y'}")
         if not isinstance(value, Mapping):
             return [self._datum(name, value)]
-        return [f"{key}={self._datum(name, item)}" for key, item in value.items()]
+        for key in value:
+            self.add("function_names", str(key))
+        return [self._datum(name, item) for item in value.values()]
 
     def _constants(self, name: str, value: Any) -> list[str]:
         if not isinstance(value, Mapping):
@@ -161,11 +193,11 @@ class Request:
         intervals = [listed(item) for item in items] if any(map(is_list, items)) else [items]
         if any(len(interval) != 2 for interval in intervals):
             raise InputError("`box` needs (lower, upper) for every axis, or such a pair for each")
+        if any(end in (-np.inf, np.inf) for ends in intervals for end in ends if np.isscalar(end)):
+            raise InputError("`box` must be finite; an unbounded input needs a law, in `variables`")
         return [",".join(":".join(self._repeated(name, ends)) for ends in intervals)]
 
     def _points(self, name: str, value: Any) -> list[str]:
-        if hasattr(value, "columns"):
-            raise InputError("`at` takes no DataFrame; give an array, in the order of the axes")
         items = listed(value)
         has_one_axis = (
             self._given.get("dim") == 1
@@ -185,7 +217,7 @@ class Request:
     def _by_face(self, name: str, value: Any) -> list[str]:
         def condition(data: Any) -> str:
             if name == "robin":
-                return ",".join(self._datum(name, part) for part in listed(data))
+                return self._robin(data)
             if is_list(data):
                 raise InputError(f"`{name}` needs a datum or a dict by face, not a list")
             return self._datum(name, data)
@@ -194,12 +226,21 @@ class Request:
             return [f"{face}:{condition(data)}" for face, data in value.items()]
         return [condition(value)]
 
+    def _robin(self, value: Any) -> str:
+        if isinstance(value, str):
+            return value
+        parts = listed(value)
+        if len(parts) != 3 or any(map(callable, parts[:2])):
+            raise InputError("`robin` needs (alpha, beta, g), where alpha and beta are constants")
+        return ",".join(self._datum("robin", part) for part in parts)
+
     def _axes(self, name: str, value: Any) -> list[str]:
         if isinstance(value, (bool, np.bool_)):
             return ["all"] if value else []
         if any(isinstance(item, (bool, np.bool_)) for item in listed(value)):
             raise InputError(f"`{name}` needs the axes themselves, as ['x2'], not a mask")
-        return [_axis_name(axis, name) for axis in listed(value)]
+        axes = [_axis_name(axis, name) for axis in listed(value)]
+        return [",".join(axes)] if axes else []
 
     def _breakpoints(self, name: str, value: Any) -> list[str]:
         if not isinstance(value, Mapping):
@@ -211,7 +252,9 @@ class Request:
         ]
 
     def _columns(self, name: str, value: Any) -> list[str]:
-        words = [str(k + 1) if isinstance(k, (int, np.integer)) else k for k in listed(value)]
+        if any(isinstance(k, (int, np.integer)) and k < 0 for k in listed(value)):
+            raise InputError(f"`{name}` counts from 0, and takes no negative number")
+        words = [f"#{k + 1}" if isinstance(k, (int, np.integer)) else k for k in listed(value)]
         return self._joined(name, words)
 
 

@@ -10,19 +10,21 @@ from typing import Any
 import numpy as np
 
 from ._numbers import QUAD_DIGITS, Array, as_array
+from ._tables import is_row
 from .errors import InputError
 
 
-def takes_time(function: Callable[..., Any]) -> bool:
-    """Whether it has a second argument that is required, or is called t."""
+def with_time(function: Callable[..., Any]) -> Callable[[Any, Any], Any] | None:
+    """As f(X, t), if it has an argument called t or time, or a second one that is required."""
     try:
-        parameters = list(inspect.signature(function).parameters.values())
+        others = list(inspect.signature(function).parameters.values())[1:]
     except (TypeError, ValueError):  # NumPy's own functions have no signature.
-        return False
-    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if len(positional) < 2:
-        return False
-    return positional[1].default is inspect.Parameter.empty or positional[1].name == "t"
+        return None
+    for parameter in others:
+        if parameter.name in ("t", "time") and parameter.kind != parameter.POSITIONAL_ONLY:
+            return lambda points, time: function(points, **{parameter.name: time})
+    is_positional = others and others[0].kind < others[0].VAR_POSITIONAL
+    return function if is_positional and others[0].default is others[0].empty else None
 
 
 class Sampler:
@@ -35,7 +37,12 @@ class Sampler:
         self.option = option
         self.precision = precision
         self.vectorized = vectorized
-        self.has_time = False
+        self.timed: Callable[[Any, Any], Any] | None = None
+        self.outputs: list[str] | None = None
+
+    @property
+    def has_time(self) -> bool:
+        return self.timed is not None
 
     def __call__(self, points: Array) -> Array:
         name = f"the result of `{self.option}`"
@@ -48,9 +55,14 @@ class Sampler:
         return self._as_rows(as_array(found, self.precision, name), len(points))
 
     def _at(self, points: Array) -> Any:
-        if self.has_time:
-            return self.function(points[..., :-1], points[..., -1][()])
-        return self.function(points)
+        if self.timed:
+            return self.timed(points[..., :-1], points[..., -1][()])
+        found = self.function(points)
+        if not self.outputs or not (hasattr(found, "columns") or is_row(found)):
+            return found
+        if missing := [name for name in self.outputs if name not in found]:
+            raise InputError(f"the model returned no '{missing[0]}'; correct `outputs`")
+        return found[self.outputs]
 
     def _as_rows(self, values: Array, count: int) -> Array:
         """One number is not spread over the points: np.sum(X) would pass for a constant."""
@@ -62,8 +74,9 @@ class Sampler:
                 "X.sum(axis=1) does; with `vectorized=False` it gets one point"
             )
         if rows.shape[1] != 1 and self.option != "model":
+            several = "give it as `model`" if self.option == "function" else "give a list or a dict"
             raise InputError(
                 f"`{self.option}` returned {rows.shape[1]} values for each point; return one, or "
-                "for a fit with several outputs give it as `model`"
+                f"for several {several}"
             )
         return rows

@@ -35,6 +35,11 @@ def is_series(data: object) -> bool:
     return hasattr(data, "to_frame") and getattr(data, "ndim", 0) == 1
 
 
+def is_row(data: Any) -> bool:
+    """Whether it is a Series whose entries have names, as a DataFrame's row does."""
+    return is_series(data) and len(data) > 0 and all(isinstance(key, str) for key in data.index)
+
+
 def column_labels(data: Any) -> list[Any] | None:
     """Those of a DataFrame, or of a NumPy array with fields."""
     if hasattr(data, "columns"):
@@ -43,9 +48,11 @@ def column_labels(data: Any) -> list[Any] | None:
     return None if fields is None else list(fields)
 
 
-def _name(label: object) -> bytes:
-    """The numbers that pandas gives to columns are no names."""
-    return encoded(label) if isinstance(label, str) else b""
+def _names(labels: list[Any]) -> list[bytes]:
+    """The numbers 0, 1, … that pandas gives to columns are no names."""
+    if labels == list(range(len(labels))):
+        return [b""] * len(labels)
+    return [encoded(str(label)) for label in labels]
 
 
 def _numbers_in(column: Any, precision: str) -> Array | None:
@@ -87,4 +94,4 @@ def table_of(data: Any, precision: str, source: str) -> Table:
             text_columns.append(j)
         else:
             cells[:, j] = column
-    return Table(cells, [_name(label) for label in labels], text_columns, source)
+    return Table(cells, _names(labels), text_columns, source)

@@ -119,7 +119,7 @@ def heat(
     (array([-1., -2.]), ['t=1', 't=2'])
 
     The source, the data of the faces and ``exact`` may depend on the time: a formula through ``t``,
-    and a callable through a second argument, ``f(X, t)``, which has a time for each point.
+    and a callable through an argument of that name, ``f(X, t)``, with a time for each point.
 
     Args:
         initial: u at t = 0, by default 0.

@@ -42,6 +42,7 @@ _KEYWORDS = {"check_points": "at", "variable": "variables", "memory_budget": "se
 
 def with_keywords(message: str) -> str:
     """A message of the library, with each option that it names spelt as in Python."""
+    message = re.sub(r"`(\w+)=([a-z-]+)`", r"`\1='\2'`", message)
     return re.sub(r"`(\w+)`", lambda found: f"`{_KEYWORDS.get(found[1], found[1])}`", message)
 
 

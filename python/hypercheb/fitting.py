@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _core
 from ._numbers import Constant, Numbers, Path, path_of
-from ._request import Box, Breakpoints, Datum, Request
+from ._request import Box, Breakpoints, Datum, Request, listed
 from ._tables import Table, table_of
 from .errors import InputError, TableWarning, tell
 from .field import Field
@@ -75,8 +75,9 @@ def fit(
         check_rounding: Repeat the work in the next higher precision, to measure rounding.
         model: In place of ``function``, one whose runs are costly: a callable, which may return a
             row of outputs for each point, or a shell command. No point is run twice.
-        outputs: The names of the model's outputs.
-        runs: A CSV file that keeps each run of the model, for the next call too.
+        outputs: The names of the model's outputs. They pick the columns of a DataFrame.
+        runs: A CSV file that keeps each run of the model, for the next call too. It cannot
+            tell that the model has changed: delete it then.
         jobs: The batches of a shell command to run at once.
         launcher: Shell words to put before each, such as "srun -N1 -n1".
         batch_size: The most points in each.
@@ -96,10 +97,14 @@ def fit(
     if isinstance(function, Field) and dim is None and box is None and variables is None:
         keywords["variables"] = function.variables or None
         keywords["box"] = None if function.variables else function.box
+    if isinstance(model, Field):
+        raise InputError("a field is not costly; give it as `function`, which counts its error")
     if not callable(model):
         return told(Field(_core.fit(Request(keywords))))
     request = Request({**keywords, "model": "<callable>"})
-    return told(Field(_core.fit_model(request, request.sampler(model, "model"))))
+    sampler = request.sampler(model, "model")
+    sampler.outputs = None if outputs is None else listed(outputs)
+    return told(Field(_core.fit_model(request, sampler)))
 
 
 def fit_data(
@@ -161,9 +166,9 @@ def fit_data(
         width = len(inputs.names)
         if width == 0 or width == len(table.names):
             raise InputError("X and y each need a column or more")
-        request.add("y_columns", f"{width + 1}-{len(table.names)}")
+        request.add("y_columns", f"#{width + 1}-{len(table.names)}")
         if x_columns is None and not (variables and any(inputs.names)):
-            request.add("x_columns", f"1-{width}")
+            request.add("x_columns", f"#1-{width}")
     return told(Field(_core.fit_table(request, table, lambda notes: tell(notes, TableWarning))))
 
 

@@ -15,7 +15,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar, overload
 from . import _programs
 from ._numbers import Path, encoded, path_of, text_of
 from ._printing import Printable, some
-from ._request import listed
+from ._request import listed, precision_named
 from .errors import InputError, tell
 
 Row = TypeVar("Row")
@@ -232,7 +232,10 @@ def reproduce(
         update_archive: Overwrite the study's archive with these results.
         max_memory: Refuse a step that needs more, in bytes or as "4G".
     """
-    flags = _flags(**{**locals(), "study": None, "out": None})
+    flags = _flags(
+        only=only, precision=precision and precision_named(precision), fresh=bool(fresh), jobs=jobs,
+        launcher=launcher, update_archive=bool(update_archive), max_memory=max_memory,
+    )
     is_name = isinstance(study, str) and not study.startswith("-")
     name = os.fsdecode(encoded(str(study)) if is_name else path_of(study))
     kept = None if out is None else pathlib.Path(os.fsdecode(path_of(out)))

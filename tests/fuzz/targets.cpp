@@ -1,7 +1,11 @@
 #include "targets.hpp"
 
+#include <array>
 #include <stdexcept>
 
+#include "../unit/scratch_file.hpp"
+#include "approximation/model/reply.hpp"
+#include "files/delimited.hpp"
 #include "files/input_bytes.hpp"
 #include "files/text_file.hpp"
 #include "hypercheb/core/error.hpp"
@@ -46,6 +50,40 @@ void read_study(const std::string& text) {
   }
 }
 
+void read_problem_of_any_kind(const std::string& text) {
+  const bool has_time = text.find("time") != std::string::npos;
+  validate(has_time ? parse_heat_problem(text).problem : parse_problem(text).problem);
+}
+
+void read_law(const std::string& text) {
+  const RandomInput<double> input = parse_input<double>(text);
+  if (InputLaw<double>(input.law.text()) != input.law)
+    throw std::logic_error("a law changed in its text");
+  box_of<double>({input});
+}
+
+std::optional<std::string> spelling(std::string_view number) {
+  const std::optional<double> x = parse_field<double>(number);
+  return x && std::isfinite(*x) ? std::optional(to_text(*x)) : std::nullopt;
+}
+
+/// What a model prints for two points, which comes in two pieces.
+void read_reply(std::string_view bytes) {
+  model::Runs runs({{"x1"}}, {}, spelling);
+  const std::array<std::string, 2> points{"0", "1"};
+  model::Reply reply(points, runs);
+  if (reply.read(bytes.substr(0, bytes.size() / 2))) reply.read(bytes.substr(bytes.size() / 2));
+  reply.end(0);
+  if (!reply.fault().empty()) throw InputError(reply.fault());
+  if (runs.size() != 2) throw std::logic_error("a reply lost a run without a fault");
+}
+
+/// The journal of a model of two inputs.
+void read_runs(std::string_view bytes) {
+  const test::ScratchFile file{std::string(bytes)};
+  const model::Runs runs({{"x1", "x2"}}, file.path, spelling);
+}
+
 }  // namespace
 
 bool feed(std::string_view target, std::string_view bytes) {
@@ -53,12 +91,18 @@ bool feed(std::string_view target, std::string_view bytes) {
   try {
     if (target == "formula") {
       read_formula(std::string(bytes));
+    } else if (target == "law") {
+      read_law(std::string(bytes));
     } else if (target == "point_table") {
       read_table(bytes);
     } else if (target == "problem") {
-      validate(parse_problem(decode_text(std::string(bytes))).problem);
+      read_problem_of_any_kind(decode_text(std::string(bytes)));
     } else if (target == "random_problem") {
       parse_random_problem(decode_text(std::string(bytes)));
+    } else if (target == "reply") {
+      read_reply(bytes);
+    } else if (target == "runs") {
+      read_runs(bytes);
     } else if (target == "study") {
       read_study(decode_text(std::string(bytes)));
     } else {

@@ -97,3 +97,24 @@ def test_a_gap_is_named_by_its_row(runs, gap):
 def test_a_masked_value_is_no_sample():
     with pytest.raises(hc.InputError, match="row 2: column 4"):
         hc.fit_data(X[:3], np.ma.masked_equal([1, -999, 3], -999))
+
+
+def test_a_number_is_a_position_whatever_the_labels(runs):
+    runs.columns = ["0", "1-3", "1", "2"]
+    assert hc.fit_data(runs, x_columns=[0, 1, 2], y_columns=3, box=(0, 1)).output_names == ["2"]
+    assert hc.fit_data(runs.iloc[:, :3], runs["2"], box=(0, 1)).input_names == ["0", "1-3", "1"]
+
+
+def test_labels_that_are_numbers_are_never_ignored_in_silence(runs):
+    runs.columns = [10, 20, 30, 40]
+    assert_allclose(hc.fit_data(runs, box=(0, 1))(runs[[30, 10, 20]]), runs[40])
+    with pytest.warns(hc.TableWarning, match="not by their labels"):
+        hc.fit("x + y", dim=2)(pd.DataFrame({1: [1], 0: [0]}))
+
+
+def test_named_rows_and_named_outputs(f, runs):
+    assert_allclose(f(next(runs[["c", "b", "a"]].itertuples())), runs.u[0])
+    g = hc.fit(model=lambda P: pd.DataFrame({"p": P[:, 0] + 1, "q": P[:, 0] + 3}), dim=1,
+               outputs=["q", "p"])
+    assert_allclose(g.mean, [3, 1])
+    assert hc.fit({"x>": "1 + x", "T=3": np.exp}, dim=1).output_names == ["x>", "T=3"]

@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
@@ -53,13 +54,15 @@ def test_a_callable_with_a_jump_takes_a_breakpoint():
 def test_keywords_override_a_file_and_a_field_is_data():
     Path("ring.toml").write_text('dim = 2\nbox = [0, "2*pi"]\nsource = 7\nreaction = 1')
     source = hc.fit("cos(x)*sin(2*y)", dim=2, box=(0, "2*pi"), tolerance=1e-12)
-    u = hc.poisson("ring.toml", source=source, periodic=True, tolerance=1e-8)
+    u = hc.poisson("ring.toml", source=source, periodic=[0, "x2"], tolerance=1e-8)
     assert_allclose(u(INSIDE), source(INSIDE) / 6, atol=1e-8)
 
 
 @pytest.mark.parametrize("source, vectorized", [
     ("(1 + t)*sin(x)", True),
     (lambda X, t: (1 + t) * np.sin(X[:, 0]), True),
+    (lambda X, k=1, *, time=0: (k + time) * np.sin(X[:, 0]), True),
+    (lambda X, s: (1 + s) * np.sin(X[:, 0]), True),
     (lambda x, t: (1 + t) * math.sin(x[0]), False),
 ])
 def test_the_data_of_heat_may_use_the_time(source, vectorized):
@@ -101,3 +104,20 @@ def test_the_levels_of_hydrogen():
     assert_allclose(found.eigenvalues, [1, 0.25, 0.25, 0.25, 0.25], rtol=1e-3)
     with pytest.warns(hc.AccuracyWarning, match="raise `order`"):
         hc.hydrogen(3, order=1)
+
+
+@pytest.mark.parametrize("coefficient", ["diffusion", "drift", "reaction"])
+@pytest.mark.parametrize("solve", [
+    lambda **given: hc.poisson(dim=1, source=1, **given),
+    lambda **given: hc.heat(dim=1, source=1, time=1, **given),
+    lambda **given: hc.eigen(dim=1, **given),
+])
+def test_a_rough_field_as_a_coefficient_is_doubted(solve, coefficient):
+    rough = hc.fit("2 + exp(x)", dim=1, tolerance=1e-2)
+    with pytest.warns(hc.AccuracyWarning, match="itself only known to"):
+        assert solve(**{coefficient: rough}).converged is False
+
+
+def test_a_series_gives_coefficients_by_name():
+    found = hc.eigen(box=[(0, "pi"), (0, "pi/2")], diffusion=pd.Series({"x2": 5, "x1": 1}))
+    assert_allclose(found.eigenvalues, [1 + 5 * 4])

@@ -1,12 +1,14 @@
 """Bad input gets an exception of the right kind, with its cause."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
 import hypercheb as hc
 
 F = hc.fit("x + y", dim=2)
+SWAPPED = hc.fit("x + 2*y", variables=dict.fromkeys("yx", "uniform(-1, 1)"))
 X = np.random.default_rng(0).uniform(size=(9, 2))
 
 
@@ -60,11 +62,18 @@ X = np.random.default_rng(0).uniform(size=(9, 2))
     (lambda: hc.poisson(dim=3, drift=[1]), "1 entries in dimension 3"),
     (lambda: hc.poisson(dim=2, neumann={"left": 0}), "unknown face"),
     (lambda: hc.poisson(dim=2, dirichlet=[0, 1]), "dict by face"),
-    (lambda: hc.poisson(dim=2, robin=(1, 2)), "ALPHA,BETA,DATA"),
+    (lambda: hc.poisson(dim=2, robin=(1, 2)), "alpha, beta, g"),
     (lambda: hc.poisson(dim=2, periodic=[False, True]), "not a mask"),
     (lambda: hc.poisson(dim=2, source=X), r"array of shape \(9, 2\)"),
     (lambda: hc.poisson(dim=3, source=F), "is known on"),
-    (lambda: hc.poisson(dim=2, level=3), "method=hybrid"),
+    (lambda: hc.poisson(dim=2, level=3), "method='hybrid'"),
+    (lambda: hc.poisson(dim=2, robin=(np.sin, 1, 0)), "are constants"),
+    (lambda: hc.poisson(dim=2, source=SWAPPED), "y as its axis 0"),
+    (lambda: hc.fit(SWAPPED, variables=dict.fromkeys("xy", "uniform(0,1)")), "in one order"),
+    (lambda: hc.fit(model=F, dim=2), "give it as `function`"),
+    (lambda: hc.fit("x", box=pd.DataFrame(X).agg(["min", "max"])), "labelled"),
+    (lambda: hc.fit("x", dim=1, box=(0, np.inf)), "must be finite"),
+    (lambda: hc.heat(dim=1, time=1, drift=lambda X, t=0: X), "cannot depend on the time"),
     (lambda: hc.heat(dim=2, initial=1), "time"),
     (lambda: hc.solve(F), "assemble"),
     (lambda: hc.reproduce("papers"), "paper"),

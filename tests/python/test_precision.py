@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import hypercheb as hc
 
@@ -69,3 +70,9 @@ def test_a_field_as_data_sets_the_precision():
     assert hc.poisson(dim=1, source=f).precision == "single"
     with pytest.raises(hc.InputError, match="must be in double precision"):
         hc.poisson(dim=1, source=f, precision="double")
+
+
+@pytest.mark.quad
+def test_a_frozen_distribution_is_read_as_decimals():
+    f = hc.fit("a", variables={"a": stats.uniform(0.1, 0.2)}, precision="quad")
+    assert abs(f.mean - Decimal("0.2")) < Decimal("1e-32")

@@ -115,10 +115,7 @@ template <Real T>
 Field<T> train_field(train::Trained<T> found, const Inheritance<T>& inherited, double tolerance,
                      Measures<T> measures) {
   Accuracy<T>& accuracy = found.accuracy;
-  for (auto* size :
-       {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
-    if (*size) **size += inherited.error;
-  }
+  add_inherited(inherited.error, accuracy);
   const T error = accuracy.error_estimate.value(), magnitude = accuracy.magnitude.value();
   accuracy.tolerance = tolerance;
   if (error > T(tolerance) * magnitude && (accuracy.converged() || 2 * inherited.error > error) &&

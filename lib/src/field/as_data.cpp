@@ -64,7 +64,16 @@ std::string inherited_cause(std::string_view datum, const T& error) {
       static_cast<double>(error));
 }
 
+template <Real T>
+std::string uncounted_error(const T& error) {
+  return fmt::format(
+      "a given function is itself only known to {:.1e}, which the estimates leave out; compute it "
+      "more closely",
+      static_cast<double>(error));
+}
+
 #define INSTANTIATE(T)                                              \
+  template std::string uncounted_error(const T&);                   \
   template std::string inherited_cause(std::string_view, const T&); \
   template std::optional<Field<T>> field_of(const Function<T>&);    \
   template Inheritance<T> inheritance(const Function<T>&, const Vector<T>&, const Vector<T>&);

@@ -33,6 +33,19 @@ struct Inheritance {
 template <Real T>
 Inheritance<T> inheritance(const Function<T>& f, const Vector<T>& lower, const Vector<T>& upper);
 
+/// Adds an error to the estimates of the values and of the mean.
+template <Real T>
+void add_inherited(const T& error, Accuracy<T>& accuracy) {
+  for (auto* size :
+       {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
+    if (*size) **size += error;
+  }
+}
+
+/// The warning for an error of the data that the estimates cannot take in.
+template <Real T>
+std::string uncounted_error(const T& error);
+
 /// Why a tolerance was missed, if it is for the error of the data.
 template <Real T>
 std::string inherited_cause(std::string_view datum, const T& error);

@@ -121,19 +121,18 @@ inline std::string advice_for_product(const Token& before, std::string_view prod
 
 /// The remedy where `next` follows the operand that ends in `last`, or "".
 inline std::string advice_for_operator(const Token& before, const Token& last, const Token& next) {
-  using Kind = Token::Kind;
   if (next.text == "if") return "write if(condition, a, b)";
   if (next.text == "and") return "for both conditions write (a < b)*(c < d)";
   if (next.text == "or") return "for either condition write max(a < b, c < d)";
-  if (next.kind == Kind::superscript) return "write the brackets of this power";
-  if (next.kind == Kind::symbol && next.text != "(" && next.text != "√") return "";
+  if (next.kind == Token::Kind::superscript) return "write the brackets of this power";
+  if (next.kind == Token::Kind::symbol && next.text != "(" && next.text != "√") return "";
   if (last.text == "x" && next.text == "(") {
     return "write x[1] for an element; a product needs its *, as in x*(...)";
   }
-  if (last.kind == Kind::number && next.kind == Kind::number) {
+  if (last.kind == Token::Kind::number && next.kind == Token::Kind::number) {
     return "a number has no spaces, and a product needs its *";
   }
-  if (last.kind == Kind::symbol || last.kind == Kind::superscript) {
+  if (last.kind == Token::Kind::symbol || last.kind == Token::Kind::superscript) {
     return "a product needs its *, and brackets if it is all of a divisor or an exponent";
   }
   return advice_for_product(before,

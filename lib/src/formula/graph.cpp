@@ -9,6 +9,8 @@
 namespace hypercheb::formula {
 namespace {
 
+using Op = Operation;
+
 /// Repeated squaring loses about one rounding for each unit of the exponent.
 constexpr int largest_multiplied_power = 16;
 
@@ -113,7 +115,6 @@ NodeId Graph<T>::choose(NodeId condition, NodeId then, NodeId otherwise) {
 /// K₋ν = Kν.
 template <Real T>
 NodeId Graph<T>::bessel(Operation kind, const T& order, NodeId argument) {
-  using Op = Operation;
   const T nu = abs(order);
   const auto term = [&](const T& weight, Op of) {
     if (weight == 0) return constant(0);

@@ -156,14 +156,13 @@ std::size_t character_count(std::string_view text) {
 }  // namespace
 
 Token scan(std::string_view formula, std::size_t place) {
-  using Kind = Token::Kind;
   place = skip(formula, place, space_length);
   const std::string_view rest = formula.substr(place);
-  if (rest.empty()) return {Kind::end, "", place, place};
-  for (const auto& [kind, read] : {std::pair{Kind::name, &read_name},
-                                   {Kind::number, &read_number},
-                                   {Kind::symbol, &read_symbol},
-                                   {Kind::superscript, &read_superscript}}) {
+  if (rest.empty()) return {Token::Kind::end, "", place, place};
+  for (const auto& [kind, read] : {std::pair{Token::Kind::name, &read_name},
+                                   {Token::Kind::number, &read_number},
+                                   {Token::Kind::symbol, &read_symbol},
+                                   {Token::Kind::superscript, &read_superscript}}) {
     auto [text, length] = read(rest);
     if (length > 0) return {kind, std::move(text), place, place + length};
   }

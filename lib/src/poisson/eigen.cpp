@@ -11,6 +11,8 @@
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/require.hpp"
+#include "base/stacked.hpp"
+#include "poisson/given_coefficients.hpp"
 #include "poisson/separated/attempt.hpp"
 #include "poisson/separated/heat_integral.hpp"
 #include "poisson/separated/hp/axis_spectrum.hpp"
@@ -198,6 +200,10 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
         "or the tolerance is too near rounding",
         tolerance, static_cast<double>(error), static_cast<double>(size)));
   }
+  const CoefficientDoubts doubts =
+      coefficient_doubts<T>(problem, size > 0 ? T(error / size) : T(1));
+  append_all(found.warnings, doubts.warnings);
+  found.converged = found.converged && doubts.relative_error <= tolerance;
   if (!profiles.has_searched_all()) found.warnings.emplace_back(unfinished_search);
   Parameters parameters = options.parameters;
   parameters["tolerance"] = to_text(tolerance);

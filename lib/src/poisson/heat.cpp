@@ -7,6 +7,7 @@
 #include "base/instantiate.hpp"
 #include "field/rounding.hpp"
 #include "poisson/converted.hpp"
+#include "poisson/given_coefficients.hpp"
 #include "poisson/options.hpp"
 #include "poisson/separated/solve.hpp"
 
@@ -39,10 +40,9 @@ Field<T> solution_at(const Problem<T>& problem, const Transient<T>& transient, c
     const Datum<W> initial = converted<W>(transient.initial);
     return solve_as(Inputs<W>(wide, initial, meant<W>(time)), solved.discretisation);
   };
-  const Field<T> u =
-      options.check_rounding
-          ? with_rounding_error<T>(solved.u, repeat, probes(problem.box, aims.check_points))
-          : solved.u;
+  Field<T> u = with_coefficient_doubts<T>(solved.u, problem);
+  if (options.check_rounding)
+    u = with_rounding_error<T>(u, repeat, probes(problem.box, aims.check_points));
   const std::optional<Function<T>> exact =
       transient.exact ? at_time(*transient.exact, time) : options.exact;
   return exact ? with_true_error(u, *exact, aims, false) : u;

@@ -1,6 +1,7 @@
 library_units += {'poisson': files(
   'boundary_misfit.cpp',
   'eigen.cpp',
+  'given_coefficients.cpp',
   'heat.cpp',
   'hybrid/assembly.cpp',
   'hybrid/conditioning.cpp',

@@ -9,6 +9,7 @@
 #include "hypercheb/poisson/hybrid.hpp"
 #include "hypercheb/poisson/separated.hpp"
 #include "poisson/converted.hpp"
+#include "poisson/given_coefficients.hpp"
 #include "poisson/hybrid/assembly.hpp"
 #include "poisson/options.hpp"
 #include "poisson/separated/solve.hpp"
@@ -20,7 +21,7 @@ template <Real T>
 Field<T> solve_separated(const Problem<T>& problem, const PoissonOptions<T>& aims,
                          const SolveOptions<T>& options) {
   const separated::Solved<T> solved = separated::solve_to_tolerance(Inputs<T>(problem), aims);
-  Field<T> u = solved.u.with_provenance(recorded(options));
+  Field<T> u = with_coefficient_doubts<T>(solved.u, problem).with_provenance(recorded(options));
   if (!options.check_rounding) return u;
   const auto repeat = [&] {
     const Problem<Wider<T>> wide = converted<Wider<T>>(problem);

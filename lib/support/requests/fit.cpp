@@ -54,13 +54,21 @@ struct Functions {
   std::vector<Function<T>> functions;
 };
 
-/// Each `function` is FORMULA, or NAME=FORMULA.
+/// Each `function` is FORMULA, or NAME=FORMULA unless `function_names` has the names.
 template <Real T>
 Functions<T> read_functions(const Settings& settings, const NamedData<T>& data, int dim,
                             const FormulaScope& scope) {
   const std::vector<std::string> texts = settings.all("function");
   if (texts.empty()) settings.refuse("function", "or `model` is required");
-  Functions<T> found;
+  const auto function_of = [&](const std::string& text) {
+    return data.contains(text) ? Function<T>(data.at(text))
+                               : Formula(text, dim, scope).function<T>();
+  };
+  Functions<T> found{settings.all("function_names")};
+  if (!found.names.empty()) {
+    std::ranges::transform(texts, std::back_inserter(found.functions), function_of);
+    return found;
+  }
   for (const std::string& text : texts) {
     const std::size_t equals = text.find('=');
     const std::string name(trim(std::string_view(text).substr(0, equals)));
@@ -71,9 +79,7 @@ Functions<T> read_functions(const Settings& settings, const NamedData<T>& data, 
     if (std::ranges::count(found.names, name) > 0)
       settings.refuse("function", fmt::format("has the name {} twice; rename one", name));
     if (is_named) found.names.push_back(name);
-    const std::string body = is_named ? text.substr(equals + 1) : text;
-    found.functions.push_back(data.contains(body) ? Function<T>(data.at(body))
-                                                  : Formula(body, dim, scope).function<T>());
+    found.functions.push_back(function_of(is_named ? text.substr(equals + 1) : text));
   }
   return found;
 }

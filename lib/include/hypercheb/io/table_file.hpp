@@ -27,7 +27,8 @@ template <Real T>
 using TableSource = std::type_identity_t<std::variant<std::filesystem::path, NumberTable<T>>>;
 
 /// Which columns to read. Each word is the name of a column, its number from 1, or a range of
-/// numbers such as 2-5. Those that are left empty are chosen from the table.
+/// numbers such as 2-5. A # before a number keeps it from being a name. Those that are left empty
+/// are chosen from the table.
 struct TableColumns {
   std::vector<std::string> x = {};  ///< The coordinates.
   std::vector<std::string> y = {};  ///< The values: one column for each output.

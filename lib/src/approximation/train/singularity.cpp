@@ -46,7 +46,7 @@ T hidden_integral(const std::vector<T>& powers, const T& h) {
   const auto [lowest, highest] = std::ranges::minmax(powers);
   const T spread = highest - lowest;
   if (spread > T(0.03) || highest > T(0.98)) return std::numeric_limits<T>::infinity();
-  return pow(h, 1 - spread) / (1 - highest);
+  return T(pow(h, 1 - spread)) / (1 - highest);
 }
 
 /// The same as a share of the whole axis. Under a measure whose mass within d grows as d^k, the

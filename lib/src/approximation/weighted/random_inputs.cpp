@@ -62,10 +62,7 @@ template <Real T>
 void inherit(const Inheritance<T>& inherited, Accuracy<T>& accuracy) {
   append_all(accuracy.warnings, inherited.warnings);
   if (inherited.error == 0) return;
-  for (auto* size :
-       {&accuracy.error_estimate, &accuracy.mean_error_estimate, &accuracy.typical_error}) {
-    if (*size) **size += inherited.error;
-  }
+  add_inherited(inherited.error, accuracy);
   if (accuracy.converged()) judge(inherited_cause("the given function", inherited.error), accuracy);
 }
 

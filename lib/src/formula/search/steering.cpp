@@ -21,9 +21,9 @@ Steering::Steering(const Expression& f, Cell cell, Work& work)
     has_knot_[id] = is_knot(id) || has_knot_[left] || has_knot_[right];
   }
   tighten_enclosures();
-  const double infinity = std::numeric_limits<double>::infinity();
-  records_[0].assign(f.size(), {infinity, 0});
-  records_[1].assign(f.size(), {-infinity, 0});
+  const double unreached = std::numeric_limits<double>::infinity();
+  records_[0].assign(f.size(), {unreached, 0});
+  records_[1].assign(f.size(), {-unreached, 0});
 }
 
 /// A loose enclosure of a factor can give it the wrong sign. For a knot of one variable, the hull

@@ -147,12 +147,14 @@ class Header {
 
  private:
   Columns requested(const std::string& word) const {
-    if (Columns found = matches(word); !found.empty()) {
+    const bool is_number = word.starts_with('#') && whole_number(word.substr(1, 1));
+    if (Columns found = matches(word); !found.empty() && !is_number) {
       if (found.size() == 1) return found;
       throw InputError(fmt::format("{} has '{}' in columns {} and {}; choose one by its number",
                                    table_.source, word, found[0] + 1, found[1] + 1));
     }
-    const std::vector<std::string_view> ends = split(word, '-');
+    const std::vector<std::string_view> ends =
+        split(std::string_view(word).substr(is_number ? 1 : 0), '-');
     const std::optional<Index> first = whole_number(ends[0]), last = whole_number(ends.back());
     if (!first || !last || ends.size() > 2) refuse_name(word);
     if (*first < 1 || *last < *first || *last > std::ssize(keys_)) {

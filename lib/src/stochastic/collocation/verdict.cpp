@@ -85,10 +85,7 @@ void inherit(const Function<double>& datum, const Box<double>& box,
   if (inherited.error == 0) return;
   const double size = datum.values(solution.mesh.at_level(0).points()).cwiseAbs().mean();
   if (inherited.error <= size * solution.mean.error_estimate / 10) return;
-  solution.warnings.push_back(
-      fmt::format("a given function is itself only known to {:.1e}, which the estimates leave out; "
-                  "compute it more closely",
-                  inherited.error));
+  solution.warnings.push_back(uncounted_error(inherited.error));
 }
 
 }  // namespace
