@@ -1,17 +1,22 @@
 # Programs written against a release, which are never edited. A new warning must not fail them.
-pinned_client = executable(
-  'client-1.0',
-  '1.0/approximation.cpp',
-  '1.0/foundations.cpp',
-  '1.0/graded.cpp',
-  '1.0/main.cpp',
-  '1.0/poisson.cpp',
-  '1.0/stochastic.cpp',
-  dependencies: hypercheb_dep,
-  override_options: ['optimization=0', 'werror=false'],
-  build_by_default: false,
-)
-test('client-1.0', pinned_client, suite: 'pinned', timeout: 600, env: ['OMP_WAIT_POLICY=passive'])
+clients = {
+  '1.0': ['approximation', 'foundations', 'graded', 'main', 'poisson', 'stochastic'],
+  '1.1': ['equations', 'files', 'fits', 'main'],
+}
+foreach release, names : clients
+  sources = []
+  foreach name : names
+    sources += release / name + '.cpp'
+  endforeach
+  client = executable(
+    'client-' + release,
+    sources,
+    dependencies: hypercheb_dep,
+    override_options: ['optimization=0', 'werror=false'],
+    build_by_default: false,
+  )
+  test('client-' + release, client, suite: 'pinned', timeout: 600, env: ['OMP_WAIT_POLICY=passive'])
+endforeach
 
 if pytest.found()
   test(
@@ -19,7 +24,7 @@ if pytest.found()
     pytest,
     args: pytest_arguments + meson.current_source_dir(),
     env: pytest_environment,
-    depends: programs,
+    depends: [programs, python_package],
     suite: 'pinned',
     is_parallel: false,
     timeout: 900,
