@@ -3,89 +3,26 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, Union
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
 from . import _core
+from ._keywords import (
+    axis_name,
+    fields_in,
+    is_list,
+    listed,
+    precision_named,
+    require_same_axes,
+    unlabelled,
+)
 from ._laws import law_text
-from ._numbers import Array, Constant, encoded, path_of, text_of
+from ._numbers import encoded, path_of, text_of
 from ._sampler import Sampler, with_time
-from ._tables import is_row
 from .errors import InputError
 from .field import Field
-
-#: A number, a formula, a callable on points, or an earlier result.
-Datum = Union[Constant, Callable[..., Any], Field]
-#: A name such as "x1", or a number that counts from 0.
-Axis = Union[str, int]
-#: (lower, upper) for every axis, or such a pair for each, or the text of the flag.
-Box = Union[str, Sequence[Constant], Sequence[Sequence[Constant]], Array]
-#: One datum for every axis, a list with one for each, or a dict by axis.
-ByAxis = Union[Datum, Sequence[Datum], Mapping[Any, Datum]]
-#: One datum for every face, or a dict by face: "x1_min", "x1_max", …, "all".
-ByFace = Union[Datum, Mapping[str, Datum]]
-#: (alpha, beta, data) for every face, or a dict of such by face.
-Robin = Union[str, Sequence[Datum], Mapping[str, Sequence[Datum]]]
-#: Places on every axis, or a dict of them by axis.
-Breakpoints = Union[Constant, Sequence[Constant], Mapping[Any, Any]]
-
-
-def precision_named(precision: object) -> str:
-    """From its name, or from NumPy's type for it."""
-    kinds = {np.float32: "single", np.float64: "double", float: "double"}
-    name = next((name for kind, name in kinds.items() if precision == kind), precision)
-    return _core.precision_named(encoded(str(name)))
-
-
-def is_list(value: object) -> bool:
-    """Whether it is a list, a tuple, a range, a Series or an array with an axis."""
-    if isinstance(value, (str, bytes)):
-        return False
-    return isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
-
-
-def listed(value: Any) -> list[Any]:
-    if not is_list(value):
-        return [value]
-    return list(value.to_numpy() if hasattr(value, "to_numpy") else value)
-
-
-def _unlabelled(name: str, value: Any) -> Any:
-    """A Series with names is a dict. To read labelled data by position would hide a slip."""
-    if hasattr(value, "columns") or (is_row(value) and name in ("at", "box", "weights")):
-        raise InputError(f"`{name}` takes no labelled data; give an array in the order of the axes")
-    is_by_name = name in ("diffusion", "drift", "breakpoint", "let", "dirichlet", "neumann")
-    return value.to_dict() if is_by_name and is_row(value) else value
-
-
-def _require_same_axes(fields: Iterator[Field], variables: Iterable[str]) -> None:
-    """A field is given its coordinates by position, so no name may stand for two axes."""
-    axes = {name: axis for axis, name in enumerate(variables or "xyz")}
-    for field in fields:
-        for axis, name in enumerate(field.input_names):
-            if axes.setdefault(name, axis) != axis:
-                raise InputError(
-                    f"a field has {name} as its axis {axis}, but it is axis {axes[name]} here; "
-                    "put the variables in one order"
-                )
-
-
-def _fields_in(value: object) -> Iterator[Field]:
-    if isinstance(value, Field):
-        yield value
-    elif isinstance(value, (Mapping, list, tuple)):
-        for item in value.values() if isinstance(value, Mapping) else value:
-            yield from _fields_in(item)
-
-
-def _axis_name(axis: object, option: str) -> str:
-    if isinstance(axis, str):
-        return axis
-    if isinstance(axis, (int, np.integer)) and axis >= 0:
-        return f"x{axis + 1}"
-    raise InputError(f"`{option}` has the axis {axis!r}; write 'x1', or a number from 0")
 
 
 class Request:
@@ -98,7 +35,7 @@ class Request:
         #: The functions that no text can state, by the words that stand for them.
         self.data: dict[str, _core.Field | Sampler] = {}
         self._given = {
-            name: _unlabelled(name, value) for name, value in keywords.items() if value is not None
+            name: unlabelled(name, value) for name, value in keywords.items() if value is not None
         }
         self._has_time = has_time
         self._infers_dim = infers_dim
@@ -108,7 +45,7 @@ class Request:
             reader = _READERS.get(name, Request._plain)
             for text in reader(self, name, value):
                 self.add(_SETTINGS.get(name, name), text)
-        _require_same_axes(_fields_in(self._given), self._given.get("variables", ()))
+        require_same_axes(fields_in(self._given), self._given.get("variables", ()))
         if self._has_one_interval():
             self.add("dim", "1")
 
@@ -127,7 +64,7 @@ class Request:
         """By default, that of a field among the data."""
         precision = self._given.pop("precision", None)
         if precision is None:
-            precision = next((field.precision for field in _fields_in(self._given)), None)
+            precision = next((field.precision for field in fields_in(self._given)), None)
         if precision is None:
             return "double"
         word = precision_named(precision)
@@ -209,7 +146,7 @@ class Request:
 
     def _by_axis(self, name: str, value: Any) -> list[str]:
         if isinstance(value, Mapping):
-            return [f"{_axis_name(k, name)}:{self._datum(name, f)}" for k, f in value.items()]
+            return [f"{axis_name(k, name)}:{self._datum(name, f)}" for k, f in value.items()]
         if is_list(value):
             return ["each:" + ",".join(self._datum(name, item) for item in listed(value))]
         return [self._datum(name, value)]
@@ -239,14 +176,14 @@ class Request:
             return ["all"] if value else []
         if any(isinstance(item, (bool, np.bool_)) for item in listed(value)):
             raise InputError(f"`{name}` needs the axes themselves, as ['x2'], not a mask")
-        axes = [_axis_name(axis, name) for axis in listed(value)]
+        axes = [axis_name(axis, name) for axis in listed(value)]
         return [",".join(axes)] if axes else []
 
     def _breakpoints(self, name: str, value: Any) -> list[str]:
         if not isinstance(value, Mapping):
             return self._repeated(name, value)
         return [
-            f"{_axis_name(axis, name)}:{place}"
+            f"{axis_name(axis, name)}:{place}"
             for axis, places in value.items()
             for place in self._repeated(name, places)
         ]

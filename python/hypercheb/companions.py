@@ -6,8 +6,9 @@ import os
 from collections.abc import Mapping, Sequence
 
 from . import _core
+from ._keywords import Box, Datum
 from ._numbers import Constant, Path, path_of
-from ._request import Box, Datum, Request
+from ._request import Request
 from .results import HydrogenSpectrum, Moments, told
 
 

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _core
+from ._keywords import Axis, Box, Breakpoints, ByAxis, ByFace, Datum, Robin
 from ._numbers import Constant, Path
-from ._request import Axis, Box, Breakpoints, ByAxis, ByFace, Datum, Request, Robin
+from ._request import Request
 from .field import Field
 from .results import Eigenpairs, told
 

@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from . import _core
-from ._numbers import Constant, Numbers, Path, path_of
-from ._request import Box, Breakpoints, Datum, Request, listed
+from ._keywords import Box, Breakpoints, Datum, listed
+from ._numbers import Constant, Numbers, Path, path_of, text_of
+from ._request import Request
 from ._tables import Table, table_of
 from .errors import InputError, TableWarning, tell
 from .field import Field
@@ -95,8 +96,7 @@ def fit(
     if (function is None) == (model is None):
         raise InputError("give either `function` or `model`")
     if isinstance(function, Field) and dim is None and box is None and variables is None:
-        keywords["variables"] = function.variables or None
-        keywords["box"] = None if function.variables else function.box
+        keywords.update(_domain_of(function))
     if isinstance(model, Field):
         raise InputError("a field is not costly; give it as `function`, which counts its error")
     if not callable(model):
@@ -105,6 +105,17 @@ def fit(
     sampler = request.sampler(model, "model")
     sampler.outputs = None if outputs is None else listed(outputs)
     return told(Field(_core.fit_model(request, sampler)))
+
+
+def _domain_of(field: Field) -> dict[str, Any]:
+    """As keywords. Only variables have names, so a box with names becomes uniform laws."""
+    if field.variables:
+        return {"variables": field.variables}
+    if field.input_names == [f"x{axis + 1}" for axis in range(field.dim)]:
+        return {"box": field.box}
+    ends = (", ".join(text_of(end, "box") for end in interval) for interval in field.box)
+    laws = {name: f"uniform({text})" for name, text in zip(field.input_names, ends)}
+    return {"variables": laws} if all(map(str.isidentifier, laws)) else {"box": field.box}
 
 
 def fit_data(

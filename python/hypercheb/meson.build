@@ -2,6 +2,7 @@ modules = [
   '__init__.py',
   '__main__.py',
   '_core.pyi',
+  '_keywords.py',
   '_laws.py',
   '_numbers.py',
   '_plotting.py',

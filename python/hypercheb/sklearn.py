@@ -8,8 +8,8 @@ import numpy as np
 from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
 from sklearn.utils import validation
 
+from ._keywords import Box
 from ._numbers import Array
-from ._request import Box
 from .errors import InputError, tell
 from .fitting import fit_data
 

@@ -21,9 +21,10 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._keywords import Box, ByFace, Datum, Robin
 from ._numbers import Array, Constant, Path, described, path_of
 from ._printing import short
-from ._request import Box, ByFace, Datum, Request, Robin
+from ._request import Request
 from ._stored import Stored
 from .errors import InputError, LimitError
 from .field import Field

@@ -13,9 +13,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple, TypeVar, overload
 
 from . import _programs
+from ._keywords import listed, precision_named
 from ._numbers import Path, encoded, path_of, text_of
 from ._printing import Printable, some
-from ._request import listed, precision_named
 from .errors import InputError, tell
 
 Row = TypeVar("Row")

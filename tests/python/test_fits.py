@@ -111,6 +111,11 @@ def test_a_field_is_fitted_on_its_own_domain():
     assert_allclose(f.integral, math.exp(3) - math.exp(2), rtol=1e-5)
 
 
+def test_a_field_keeps_its_names_when_it_is_fitted_again():
+    f = hc.fit(hc.fit("x + 2*y", variables={"y": "uniform(0, 1)", "x": "uniform(2, 4)"}))
+    assert f.input_names == ["y", "x"] and abs(f.mean - 4) < 1e-12
+
+
 def test_the_points_of_a_set_are_interpolated():
     X, weights = hc.points(2, box=(0, 1), shape="total", level=14, with_weights=True)
     f = hc.fit_data(X, np.exp(X.sum(axis=1)), box=(0, 1))
