@@ -1,6 +1,6 @@
 """usage: bench.py BUILD [PART...]
 
-Prints the tables of docs/performance.md. Each baseline is measured in the same run as our figure.
+Prints the tables of docs/performance*.md. Each baseline is measured in the same run as our figure.
 SHENFUN_PYTHON may name a Python that has shenfun, if this one does not.
 """
 
