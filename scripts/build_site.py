@@ -94,8 +94,8 @@ def main(folder: Path) -> int:
     write_reference(source / "cpp", "C++ reference", dict(cpp_pages()))
     environment = {**os.environ, "HYPERCHEB_HEADERS": str(HEADERS)}
     subprocess.check_call(["doxygen", ROOT / "docs/site/Doxyfile"], cwd=folder, env=environment)
-    sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "--keep-going", "-d", folder / "doctrees"]
-    code = subprocess.run([*sphinx, source, folder / "html"]).returncode
+    sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "--keep-going", "-d", "doctrees"]
+    code = subprocess.call([*sphinx, "source", "html"], cwd=folder)
     print(f"The site is {folder / 'html/index.html'}")
     return code
 

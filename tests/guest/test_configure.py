@@ -34,7 +34,7 @@ run_target('study', command: [guest.get_variable('hypercheb'), 'reproduce', '--o
     levels = {
         line.split()[-1].split("/")[-1]: re.findall(r" -O(\w)", line)[-1]
         for line in by_default.splitlines()
-        if line.endswith(".cpp")
+        if line.endswith(".cpp") and " -c " in line
     }
     assert levels.pop("mine.cpp") == "0"
     assert "tree_kernel.cpp" in levels and set(levels.values()) == {"2"}
