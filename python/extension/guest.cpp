@@ -23,6 +23,7 @@ thread_local Clock::time_point next_signal_check;
 /// A request to stop, such as KeyboardInterrupt. The library ignores the exception of a callable
 /// that it tried outside its face, but never this one.
 struct Interrupt : Cancelled {
+  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): it is kept, to be raised later.
   explicit Interrupt(const py::error_already_set& raised) : cause(raised) {}
   py::error_already_set cause;
 };
@@ -69,10 +70,9 @@ void raise_as(const char* kind, const std::string& message) {
   PyErr_SetObject(errors.attr(kind).ptr(), errors.attr("with_keywords")(to_python(message)).ptr());
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
 void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (Interrupt& interrupt) {
     interrupt.cause.restore();
   } catch (const InputError& error) {

@@ -9,11 +9,11 @@ namespace {
 using namespace py::literals;
 
 #if HYPERCHEB_HAS_QUAD
-template <template <Real> class Of>
-using InAnyPrecision = std::variant<Of<float>, Of<double>, Of<quad>>;
+using AnyRules = std::variant<HybridRules<float>, HybridRules<double>, HybridRules<quad>>;
+using AnySystem = std::variant<HybridSystem<float>, HybridSystem<double>, HybridSystem<quad>>;
 #else
-template <template <Real> class Of>
-using InAnyPrecision = std::variant<Of<float>, Of<double>>;
+using AnyRules = std::variant<HybridRules<float>, HybridRules<double>>;
+using AnySystem = std::variant<HybridSystem<float>, HybridSystem<double>>;
 #endif
 
 template <class Value>
@@ -30,8 +30,8 @@ struct Stage {
 };
 
 using Indices = Stage<IndexSet>;
-using Quadrature = Stage<InAnyPrecision<HybridRules>>;
-using System = Stage<InAnyPrecision<HybridSystem>>;
+using Quadrature = Stage<AnyRules>;
+using System = Stage<AnySystem>;
 
 Indices generate_indices(const py::object& request) {
   const Settings settings = settings_in(request);
