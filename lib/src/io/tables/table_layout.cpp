@@ -263,10 +263,10 @@ void TableLayout::check_decimal_marks() const {
   for (const Line& line : rows_) {
     split_fields(line.text, delimiter_, found);
     for (const std::string_view field : found) {
-      const std::size_t mark = field.find_first_of(".,");
-      if (mark == field.npos || !is_number(field)) continue;
-      has_point = has_point || field[mark] == '.';
-      if (field[mark] == '.') continue;
+      const std::size_t place = field.find_first_of(".,");
+      if (place == field.npos || !is_number(field)) continue;
+      has_point = has_point || field[place] == '.';
+      if (field[place] == '.') continue;
       if (with_comma == nullptr) with_comma = &line;
       surely_decimal = surely_decimal || !may_group_thousands(field);
     }
