@@ -37,6 +37,10 @@ add_project_arguments(
 
 joins_sources = get_option('join_sources')
 join_sources = find_program('scripts/join-sources')
+if joins_sources and compiler.get_id() == 'gcc'
+  # GCC would spend a tenth of its time collecting garbage, and free little. The size is in kB.
+  add_project_arguments('--param=ggc-min-heapsize=1000000', language: 'cpp')
+endif
 
 # A wheel has the usual tree inside its package, but nothing for compiling against the library.
 is_wheel = get_option('wheel')

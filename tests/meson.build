@@ -26,7 +26,12 @@ subdir('benchmarks')
 
 pytest = find_program('pytest-3', 'pytest', required: false)
 pytest_arguments = ['-q', '-p', 'no:cacheprovider']
-pytest_environment = {'HYPERCHEB_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1', 'PYTHONPATH': meson.project_build_root() / 'python'}
+pytest_environment = {
+  'HYPERCHEB_BUILD': meson.project_build_root(),
+  'OMP_WAIT_POLICY': 'passive',  # The suites run side by side, the longest first.
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.project_build_root() / 'python',
+}
 subdir('pinned')
 if pytest.found()
   test(
@@ -35,7 +40,7 @@ if pytest.found()
     args: pytest_arguments + [meson.current_source_dir() / 'pipeline'],
     env: pytest_environment,
     depends: [programs, man_page, python_package],
-    is_parallel: false,
+    priority: 1,
     timeout: 2700,
   )
   test(
@@ -44,7 +49,7 @@ if pytest.found()
     args: pytest_arguments + [meson.current_source_dir() / 'hunt'],
     env: pytest_environment,
     depends: programs,
-    is_parallel: false,
+    priority: 1,
     timeout: 1800,
   )
 endif
@@ -56,7 +61,6 @@ if has_python
     args: ['-m', 'pytest'] + pytest_arguments + [meson.current_source_dir() / 'python'],
     env: pytest_environment,
     depends: [programs, python_package],
-    is_parallel: false,
     timeout: 900,
   )
 endif

@@ -26,7 +26,6 @@ if pytest.found()
     env: pytest_environment,
     depends: [programs, python_package],
     suite: 'pinned',
-    is_parallel: false,
     timeout: 900,
   )
 endif
