@@ -32,6 +32,9 @@ void stay_on_one_thread() {
 /// A forked child has none of libgomp's idle threads, and would wait for them for ever. Ending them
 /// before the fork would let it start its own, but lose the host's threadprivate data.
 [[gnu::constructor]] void watch_forks() {
+  // LLVM's runtime holds its locks across a fork, until a handler that its first call registers.
+  // Handlers run in that order, so this call keeps ours from waiting for those locks.
+  omp_get_dynamic();
   pthread_atfork([] { forks_among_threads = has_other_threads(); }, nullptr, stay_on_one_thread);
 }
 
