@@ -133,6 +133,12 @@ def test_no_run_is_spent_on_digits_that_are_not_printed():
     assert found["values"][0] == pytest.approx(np.exp(4), abs=found["error_estimate"])
 
 
+def test_few_digits_are_noticed_in_single_precision():
+    model = awk().replace("%.17g", "%.4g")
+    found = run_json(*fit(model, "--precision", "single", tolerance=1e-5), code=1)
+    assert "only 4 digits" in found["warnings"][0] and found["samples"] < 100
+
+
 def journal_of(width):
     return np.loadtxt("runs.csv", delimiter=",", skiprows=1, usecols=range(width))
 
@@ -159,8 +165,18 @@ def test_a_fault_names_its_point_and_loses_nothing(fault, words, lost):
     resume_without_repeats()
 
 
+def test_rows_before_a_crash_are_kept_though_the_last_point_crashes_too():
+    """Every point but the first three crashes the model."""
+    model = ("[ -e first ] || { head -4 >first; exec <first; }; "
+             + awk(before="if (system(\"grep -qx -e \" $0 \" first\")) exit 3") + " && exit 3")
+    assert "exit code 3" in run(*fit(model), code=2).stderr
+    assert len(journal()) == 3
+
+
 @pytest.mark.parametrize("model, words", [
     (awk(before="if (NR == 4) next"), "left out one"),
+    (awk(before="if (NR == 4) next") + "; exit 1", "left out one"),
+    (awk(before="if ($1 <= 0.5) next"), "left out one"),
     ("awk -F, '{ print exp($1 + $2) }'", "skip the header"),
     ("yes 1", "skip the header"),
     ("yes", "in place of the row"),

@@ -164,13 +164,12 @@ class Dispatch {
                     std::clamp(fraction(runs_.size() - known_, due_), 0.0, 1.0));
   }
 
-  /// The last point of a short reply has no row of its own, so this repeats nothing that was kept.
   void check_orders() {
     for (Batch& batch : failed_) {
-      if (!batch.reply.may_have_skipped()) continue;
-      running_.emplace_back(command_, Points(&batch.reply.last_point(), 1), runs_, group_);
-      while (!running_.empty()) advance();
-      batch.reply.check_order();
+      batch.reply.check_order([&](Points one) {
+        running_.emplace_back(command_, one, runs_, group_);
+        while (!running_.empty()) advance();
+      });
     }
   }
 

@@ -96,6 +96,7 @@ void Reply::end(int exit_code) {
   } else if (lines_ > count) {
     keep_rows_after_text();
   } else if (exit_code != 0) {
+    may_have_skipped_ = count > 0 && !is_complete();
     note(fmt::format(
         "the model failed with exit code {} {} {}, with {} of its batch of {} answered", exit_code,
         is_complete() ? "after" : "at", the_point(points_[std::min(count, points_.size() - 1)]),
@@ -113,14 +114,29 @@ void Reply::end(int exit_code) {
   }
 }
 
-void Reply::check_order() {
-  const Cells* last = runs_.find(last_point());
-  if (!last || !std::ranges::equal(*last, rows_.back().cells, {}, {}, plain_number)) return;
-  runs_.forget(points_.first(points_.size() - 1));
+bool Reply::is_in_order(const RunAlone& run_alone) {
+  const auto gives_last_row = [&](const std::string& point) {
+    const Cells* found = runs_.find(point);
+    return found && std::ranges::equal(*found, rows_.back().cells, {}, {}, plain_number);
+  };
+  run_alone(points_.last(1));  // It has no row yet, so this repeats nothing.
+  if (runs_.find(points_.back())) return !gives_last_row(points_.back());
+  if (rows_.size() + 1 == points_.size()) return true;
+  // That point fails too, so only a repeated run can tell whose the last row is.
+  const auto supposed = points_.subspan(rows_.size() - 1, 1);
+  runs_.forget(supposed);
+  run_alone(supposed);
+  return gives_last_row(supposed[0]);
+}
+
+void Reply::check_order(const RunAlone& run_alone) {
+  if (!may_have_skipped_ || is_in_order(run_alone)) return;
+  runs_.forget(points_.first(rows_.size()));
   fault_ = fmt::format(
-      "the model printed {} rows for a batch of {} points, and left out one before {}, so the rows "
+      "the model printed {} rows for a batch of {} points, and may have left out one before {}, so "
+      "the rows "
       "cannot be matched to the points; print nan for a failed run, or find it with `batch_size=1`",
-      rows_.size(), points_.size(), the_point(last_point()));
+      rows_.size(), points_.size(), the_point(points_.back()));
 }
 
 void Reply::note(const std::string& fault) {

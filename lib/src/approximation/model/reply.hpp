@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,12 +27,12 @@ class Reply {
   /// What went wrong, with its point; empty if nothing did.
   const std::string& fault() const { return fault_; }
 
-  /// A program that ended well with too few rows may have stopped, or left one out in the middle.
-  bool may_have_skipped() const { return may_have_skipped_; }
-  const std::string& last_point() const { return points_.back(); }
+  /// Runs the program on a batch of one point.
+  using RunAlone = std::function<void(std::span<const std::string>)>;
 
-  /// Once the last point has been run alone: if the last row was its own, drops the whole batch.
-  void check_order();
+  /// A program that printed too few rows may have stopped, or left one out in the middle. One or
+  /// two more runs tell which, and in the second case the whole batch is dropped.
+  void check_order(const RunAlone& run_alone);
 
  private:
   struct Row {
@@ -42,6 +43,7 @@ class Reply {
   void read_line(std::string_view line);
   void keep(std::size_t point, const Cells& cells);
   void keep_rows_after_text();
+  bool is_in_order(const RunAlone& run_alone);
   void note(const std::string& fault);
 
   std::span<const std::string> points_;
