@@ -16,6 +16,7 @@ Exit run_eigen(const Settings& settings) {
     Results results;
     describe_eigenvalues(eigenvalues, results);
     if (points.rows() > 0) describe_values(settings, modes, points, results);
+    if (settings.has("output")) results.add_warnings(modes.warnings());
     results.print(settings);
     return eigenvalues.converged ? Exit::done : Exit::check_failed;
   });

@@ -112,3 +112,13 @@ def test_only_graded_elements_converge_fast_near_a_corner():
     errors = {key[:2]: value for key, value in cells("edges").items() if key[2] == "error_3"}
     assert min(value for (table, _), value in errors.items() if table != "corner-graded") > 1e-3
     assert errors["corner-graded", "dim=2 tolerance=1e-10"] < 1e-10
+
+
+def test_a_saved_mode_has_its_warning():
+    words = "eigen --dim 1 --reaction 16e4*(x^2-0.25)^2 --count 2 -o modes.h5"
+    assert "a mode misses" in run_json(*words.split())["warnings"][0]
+
+
+def test_rough_data_is_not_blamed_on_the_budget():
+    words = "poisson --dim 2 --source abs(x+y) --drift 1 --tolerance 1e-3"
+    assert "only up to degree" in " ".join(run_json(*words.split(), code=1)["warnings"])

@@ -97,6 +97,16 @@ def test_a_formula_that_cancels_to_a_constant_is_doubted(flag):
     assert "rounding noise" in found["warnings"][0]
 
 
+@pytest.mark.parametrize("words, doubt", [
+    ("poisson --source 1 --reaction 2e18*(1-cos(1e-9*x))", "in the reaction"),
+    ("poisson --source 1 --diffusion 1+1e18*(1-cos(1e-9*x))", "in the diffusion"),
+    ("eigen --reaction 2e18*(1-cos(1e-9*x))", "in the reaction"),
+    ("eigen --box 10000.1:10000.4 --precision single", "ends of the box"),
+])
+def test_rounding_in_an_operator_is_doubted(words, doubt):
+    assert doubt in run_json(*words.split(), "--dim", 1)["warnings"][0]
+
+
 def test_without_a_tolerance_a_large_rounding_error_is_a_warning():
     words = "poisson --dim 2 --dirichlet 1+1e8*(cos(1e-4)-1) --method hybrid --level 5".split()
     found = run_json(*words, "--precision", "single", "--check-rounding")

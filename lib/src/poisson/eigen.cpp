@@ -13,6 +13,7 @@
 #include "base/require.hpp"
 #include "base/stacked.hpp"
 #include "poisson/given_coefficients.hpp"
+#include "poisson/rounding_doubts.hpp"
 #include "poisson/separated/attempt.hpp"
 #include "poisson/separated/heat_integral.hpp"
 #include "poisson/separated/hp/axis_spectrum.hpp"
@@ -54,7 +55,8 @@ class Spectra {
       for (const Excitation& excitation : found) {
         for (const auto& [axis, j] : excitation) {
           const int g = layout_.group_of_axis[axis];
-          if (j + 1 == known[g]) wanted[g] = std::min<Index>(count, 2 * known[g]);
+          const Index most = known[g] < most_axis_modes ? most_axis_modes : count;
+          if (j + 1 == known[g]) wanted[g] = std::min<Index>({count, most, 2 * known[g]});
         }
       }
       if (wanted == known) return found;
@@ -204,6 +206,7 @@ Eigenpairs<T> eigen(const Problem<T>& problem, int count, const EigenOptions& op
       coefficient_doubts<T>(problem, size > 0 ? T(error / size) : T(1));
   append_all(found.warnings, doubts.warnings);
   found.converged = found.converged && doubts.relative_error <= tolerance;
+  if (found.converged) append_all(found.warnings, rounding_doubts(inputs, tolerance));
   if (!profiles.has_searched_all()) found.warnings.emplace_back(unfinished_search);
   Parameters parameters = options.parameters;
   parameters["tolerance"] = to_text(tolerance);

@@ -62,13 +62,18 @@ std::vector<std::string> rounding_doubts(const Inputs<T>& inputs, double toleran
   tolerance = std::max(tolerance, 100 * static_cast<double>(epsilon<T>()));
   std::vector<std::string> doubts;
   std::set<std::string> judged;
-  for (const Input<T>& input : inputs.all()) {
-    if (!input.datum.formula() || !judged.insert(input.datum.formula()->text()).second) continue;
-    if (const auto doubt = cancellation<T>(input.datum, input.box, tolerance)) {
-      doubts.push_back(fmt::format("in {}, {}", input.name(), *doubt));
+  const auto judge = [&](const Datum<T>& datum, const Box<T>& box, std::string_view name) {
+    if (!datum.formula() || !judged.insert(datum.formula()->text()).second) return;
+    if (const auto doubt = cancellation<T>(datum, box, tolerance)) {
+      doubts.push_back(fmt::format("in {}, {}", name, *doubt));
     }
-  }
-  if (const double shift = shift_of_ends(inputs.problem().box); shift > tolerance) {
+  };
+  const Problem<T>& problem = inputs.problem();
+  for (const Input<T>& input : inputs.all()) judge(input.datum, input.box, input.name());
+  for (const Datum<T>& a : problem.diffusion) judge(a, problem.box, "the diffusion");
+  for (const Datum<T>& b : problem.drift) judge(b, problem.box, "the drift");
+  judge(problem.varying_reaction, problem.box, "the reaction");
+  if (const double shift = shift_of_ends(problem.box); shift > tolerance) {
     doubts.push_back(
         fmt::format("rounding moves the ends of the box by {:.1e} of its width, and the estimate "
                     "leaves that out; move the box nearer to 0, or raise the precision",

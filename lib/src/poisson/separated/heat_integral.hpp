@@ -21,9 +21,6 @@ class HeatIntegral final : public Field<T>::Form {
 
   const tensor::TrainSum<T>& sum() const { return sum_; }
 
-  /// The points, once they are known to be in the box, without the rounding that may stick out.
-  Matrix<T> inside(const Matrix<T>& points) const;
-
   const Box<T>& box() const override { return box_; }
   int degree() const override;
   Vector<T> values(const Matrix<T>& points) const override;
@@ -37,6 +34,9 @@ class HeatIntegral final : public Field<T>::Form {
   const Expansion<T>& polynomial(const T& error) const;
 
  private:
+  /// The points, once they are known to be in the box, without the rounding that may stick out.
+  Matrix<T> inside(const Matrix<T>& points) const;
+
   struct Kept {
     std::once_flag once;
     std::optional<Expansion<T>> polynomial;

@@ -74,8 +74,9 @@ const Profile<T>* Lines<T>::along(const Datum<T>& f, int q) {
     if (other != q) graph.fix(other, anchor_(other));
   }
   const formula::NodeId root = formula::unroll(*f.formula(), graph);
-  const formula::NodeId node = formula::split_sum(graph, root, factors).value().terms.at(q);
-  const Profile<T>* found = profiles_.factor(node, interval_of(box_, q));
+  const formula::Sum<T> sum = formula::split_sum(graph, root, factors).value();
+  if (!sum.terms.contains(q)) return constant(at_anchor, q);  // As if(y > 1, x, 0) is at y = 0.
+  const Profile<T>* found = profiles_.factor(sum.terms.at(q), interval_of(box_, q));
   return used->size() > 1 ? canonical(found, q) : found;
 }
 

@@ -233,6 +233,9 @@ class RestFitter {
          side_.samples += found.fit.samples) {
       options.max_samples = found.fit.samples / 3;
       found = fit_datum(f, input, cell, reach(), options);
+      found.fit.cause =
+          fmt::format("graded elements take a fit only up to degree {}; raise the tolerance",
+                      limits_.highest_degree);
     }
     const AdaptiveFit<T>& fitted = found.fit;
     side_.fits[input.number()].cells.push_back({fitted.expansion.indices(), fitted.points});

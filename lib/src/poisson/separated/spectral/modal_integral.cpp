@@ -39,7 +39,7 @@ std::pair<Vector<T>, Vector<T>> time_rule(const ModalSystem<T>& system, const T&
   if (!(steps > 0 && steps < most_times)) {
     throw LimitError("the step in time of a separated solution is out of range");
   }
-  const Index count = tensor::padded_terms(std::max<Index>(static_cast<Index>(steps), 0) + 1);
+  const Index count = tensor::padded_terms(static_cast<Index>(steps) + 1);
   Vector<T> times(count), weights(count);
   for (Index k = 0; k < times.size(); ++k) {
     const T s = first + T(k) * step;
