@@ -50,6 +50,7 @@ void append(const Words& words, const std::vector<Option>& options, bool from_fi
     } else if (from_file) {
       throw InputError("a file of --arguments cannot name another; put all in one");
     } else {
+      ready.insert(ready.end(), {flag, value});
       append(lines_of(value), options, true, ready);
     }
   }

@@ -34,6 +34,9 @@ void write_table(const Design<T>& design, const Sink& sink) {
 template <Real T>
 void write_points(const Settings& settings) {
   const Design<T> design = read_design<T>(settings);
+  if (std::ranges::count(design.names.inputs, "weight") > 0) {
+    settings.refuse_any({"with_weights"}, "adds a column named weight; rename that variable");
+  }
   if (!settings.has("output")) {
     if (settings.has("json")) {
       settings.refuse("json", "needs -o, because the table goes to standard output");

@@ -80,6 +80,7 @@ class Comparison {
 Measurements measure_composite(const Settings& settings, const Inputs& /*inputs*/) {
   const int modes = settings.integer("modes"), top = settings.integer("top_level");
   const int repeats = settings.integer("repeats", 20);
+  if (top < 1) settings.refuse("top_level", "must be at least 1");
   if (repeats < 1) settings.refuse("repeats", "must be at least 1");
   const bieri::SpectralStatistics exact =
       bieri::spectral_statistics(modes, reference_level, reference_degree);

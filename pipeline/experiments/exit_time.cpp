@@ -21,7 +21,7 @@ Problem<double> unit_source(const Settings& settings) {
 
 HybridSolution<double> hybrid_solution(const Settings& settings, const Inputs& inputs) {
   HybridSolution<double> solution =
-      solve(assemble(unit_source(settings), inputs.at(0).rules<double>()));
+      solve(assemble(unit_source(settings), input_at(inputs, 0).rules<double>()));
   require_solved(solution);
   return solution;
 }

@@ -30,7 +30,7 @@ Paths prepare_fits(const Settings& settings, Plan& plan) {
 }
 
 Measurements measure_fits(const Settings& settings, const Inputs& inputs) {
-  const SavedFile& quadrature = inputs.at(0);
+  const SavedFile& quadrature = input_at(inputs, 0);
   Measurements measurements = measure_file(quadrature);
   with_precision(quadrature.precision(), [&]<Real T>() {
     const Rule<T> rule = quadrature.rules<T>().interior;

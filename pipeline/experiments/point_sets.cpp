@@ -29,13 +29,18 @@ std::vector<std::string> subjects(const Settings& settings) {
   return settings.list("problems");
 }
 
+int read_draws(const Settings& settings) {
+  if (settings.integer("draws") < 1) settings.refuse("draws", "must be at least 1");
+  return settings.integer("draws");
+}
+
 std::vector<std::string> check_spread(const Settings& settings, Plan& /*plan*/) {
   validate(read_set_definition(settings));
   read_scattered(settings);
   read_precision(settings);
   for (const std::string& name : subjects(settings))
     paper_function<double>(name, 1, read_knots(settings));
-  if (settings.integer("draws") < 1) settings.refuse("draws", "must be at least 1");
+  read_draws(settings);
   return {};
 }
 
@@ -63,7 +68,7 @@ std::vector<Measurements> all_draws(const Settings& settings) {
   const IndexSet indices(read_set_definition(settings));
   std::vector<Measurements> draws;
   RuleOptions options = read_scattered(settings);
-  for (int k = 0; k < settings.integer("draws"); ++k, options.seed += seed_step) {
+  for (int k = 0; k < read_draws(settings); ++k, options.seed += seed_step) {
     draws.push_back(with_precision(read_precision(settings), [&]<Real T>() {
       return one_draw<T>(settings, indices, options);
     }));

@@ -57,6 +57,10 @@ W distance(const SavedFile& file, const Expansion<W>& reference) {
   const Vector<W> coefficients = with_precision(file.precision(), [&]<Real T>() {
     return Vector<W>(file.hybrid_solution<T>().u.coefficients().template cast<W>());
   });
+  if (coefficients.size() != reference.coefficients().size()) {
+    throw InputError(
+        "the two solutions have different index sets; give each beside its own in quad");
+  }
   const Expansion<W> difference(reference.indices(), coefficients - reference.coefficients(),
                                 reference.box(), reference.basis());
   return largest(difference.values(probe_points(reference.box())));
@@ -92,8 +96,8 @@ std::vector<std::string> prepare_parts(const Settings& settings, Plan& plan) {
 
 template <Real T>
 void add_parts(const Settings& settings, const Inputs& inputs, Measurements& measurements) {
-  const HybridRules<T> narrow = inputs.at(0).rules<T>();
-  const HybridRules<Widest> wide = inputs.at(1).rules<Widest>();
+  const HybridRules<T> narrow = input_at(inputs, 0).rules<T>();
+  const HybridRules<Widest> wide = input_at(inputs, 1).rules<Widest>();
   for (std::size_t k = 2; k < inputs.size(); ++k) {
     const Artifact& artifact = inputs[k].artifact();
     const Problem<Widest> problem =
@@ -132,7 +136,7 @@ void make_orthonormal(HybridSystem<double>& system) {
 
 /// A does not depend on the data or on the rule.
 Measurements measure_bases(const Settings& /*settings*/, const Inputs& inputs) {
-  const IndexSet indices = inputs.at(0).indices();
+  const IndexSet indices = input_at(inputs, 0).indices();
   const Problem<double> problem(Box<double>(indices.dim()), 0.0);
   const HybridRules<double> rules = hybrid_rules<double>(indices, {PointKind::leja});
   Measurements measurements = measure_file(inputs[0]);

@@ -79,7 +79,7 @@ void add_grid(const Settings& settings, const Projected<T>& found, Measurements&
   }
 }
 
-std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan*/) {
+void check_projection(const Settings& settings) {
   const Box<double> box = read_box<double>(settings, read_dim(settings, 1));
   Formula(settings.text("function"), box.dim(), read_scope(settings)).function<double>();
   read_basis(settings);
@@ -89,10 +89,15 @@ std::vector<std::string> check_projection(const Settings& settings, Plan& /*plan
   if (grid < 2 || std::pow(grid, box.dim()) > 1e6) {
     settings.refuse("grid", "must give from 2 to a million points");
   }
+}
+
+std::vector<std::string> prepare_projection(const Settings& settings, Plan& /*plan*/) {
+  check_projection(settings);
   return {};
 }
 
 Measurements measure_projection(const Settings& settings, const Inputs& /*inputs*/) {
+  check_projection(settings);
   Measurements measurements;
   with_precision(read_precision(settings), [&]<Real T>() {
     const Projected<T> found(settings);
@@ -117,7 +122,7 @@ Yield projection_yield(const Settings& settings) {
 std::vector<Experiment> projection_experiments() {
   return {{"projection",
            {"function", "let", "dim", "box", "basis", "degree", "nodes", "grid", "precision"},
-           check_projection,
+           prepare_projection,
            measure_projection,
            projection_yield}};
 }

@@ -33,17 +33,17 @@ Exit build_quadrature(const Settings& settings) {
 }  // namespace
 
 Command build_quadrature_stage() {
-  return {"build-quadrature",
-          "Stage 2: build the rules that fit data, inside the box and on its faces",
-          "hypercheb build-quadrature indices.h5 --points halton -o quadrature.h5",
-          concatenated({{{"input", "INDICES", "From generate-indices", Option::positional}},
-                        rule_options(),
-                        {option::precision,
-                         {"with_weights", "",
-                          "Also store the explicit weights alpha, lambda and mu", Option::flag},
-                         option::output,
-                         option::json}}),
-          build_quadrature};
+  return {
+      "build-quadrature", "Stage 2: build the rules that fit data, inside the box and on its faces",
+      "hypercheb build-quadrature indices.h5 --points halton -o quadrature.h5",
+      concatenated({{{"input", "INDICES", "From generate-indices", Option::positional}},
+                    rule_options(),
+                    {{"precision", "P", "single, double or quad (default: that of the indices)"},
+                     {"with_weights", "", "Also store the explicit weights alpha, lambda and mu",
+                      Option::flag},
+                     option::output,
+                     option::json}}),
+      build_quadrature};
 }
 
 }  // namespace hypercheb::pipeline

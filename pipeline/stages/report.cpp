@@ -98,7 +98,7 @@ Command report_stage() {
           {{"inputs", "ARTIFACT", "Solutions, quadratures or index sets", Option::positionals},
            {"study", "STUDY", "Instead, a study whose artifacts `reproduce` has put in DIR"},
            {"only", "TABLE", "Of that study, only this table; repeatable", Option::repeated},
-           {"precision", "P", "The precision that the inputs must have"},
+           {"precision", "P", "That of the inputs; with --study, as for reproduce"},
            {"output", "DIR", "The folder of the report", Option::value, 'o', "--out"}},
           report};
 }

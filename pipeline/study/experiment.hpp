@@ -9,6 +9,7 @@
 
 #include "artifact/artifact.hpp"
 #include "base/settings.hpp"
+#include "hypercheb/core/error.hpp"
 #include "hypercheb/io/file.hpp"
 #include "study/cells.hpp"
 
@@ -39,6 +40,11 @@ struct Measurements {
 
 /// The artifacts that a case reads.
 using Inputs = std::vector<SavedFile>;
+
+inline const SavedFile& input_at(const Inputs& inputs, std::size_t k) {
+  if (k < inputs.size()) return inputs[k];
+  throw InputError("this kind of table needs more artifacts; --help has an example");
+}
 
 /// The names in the measurements of a case, as far as they can be told before it runs.
 struct Yield {

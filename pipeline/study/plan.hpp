@@ -62,7 +62,7 @@ std::vector<std::string_view> index_keys();
 /// Those, and the keys that choose a rule on the set.
 std::vector<std::string_view> rule_keys();
 /// The keys that quadrature() reads, which add the precision, and `more`.
-std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view>& more = {});
+std::vector<std::string_view> quadrature_keys(const std::vector<std::string_view>& more);
 /// The keys that solution() reads, and `problems`.
 std::vector<std::string_view> solution_keys();
 

@@ -51,6 +51,8 @@ void check_table(const Table& table, Vocabulary& words) {
   for (const std::string& name : table.quantities)
     require_known(table.place, "quantity", name, words.quantities);
   if (!table.range.empty()) require_known(table.place, "key", table.range, words.keys);
+  if (!table.across.empty() && !words.keys.contains(table.across))
+    warn(complaint(table.place, "key", table.across, words.keys));
   for (const Difference& difference : table.differences) {
     for (const std::string& name : difference.quantities) {
       // The reason is only not shown, and such a file has always run.

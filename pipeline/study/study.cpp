@@ -160,6 +160,7 @@ Study parse_study(std::string_view text, const fs::path& file, const Settings& r
   for (const TomlValue& section : root["table"].list()) {
     add_unique(study.tables, read_table(section, folder), section);
   }
+  if (study.tables.empty()) root["table"].refuse("a study needs at least one table");
   for (const TomlValue& section : root.list("figure")) {
     add_unique(study.figures, read_figure(section), section);
   }

@@ -37,8 +37,9 @@ def run(command: str, flags: list[str], files: list[str]) -> Any:
             child.terminate()  # It stops its steps, and keeps those that have finished.
             child.wait()
             raise
-    if child.returncode not in (0, 1) or not printed or ": error: " in told:
-        message = told.replace(f"hypercheb {command}: error: ", "").strip()
+    error_mark = f"hypercheb {command}: error: "
+    if child.returncode not in (0, 1) or not printed or error_mark in told:
+        message = told.replace(error_mark, "").strip()
         ended = f"hypercheb {command} ended with the code {child.returncode}"
         raise _ERRORS.get(child.returncode, Error)(message or ended)
     if told:

@@ -36,7 +36,7 @@ def stochastic(
     samples: int | None = None,
     seed: int | None = None,
 ) -> Moments:
-    """Solves −div(a ∇u) + c u = f on a rectangle, with u = 0 on its boundary and a random.
+    """Solves −div(a ∇u) + c u = f with a random coefficient a, and u = 0 on a rectangle's edges.
 
     >>> u = hc.stochastic(mean=8, source=1, modes=5, level=2)
     >>> round(u.mean([0, 0]), 3), u.variance([0, 0]) > 0

@@ -64,6 +64,11 @@ def test_heat_and_eigen_take_constants_everywhere():
     assert result["values"] == approx([math.exp(-rate / 2)], rel=1e-8)
 
 
+def test_a_breakpoint_sees_every_constant():
+    words = "fit --dim 1 --let a=2 --let b=0.5 --function a*abs(x-b) --breakpoint x1:b"
+    assert run_json(*words.split())["integral"] == pytest.approx(2.5)
+
+
 def test_points_take_their_dimension_from_the_box():
     table = run("points", "--let", "h=2", "--box", "0:h,0:1,0:1", "--level", 1).stdout
     assert table.splitlines()[0] == "x1,x2,x3"
@@ -101,9 +106,12 @@ def test_bessel_functions_solve_their_equation():
     ("poisson --dim 2 --let i=1 --drift x[i]", "'i' is the axis"),
     ("poisson --box 0:1 --source 1", "--dim or a problem file"),
     ("heat --dim 2 --let t=1 --time 1", "'t' is the time"),
+    ("fit --dim 1 --box -0.001:1 --function sqrt(x)^2", "nan at"),
+    ("fit --dim 1 --function 2.*sinc(x)", "MATLAB"),
+    ("poisson --dim 2 --source 1 --diffusion if(y>0.5,2+x,1)", "couples"),
     ("stochastic --let a=1/0", "must be finite"),
 ])
-def test_a_bad_constant_or_dimension_is_refused(words, message):
+def test_a_bad_formula_constant_or_dimension_is_refused(words, message):
     assert message in refused(*words.split())
 
 

@@ -182,6 +182,38 @@ def test_a_program_with_several_outputs():
     assert found["samples"] == len(Path("runs.csv").read_text().splitlines()) - 1 < 150
 
 
+@pytest.mark.parametrize("dim, flags", [(12, "--max-samples 400"), (5, "--level 2 --shape total")])
+def test_a_program_is_checked_in_the_tails_of_its_last_input(dim, flags):
+    model = """awk -F, 'NR > 1 { s = 1000 * ($NF > 2.9); for (i = 1; i <= NF; i++) s += $i
+                                 printf "%.17g\\n", s }'"""
+    inputs = variables(**{f"v{q}": "normal(0,1)" for q in range(dim)})
+    found = run_json("fit", *inputs, "--model", model, *flags.split(), code=None)
+    assert abs(found["mean"] - 1000 * Z.cdf(-2.9)) < found["error_estimate"]
+
+
+def test_a_point_where_the_function_is_undefined_is_named():
+    words = ["fit", *variables(r="normal(10,1)"), "--function", "log(r)", "--at", -1]
+    assert "(-1)" in refused(*words)
+
+
+def test_a_letter_is_no_other_name_for_a_named_variable():
+    inputs = variables(x="uniform(0,1)", z="uniform(2,3)")
+    assert "unknown name 'y'" in refused("fit", *inputs, "--function", "x*y")
+    assert run_json("fit", *inputs, "--function", "x[1]*x2")["mean"] == pytest.approx(1.25)
+
+
+def test_columns_chosen_by_name_must_have_those_names():
+    np.savetxt("t.csv", np.random.default_rng(0).random((30, 3)), delimiter=",")
+    inputs = variables(a="uniform(0,1)", b="uniform(0,1)")
+    assert "'b'" in refused("fit", *inputs, "--data", "t.csv", "--x-columns", "b,a")
+
+
+@pytest.mark.parametrize("words", [
+    "--dim 120 --box 0:1000", "--dim 120 --box 0:0.001", "--variable weight=normal(0,1)"])
+def test_weights_that_could_not_be_used_are_refused(words):
+    assert "--with-weights" in refused("points", *words.split(), "--count", 2, "--with-weights")
+
+
 def test_uniform_inputs_are_a_box():
     found = fit("a*b", a="uniform(0,2)", b="uniform(0,1)")
     assert found["integral"] == pytest.approx(1) and found["box"] == [[0, 2], [0, 1]]

@@ -120,3 +120,9 @@ def test_a_corner_far_from_all_samples_gets_a_warning():
     for place, is_far in (0, True), (0.4, False):
         warnings = run_json("eval", "f.h5", "--at", place)["warnings"]
         assert any("corner" in text for text in warnings) == is_far
+
+
+def test_samples_that_are_moved_onto_the_box_are_noted():
+    x = np.linspace(-1.0009, 1.0009, 21)
+    np.savetxt("t.csv", np.c_[x, 3 * x], delimiter=",")
+    assert "9.0e-04 outside the box" in run_json("fit", "--data", "t.csv")["notes"][0]

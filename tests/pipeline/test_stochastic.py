@@ -208,3 +208,9 @@ def test_a_flag_for_the_median_overrides_a_mean_in_the_file():
     Path("p.toml").write_text('mean = 9\nsource = 1\ndistribution = "lognormal"\nlevel = 1')
     words = ["stochastic", "p.toml", "--modes", 1, "--median"]
     assert run_json(*words, 1)["integral"] == approx(2 * run_json(*words, 2)["integral"])
+
+
+def test_the_least_growth_still_gives_two_nodes():
+    words = "stochastic --level 1 --cells 4 --modes 2 --distribution lognormal --at 0 --growth"
+    tiny, small = (run_json(*words.split(), growth, code=None) for growth in (1e-200, 0.5))
+    assert tiny == small

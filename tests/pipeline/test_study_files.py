@@ -159,3 +159,28 @@ def test_only_the_partial_files_of_dead_writers_are_swept():
         fcntl.flock(living, fcntl.LOCK_EX)
         run(*REPRODUCE, ".")
     assert list(Path().glob(".*partial")) == [Path(living.name)]
+
+
+def test_a_file_of_arguments_is_not_overwritten():
+    Path("words").write_text("--dim\n1\n--function\nx\n")
+    assert "would overwrite" in refused("fit", "--arguments", "words", "-o", "words")
+
+
+def test_a_study_needs_a_table():
+    Path("study.toml").write_text("table = []\n")
+    assert "at least one table" in refused(*REPRODUCE, "out")
+
+
+def test_a_mistyped_across_is_warned_of():
+    Path("study.toml").write_text(STUDY.replace("settings =", 'across = "levle"\nsettings ='))
+    assert "did you mean 'level'" in run(*REPRODUCE, "out").stderr
+
+
+@pytest.mark.parametrize("words, message", [
+    ("bases", "more artifacts"),
+    ("spread --set dim=2 --set level=2 --set functions=f1 --set draws=0", "'draws'"),
+    ("projection --set function=x --set degree=2 --set grid=-1", "'grid'"),
+    ("composite-collocation --set modes=2 --set top_level=0", "'top_level'"),
+])
+def test_a_case_that_is_measured_by_hand_is_checked_too(words, message):
+    assert message in refused("measure", *words.split(), "-o", "cells.h5")

@@ -12,7 +12,7 @@ namespace {
 template <Real T, simd::Width W>
 struct alignas(sizeof(simd::Pack<T, W>) <= 16 ? 16 : static_cast<int>(W)) Complex {
   using Pack = simd::Pack<T, W>;
-  static constexpr Index lanes = std::max<Index>(static_cast<Index>(W) / Index{sizeof(T)}, 1);
+  static constexpr Index lanes = simd::pack_size<T, W>;
 
   Pack re = Pack(), im = Pack();
 

@@ -1,6 +1,8 @@
 // One kernel source, compiled for each vector width, with the widest chosen at run time.
 #pragma once
 
+#include <cstddef>
+#include <cstring>
 #include <type_traits>
 
 namespace hypercheb::simd {
@@ -27,6 +29,19 @@ struct PackOf<T, Width::scalar> {
 /// As many T as fit the width, with the arithmetic operators of T.
 template <class T, Width W>
 using Pack = typename PackOf<T, W>::type;
+
+template <class T, Width W>
+inline constexpr std::ptrdiff_t pack_size = sizeof(Pack<T, W>) / sizeof(T);
+
+/// From memory of any alignment.
+template <class T, Width W>
+void load(Pack<T, W>& pack, const T* from) {
+  if constexpr (W == Width::scalar) {
+    pack = *from;
+  } else {
+    std::memcpy(&pack, from, sizeof pack);
+  }
+}
 
 #if defined(__x86_64__)
 template <class Kernel>

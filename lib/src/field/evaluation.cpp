@@ -98,6 +98,8 @@ Accuracy<T> worst_accuracy(const Field<T>& f) {
       if (own.*count) worst.*count = (worst.*count).value_or(0) + *(own.*count);
     }
     if (own.missed()) worst.tolerance_met = false;
+    if (own.cover == Cover::bulk) worst.cover = Cover::bulk;
+    worst.is_unbounded = worst.is_unbounded || own.is_unbounded;
     append_new(worst.warnings, own.warnings);
     worst.check_errors = worst.planes = {};
   }

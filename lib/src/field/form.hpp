@@ -43,7 +43,4 @@ class Field<T>::Form {
   virtual std::optional<tensor::SumOfProducts<T>> products() const { return std::nullopt; }
 };
 
-template <Real T>
-using Form = typename Field<T>::Form;
-
 }  // namespace hypercheb

@@ -12,6 +12,7 @@ using Kind = Syntax::Kind;
 struct Marks {
   bool of_python = false;  ///< A module, as in np.sin.
   bool of_matlab = false;  ///< One of .* ./ .^
+  bool of_either = false;  ///< Such as 2.*x, where the number has taken the point.
 };
 
 Marks marks_of(std::string_view formula) {
@@ -21,6 +22,8 @@ Marks marks_of(std::string_view formula) {
     if (t.text.find('.') == std::string::npos) continue;
     marks.of_python = marks.of_python || t.kind == Token::Kind::name;
     marks.of_matlab = marks.of_matlab || t.kind == Token::Kind::symbol;
+    marks.of_either =
+        marks.of_either || (t.text.ends_with('.') && formula.find_first_of("*/^", t.end) == t.end);
   }
   return marks;
 }
@@ -73,7 +76,7 @@ void refuse_foreign_meanings(const Syntax& tree, std::string_view formula, int d
     if (place != nullptr) throw InputError(marked(cause, formula, place->token.place));
   };
   const Marks marks = marks_of(formula);
-  if (marks.of_python || marks.of_matlab) {
+  if (marks.of_python || marks.of_matlab || marks.of_either) {
     refuse(find(tree, is_plain_sinc),
            "sinc(a) is sin(a)/a here, but sin(pi*a)/(pi*a) in NumPy and MATLAB; write np.sinc(a) "
            "for theirs, or np.sinc(a/pi) for sin(a)/a");

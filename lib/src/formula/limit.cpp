@@ -35,6 +35,18 @@ std::optional<T> settled_value(const Compiled<T>& f, const Box<T>& box, const Ve
   return error < rounding ? std::optional(values[0]) : std::nullopt;
 }
 
+/// Whether some function in the formula is asked for a value that it has not, as √−1 is. That is
+/// no 0/0.
+bool leaves_a_domain(const Expression& formula, const Point& x) {
+  const Vector<double> values = formula.values(x);
+  for (NodeId id = 0; id < formula.size(); ++id) {
+    const auto [operation, left, right] = formula[id];
+    if (operand_count(operation) != 1 && operation != Operation::power) continue;
+    if (isnan(values[id]) && isfinite(values[left]) && isfinite(values[right])) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 /// Neville's table, as in Ridders's method. A shorter step wins if it is the more accurate, or if
@@ -50,6 +62,13 @@ std::optional<T> limit_at(const Compiled<T>& f, const Box<T>& box, const Vector<
   // Around 0 the numbers allow far shorter steps, which √x log x needs.
   const Vector<T> tiny = Vector<T>{{eps, T(1)}} * (eps * eps * eps);
   if (auto value = settled_value<T>(f, box, point, tiny, abs(values[1]))) return value;
+  const Index first_nan =
+      std::ranges::find_if(values, [](const T& v) { return isnan(v); }) - values.begin();
+  if (first_nan < values.size() &&
+      leaves_a_domain(*f.expression,
+                      steps(first_nan, f.expression->axes()).template cast<double>())) {
+    return std::nullopt;
+  }
   T limit = 0, least_error = std::numeric_limits<T>::infinity();
   std::vector<T> before, row;
   for (Index k = 0; k < steps.rows() && isfinite(values[k]); ++k, before = row) {

@@ -118,7 +118,7 @@ class Parser {
     Syntax result = (this->*operand)();
     if (find(links, next_.text)) result = start_chain(std::move(result));
     while (const auto link = find(links, next_.text)) {
-      if (*link >= Op::less && result.operands.size() > 1) {
+      if (is_comparison(*link) && result.operands.size() > 1) {
         fail(next_, "comparisons do not chain; write (a < b)*(b < c)");
       }
       take();
@@ -214,6 +214,10 @@ class Parser {
     if (const auto operation = find(loops, name.text)) return loop(name, *operation);
     const std::optional<int> number = variable_number(name.text);
     if (!number && name.text != "Q") fail(name, unknown_name(name));
+    // Beside named variables, a stray x, y or z is one that was not declared.
+    if (number && name.text.size() == 1 && !scope_.variables.empty() && next_.text != "[") {
+      fail(name, fmt::format("unknown name {}; {}", quoted(name), variables()));
+    }
     if (dim_ == 0) {
       fail(name, fmt::format("a constant is needed, so {} has no value", quoted(name)));
     }
@@ -329,7 +333,8 @@ class Parser {
 
   Vocabulary vocabulary() const {
     Vocabulary known{.values = {"pi", "π"}, .counters = counters_, .functions = builtin_names()};
-    for (int axis = 0; axis < std::min(dim_, 3); ++axis) known.values.emplace_back(1, 'x' + axis);
+    const int letters = scope_.variables.empty() ? std::min(dim_, 3) : 0;
+    for (int axis = 0; axis < letters; ++axis) known.values.emplace_back(1, 'x' + axis);
     for (int axis = 0; axis < dim_; ++axis) known.values.push_back(fmt::format("x{}", axis + 1));
     known.values.insert(known.values.end(), counters_.begin(), counters_.end());
     known.values.insert(known.values.end(), scope_.variables.begin(), scope_.variables.end());

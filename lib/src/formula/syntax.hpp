@@ -44,6 +44,6 @@ struct Syntax {
 };
 
 /// With dim = 0 there are no variables.
-Syntax parse(std::string_view formula, int dim, const FormulaScope& scope = {});
+Syntax parse(std::string_view formula, int dim, const FormulaScope& scope);
 
 }  // namespace hypercheb::formula

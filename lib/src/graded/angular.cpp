@@ -36,8 +36,7 @@ Matrix<double> gram_matrix(Facet& facet, const Labels& labels, int power) {
   Matrix<double> gram(labels.size(), labels.size());
   Exponents sum(dim);
   for (Index i = 0; i < labels.size(); ++i) {
-    report_progress("integrating over a facet",
-                    static_cast<double>(i + 1) / static_cast<double>(labels.size()));
+    report_progress("integrating over a facet", fraction(i + 1, labels.size()));
     for (Index j = 0; j <= i; ++j) {
       double entry = scale;
       for (int v = 0; v < dim; ++v) {

@@ -2,13 +2,12 @@
 // entry, on a later axis, gives another line. Every line arises once in this way.
 #include "indices/lines.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 
 #include "base/buffer.hpp"
 #include "hypercheb/core/error.hpp"
 #include "machine/parallel.hpp"
+#include "machine/processors.hpp"
 
 namespace hypercheb {
 namespace {
@@ -95,7 +94,7 @@ std::vector<std::size_t> entries_by_axis(const IndexSet& indices) {
 std::vector<Lines> find_lines(const IndexSet& indices) {
   std::vector<Lines> lines_by_axis(indices.dim());
   const std::vector<std::size_t> counts = entries_by_axis(indices);
-  const Index groups = indices.size() < 10'000 ? 1 : std::min(indices.dim(), omp_get_max_threads());
+  const Index groups = indices.size() < 10'000 ? 1 : std::min(indices.dim(), thread_count());
   parallel_for(groups, true, [&](Index group) {
     // Each thread fills lists of its own, since neighbours in the result share cache lines.
     std::vector<Lines> found(indices.dim());

@@ -22,16 +22,10 @@ constexpr Index work_for_threads = 400'000;
 template <Real T, simd::Width W>
 struct Tile {
   using Pack = simd::Pack<T, W>;
-  static constexpr Index pack_size = std::max<Index>(static_cast<Index>(W) / Index{sizeof(T)}, 1);
+  static constexpr Index pack_size = simd::pack_size<T, W>;
   static constexpr Index size = 2 * pack_size;
 
-  static void load(Pack& pack, const T* from) {
-    if constexpr (W == simd::Width::scalar) {
-      pack = *from;
-    } else {
-      std::memcpy(&pack, from, sizeof pack);
-    }
-  }
+  static void load(Pack& pack, const T* from) { simd::load<T, W>(pack, from); }
 
   static void store(const Pack& pack, T* to) {
     if constexpr (W == simd::Width::scalar) {

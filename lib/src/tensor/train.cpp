@@ -35,15 +35,8 @@ struct CarryKernel {
   template <simd::Width W>
   void run_lanes(Index row) const {
     using Pack = simd::Pack<T, W>;
-    constexpr Index pack_size = std::max<Index>(static_cast<Index>(W) / Index{sizeof(T)}, 1);
+    constexpr Index pack_size = simd::pack_size<T, W>;
     constexpr Index packs = lanes / pack_size;
-    const auto load = [](Pack& pack, const T* from) {
-      if constexpr (W == simd::Width::scalar) {
-        pack = *from;
-      } else {
-        std::memcpy(&pack, from, sizeof pack);
-      }
-    };
     const bool forward = direction == Direction::forward;
     const auto target = forward ? &Link<T>::to : &Link<T>::from;
     const auto source = forward ? &Link<T>::from : &Link<T>::to;
@@ -51,12 +44,13 @@ struct CarryKernel {
       const int node = (*link).*target;
       Pack sums[packs], factor, value;
 #pragma GCC unroll 16
-      for (Index k = 0; k < packs; ++k) load(sums[k], out + row + rows * node + k * pack_size);
+      for (Index k = 0; k < packs; ++k)
+        simd::load<T, W>(sums[k], out + row + rows * node + k * pack_size);
       for (; link != links.end() && (*link).*target == node; ++link) {
 #pragma GCC unroll 16
         for (Index k = 0; k < packs; ++k) {
-          load(factor, factors + row + link->factor * stride + k * pack_size);
-          load(value, in + row + rows * ((*link).*source) + k * pack_size);
+          simd::load<T, W>(factor, factors + row + link->factor * stride + k * pack_size);
+          simd::load<T, W>(value, in + row + rows * ((*link).*source) + k * pack_size);
           sums[k] += link->weight * factor * value;
         }
       }

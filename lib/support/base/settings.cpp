@@ -91,7 +91,7 @@ Settings Settings::only(const std::vector<std::string_view>& names) const {
   Settings chosen(place_, folder_);
   chosen.spelling_ = spelling_;
   for (const std::string_view name : names) {
-    if (has(name)) chosen.add(name, text(name));
+    for (const std::string& value : all(name)) chosen.add(name, value);
   }
   return chosen;
 }

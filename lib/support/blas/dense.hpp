@@ -1,5 +1,6 @@
 // Dense linear algebra behind plain functions: BLAS and LAPACK for float and double, Eigen for
-// quad. Eigen's decompositions are slow to compile, so no other source instantiates them.
+// quad. Eigen's decompositions are slow to compile, so only these and linalg/qr.cpp
+// instantiate them.
 #pragma once
 
 #include <vector>

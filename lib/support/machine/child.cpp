@@ -82,8 +82,6 @@ pid_t spawn(const std::vector<std::string>& words, const std::array<int, 3>& str
 
 int wait_for(pid_t child) { return exit_code(child, 0).value(); }
 
-std::optional<int> exit_code_if_ended(pid_t child) { return exit_code(child, WNOHANG); }
-
 ProcessGroup::ProcessGroup() : guard_(start_guard(lifeline_)) {}
 
 ProcessGroup::~ProcessGroup() {
@@ -103,7 +101,7 @@ pid_t ProcessGroup::start(const std::vector<std::string>& words,
 }
 
 std::optional<int> ProcessGroup::collect(pid_t member) {
-  const std::optional<int> code = exit_code_if_ended(member);
+  const std::optional<int> code = exit_code(member, WNOHANG);
   if (code) std::erase(running_, member);
   return code;
 }

@@ -26,9 +26,6 @@ pid_t spawn(const std::vector<std::string>& words, const std::array<int, 3>& str
 /// The exit code of a child, or 128 plus the signal that ended it.
 int wait_for(pid_t child);
 
-/// The same without waiting; empty while the child runs.
-std::optional<int> exit_code_if_ended(pid_t child);
-
 /// Children that, with all their descendants, outlive neither this object nor this process.
 ///
 /// A library cannot catch its host's signals, and nothing catches SIGKILL. So the leader of the

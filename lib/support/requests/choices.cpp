@@ -54,9 +54,13 @@ RuleOptions read_rule_options(const Settings& settings, Shape shape, PointKind u
   }
   options.oversampling = settings.number("oversampling", options.oversampling);
   if (!(options.oversampling >= 1)) settings.refuse("oversampling", "must be at least 1");
-  if (settings.count("seed", 0) < 0) settings.refuse("seed", "cannot be negative");
-  options.seed = settings.count("seed", 0);
+  options.seed = read_seed(settings);
   return options;
+}
+
+std::uint64_t read_seed(const Settings& settings) {
+  if (settings.count("seed", 0) < 0) settings.refuse("seed", "cannot be negative");
+  return settings.count("seed", 0);
 }
 
 void refuse_set_options(const Settings& settings, std::string_view complaint) {

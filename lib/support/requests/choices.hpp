@@ -23,6 +23,8 @@ SetDefinition read_set_definition(const Settings& settings, int dim);
 RuleOptions read_rule_options(const Settings& settings, Shape shape,
                               PointKind usual = PointKind::halton);
 
+std::uint64_t read_seed(const Settings& settings);
+
 /// Refuses the options of a set and of a rule.
 void refuse_set_options(const Settings& settings, std::string_view complaint);
 

@@ -39,7 +39,6 @@ template <Real T>
 Design<T> drawn_design(const Settings& settings, RandomInputs<T> inputs) {
   settings.refuse_any({"level", "shape", "max_degree", "weights", "oversampling"},
                       "has no use with `count`; drop one of them");
-  if (settings.count("seed", 0) < 0) settings.refuse("seed", "cannot be negative");
   const Box<T> box = read_domain(settings, inputs);
   const bool is_on_box = inputs.empty();
   for (int q = 0; is_on_box && q < box.dim(); ++q) {
@@ -48,8 +47,13 @@ Design<T> drawn_design(const Settings& settings, RandomInputs<T> inputs) {
   }
   WeightedPoints<T> found =
       draw_points(inputs, settings.count("count"),
-                  parse_point_kind(settings.text("points", "sobol")), settings.count("seed", 0));
+                  parse_point_kind(settings.text("points", "sobol")), read_seed(settings));
   if (is_on_box) found.weights.setConstant(box.times_volume(found.weights[0]));
+  if (!isfinite(found.weights[0]) || found.weights[0] < std::numeric_limits<T>::min()) {
+    settings.refuse_any({"with_weights"},
+                        "gives weights beyond the range of this precision; use a box of volume 1, "
+                        "whose weights give the mean");
+  }
   return design_of(settings, inputs, std::move(found), 0);
 }
 

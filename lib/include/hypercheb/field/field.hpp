@@ -35,7 +35,7 @@ struct VariableNames {
 template <Real T>
 class Field {
  public:
-  /// How a function is held: as an expansion, a train, a heat integral or values on a mesh.
+  /// How a function is held, such as an expansion, a train or values on a mesh.
   class Form;
 
   explicit Field(Expansion<T> expansion, Accuracy<T> accuracy = {});

@@ -24,7 +24,7 @@ class NewtonGrid {
   /// The first nodes of an axis, whether they are in use or not.
   Vector<T> nodes(int axis, int count) const;
 
-  /// A row for each of `members`, or for every member.
+  /// A row for each of `members`, or for `count` members from `first`.
   Matrix<T> points(const IndexSet& indices, std::span<const Member> members) const;
   Matrix<T> points(const IndexSet& indices, Index first, Index count) const;
 

@@ -68,14 +68,6 @@ T standard_deviation(const Vector<T>& residuals, const Design<T>& design, Index 
   return std::max(deviation(residuals, residuals.size()), deviation(means, design.places()));
 }
 
-/// The factors that make the Legendre basis orthonormal, which suits points that are spread evenly.
-template <Real T>
-Vector<T> orthonormal_scales(const IndexSet& indices) {
-  Vector<T> norms(indices.max_degree() + 1);
-  for (int k = 0; k < norms.size(); ++k) norms[k] = sqrt(T(2 * k + 1));
-  return member_products(indices, norms);
-}
-
 template <Real T>
 Matrix<T> orthonormal_matrix(const IndexSet& indices, const Matrix<T>& points) {
   const Vector<T> scales = orthonormal_scales<T>(indices);

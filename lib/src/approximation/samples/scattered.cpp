@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "approximation/samples/least_squares.hpp"
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -16,10 +17,8 @@ constexpr Index probe_count = 256, corner_count = 32;
 
 template <Real T>
 Expansion<T> in_chebyshev(const OrthonormalSeries<T>& series, const Box<T>& box) {
-  Vector<T> norms(series.indices.max_degree() + 1);
-  for (int k = 0; k < norms.size(); ++k) norms[k] = sqrt(T(2 * k + 1));
   const Vector<T> legendre =
-      series.coefficients.cwiseProduct(member_products(series.indices, norms));
+      series.coefficients.cwiseProduct(orthonormal_scales<T>(series.indices));
   return Expansion<T>(series.indices, legendre, box, Basis::legendre).in_basis(Basis::chebyshev);
 }
 

@@ -19,7 +19,6 @@ class Skeleton {
   /// Of rank 1, through a pool point where f is not 0. It has no core before extend().
   Skeleton(Pool<T>& pool, int point);
 
-  const std::vector<int>& order() const { return order_; }
   Index rank() const;
 
   /// The sum of the ranks and the sizes of the bases.

@@ -56,7 +56,7 @@ axis::Nodes<T> first_panels(const Target<T>& target, int axis) {
   for (const int side : {0, 1}) {
     for (double depth = 4.5;; depth += 16) {
       const T x = measure->reach(side, depth);
-      if ((side == 0 ? x - lower : upper - x) < deviation / 2) break;
+      if (x == measure->end(side) || (side == 0 ? x - lower : upper - x) < deviation / 2) break;
       panels.push_back(x);
     }
   }

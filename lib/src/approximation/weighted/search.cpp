@@ -152,7 +152,8 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
   /// Measures again, with new points.
   T confirm(State<T>& state) {
     const Index count = std::min(reserve(), spare()), before = checks_.samples();
-    checks_.add_tails(target_.is_costly ? count / 2 : count / 4);
+    checks_.add_tails(target_.is_costly ? count - std::min(count / 2, costly_checks(size()))
+                                        : count / 4);
     checks_.add_draws(count - (checks_.samples() - before));
     checks_.add_features(*state.form, state.rounding());
     ++confirmations_;
@@ -243,7 +244,7 @@ ChaosFit<T> fit_on_set(const train::Target<T>& target, const IndexSet& indices) 
   Checks<T> checks(target);
   checks.add_draws(target.is_costly ? 2 * costly_checks(indices.size())
                                     : watching_draws + confirming_draws);
-  checks.add_tails(target.is_costly ? costly_checks(0) / 2 : most_tails);
+  checks.add_tails(target.is_costly ? 2 * target.dim() : most_tails);
   checks.add_features(*state.form, state.rounding());
   state.errors = checks.measure(*state.form);
   return {state.form, accuracy_of(state, checks, target), Stop::converged};

@@ -13,8 +13,9 @@ namespace {
 
 using Op = Operation;
 
-/// A value is usual if this many of the samples reach it. A thousand validation points then do too.
 constexpr int sample_count = 64;
+
+/// A value is usual if this many of the samples reach it. A thousand validation points then do too.
 constexpr int usual_count = 4;
 
 /// An edge is sharp if it is this many times narrower than the usual distance from it.

@@ -103,8 +103,7 @@ bool breaks_inside(const IntervalOperation& of) {
     case Op::divide: return of.right.lower < 0 && of.right.upper >= 0;
     case Op::power: return of.left.surrounds(0) && of.right.lower < 0;
     case Op::tan: return left_stations(of).has_inner();
-    case Op::gamma:  // Its value at a pole is +∞, which is the limit from the right only at 0, −2,
-                     // …
+    case Op::gamma:  // It is +∞ at a pole, though on one side it tends to −∞.
       return of.left.lower < std::min(0.0, of.left.upper) &&
              std::ceil(of.left.lower) <= of.left.upper;
     case Op::atan2: return of.left.lower < 0 && of.left.upper >= 0 && of.right.lower < 0;

@@ -89,8 +89,7 @@ Accuracy<T> stored_accuracy(const Artifact& artifact) {
   for (const auto& [name, member] : tables<T>) {
     if (artifact.has(name)) accuracy.*member = artifact.matrix<T>(name);
   }
-  if (artifact.has("cover"))
-    accuracy.cover = artifact.text("cover") == name(Cover::box) ? Cover::box : Cover::bulk;
+  if (artifact.has("cover")) accuracy.cover = parse_cover(artifact.text("cover"));
   if (accuracy.held_out.rows() > 0 && accuracy.held_out.cols() != 2) {
     artifact.refuse_contents("its held-out samples are not pairs of a value and a prediction");
   }

@@ -13,9 +13,11 @@
 namespace hypercheb {
 namespace {
 
-/// Rounding to a few digits can take an end of the box, such as π, just outside it.
+/// Rounding to a few digits can take an end of the box, such as π, just outside it. Returns the
+/// longest move that the precision does not explain.
 template <Real T>
-void pull_inside(Matrix<T>& numbers, const Box<T>& box, const RandomInputs<T>& inputs = {}) {
+T pull_inside(Matrix<T>& numbers, const Box<T>& box, const RandomInputs<T>& inputs = {}) {
+  T longest = 0;
   for (int q = 0; q < box.dim(); ++q) {
     // Most of the box of a law may be a long tail.
     const T slack =
@@ -24,9 +26,13 @@ void pull_inside(Matrix<T>& numbers, const Box<T>& box, const RandomInputs<T>& i
         1000;
     for (T& x : numbers.col(q)) {
       const T inside = std::clamp(x, box.lower()[q], box.upper()[q]);
-      if (abs(x - inside) <= slack) x = inside;
+      const T move = abs(x - inside);
+      if (!(move <= slack)) continue;
+      if (move > 8 * epsilon<T>() * abs(x)) longest = std::max(longest, move);
+      x = inside;
     }
   }
+  return longest;
 }
 
 const std::vector<std::string>& checked(std::string_view option,
@@ -96,8 +102,9 @@ SampleTable<T> read_samples_in(const TableSource<T>& source, const std::optional
   const std::vector<std::string> names =
       inputs.empty() ? std::vector<std::string>() : scope_of(inputs).variables;
   // A column with the name of a variable is that variable, in whatever order it was chosen.
-  if (request.inputs.empty() || std::ranges::is_permutation(request.inputs, names))
-    request.inputs = columns_named(table, names);
+  if (request.inputs.empty() || std::ranges::is_permutation(request.inputs, names)) {
+    if (auto named = columns_named(table, names); !named.empty()) request.inputs = std::move(named);
+  }
   const ColumnChoice choice = choose_sample_columns(table, request);
   TableReading reading = reading_of(table, choice);
   const bool is_guessed = request.inputs.empty() || request.outputs.empty();
@@ -112,7 +119,12 @@ SampleTable<T> read_samples_in(const TableSource<T>& source, const std::optional
   Matrix<T> values = points.rightCols(std::ssize(choice.outputs));
   points.conservativeResize(Eigen::NoChange, std::ssize(choice.inputs));
   const Box<T> whole = box_for(points, box, reading);
-  pull_inside(points, whole, inputs);
+  if (const T move = pull_inside(points, whole, inputs); move > 0) {
+    reading.notes.push_back(
+        fmt::format("samples up to {:.1e} outside the box were moved onto it, and the estimate "
+                    "leaves that out; unless rounding put them there, widen `{}`",
+                    static_cast<double>(move), inputs.empty() ? "box" : "variable"));
+  }
   try {
     require_inside(points, whole, table);
   } catch (const InputError& error) {

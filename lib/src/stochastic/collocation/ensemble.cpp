@@ -1,7 +1,5 @@
 #include "stochastic/collocation/ensemble.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -9,6 +7,7 @@
 #include <random>
 
 #include "machine/parallel.hpp"
+#include "machine/processors.hpp"
 #include "stochastic/collocation/random_coefficient.hpp"
 #include "stochastic/fem/p1_solver.hpp"
 #include "stochastic/smolyak/ladder.hpp"
@@ -30,7 +29,7 @@ int rule_count(const Stage& stage, const RandomDiffusionOptions& options) {
 
 int power_count(const RandomDiffusionOptions& options) { return is_sampled(options) ? 4 : 2; }
 
-Index lane_count(Index solves) { return std::min<Index>(omp_get_max_threads(), solves); }
+Index lane_count(Index solves) { return std::min<Index>(thread_count(), solves); }
 
 /// Enough solves for threads to stay busy between two summations.
 Index batch_size(const Mesh& mesh, Index solves) {
@@ -111,7 +110,7 @@ struct Outcome {
 /// Every entry adds its terms in the order of the points, so a second run repeats every bit.
 void accumulate(std::span<const Outcome> outcomes, PowerSums& sums) {
   const Index vertices = sums.table.rows();
-  const Index run = std::clamp<Index>(vertices / omp_get_max_threads() + 1, 64, 1024);
+  const Index run = std::clamp<Index>(vertices / thread_count() + 1, 64, 1024);
   parallel_runs(vertices, run, true, [&](Index first, Index length) {
     Matrix<double> block = sums.table.middleRows(first, length);
     Vector<double> term(length);

@@ -99,8 +99,8 @@ std::vector<int> node_counts(const SmolyakDefinition& definition) {
   std::vector<int> counts;
   for (int level = 0; level <= definition.level; ++level) {
     const double order = std::pow(definition.growth * level, definition.law == Law::normal ? 2 : 1);
-    // A hair less, so that 30 × 0.1 is 3.
-    const double count = 1 + std::ceil(order * (1 - 1e-12));
+    // A hair less, so that 30 × 0.1 is 3. A tiny growth's square may have underflowed.
+    const double count = 1 + std::max(std::ceil(order * (1 - 1e-12)), level > 0 ? 1.0 : 0.0);
     if (count > node_limit) {
       throw LimitError(fmt::format(
           "level {} takes {:.6g} nodes on an axis, over the limit of {}; lower the level or growth",
