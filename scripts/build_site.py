@@ -55,7 +55,7 @@ def copy_pages(source: Path) -> None:
     (source / "scripts").mkdir()
     for name in FILES:
         shutil.copy(ROOT / name, source / name)
-    for name in ["conf.py", "style.css"]:
+    for name in ["conf.py", "scorer.js", "style.css"]:
         shutil.copy(ROOT / "docs/site" / name, source)
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     (source / "index.md").write_text(readme + "".join(menus(readme)), encoding="utf-8")
@@ -86,6 +86,16 @@ def cpp_pages() -> Iterator[tuple[str, str]]:
         yield name.replace("/", "-").removesuffix(".hpp"), rst(name, body)
 
 
+def inline_imports(style: Path) -> None:
+    """Debian's theme imports from /javascript, which only Debian's own web servers provide."""
+    def imported(found: re.Match[str]) -> str:
+        path = Path("/usr/share") / found[1]
+        return path.read_text(encoding="utf-8") if path.exists() else ""
+
+    text = style.read_text(encoding="utf-8")
+    style.write_text(re.sub(r"@import url\(/(javascript/.*?)\);", imported, text), encoding="utf-8")
+
+
 def main(folder: Path) -> int:
     source = folder / "source"
     shutil.rmtree(folder, ignore_errors=True)
@@ -96,6 +106,8 @@ def main(folder: Path) -> int:
     subprocess.check_call(["doxygen", ROOT / "docs/site/Doxyfile"], cwd=folder, env=environment)
     sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "--keep-going", "-d", "doctrees"]
     code = subprocess.call([*sphinx, "source", "html"], cwd=folder)
+    for style in folder.glob("html/_static/styles/*.css"):
+        inline_imports(style)
     print(f"The site is {folder / 'html/index.html'}")
     return code
 

@@ -1,6 +1,7 @@
 """Sphinx's settings. scripts/build_site.py gathers the sources, and `./run docs` runs both."""
 
 import logging
+from pathlib import Path
 
 import hypercheb
 
@@ -13,6 +14,7 @@ html_title = f"{project} {release}"
 html_show_copyright = False
 html_static_path = ["style.css"]
 html_css_files = ["style.css"]
+html_search_scorer = str(Path(__file__).with_name("scorer.js"))
 myst_heading_anchors = 3
 
 add_module_names = False  # Each name is in hypercheb itself, but for the regressor.

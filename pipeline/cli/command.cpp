@@ -41,8 +41,8 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
 [[noreturn]] void refuse_extra(const std::string& word, const std::vector<Option>& options) {
   if (!word.starts_with('-')) {
     throw InputError(
-        fmt::format("'{}' is not expected here; put quotes around a value that has "
-                    "spaces, and see --help",
+        fmt::format("'{}' is not expected here; a value needs its flag before it, and quotes if it "
+                    "has spaces. See --help",
                     word));
   }
   std::vector<std::string> flags{"--help"};

@@ -125,12 +125,25 @@ std::string plot_bars(const Figure& figure, StandIns& stand_ins) {
       fmt::join(bars, ", "));
 }
 
+/// Where a level is the value on a face, its contour would trace the rounding noise there. So each
+/// value on the frame moves a little towards its inner neighbour. The grid is in runs of one x.
+void tilt_frame(std::vector<std::array<double, 3>>& grid) {
+  const auto run = std::ranges::count_if(grid, [&](const auto& p) { return p[0] == grid[0][0]; });
+  if (run < 3 || std::ssize(grid) % run != 0 || std::ssize(grid) < 3 * run) return;
+  for (long k = 0; k < std::ssize(grid); ++k) {
+    const long inner = std::clamp(k / run, 1L, std::ssize(grid) / run - 2) * run +
+                       std::clamp(k % run, 1L, run - 2);
+    if (std::isfinite(grid[inner][2])) grid[k][2] += (grid[inner][2] - grid[k][2]) / 1000;
+  }
+}
+
 std::string plot_contours(std::vector<std::array<double, 3>> grid) {
   // gnuplot takes a grid as runs of one x, with a blank line between them.
   std::erase_if(grid, [](const auto& point) { return std::isnan(point[0] + point[1]); });
   std::sort(grid.begin(), grid.end(), [](const auto& a, const auto& b) {
     return std::pair(a[0], a[1]) < std::pair(b[0], b[1]);
   });
+  tilt_frame(grid);
   std::string script = "$grid << END\n";
   bool is_flat = true;
   for (std::size_t k = 0; k < grid.size(); ++k) {

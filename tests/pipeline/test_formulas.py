@@ -109,6 +109,7 @@ def test_bessel_functions_solve_their_equation():
     ("fit --dim 1 --box -0.001:1 --function sqrt(x)^2", "nan at"),
     ("fit --dim 1 --function 2.*sinc(x)", "MATLAB"),
     ("poisson --dim 2 --source 1 --diffusion if(y>0.5,2+x,1)", "couples"),
+    ("poisson --dim 2 --drift 1,0", "each:1,0"),
     ("stochastic --let a=1/0", "must be finite"),
 ])
 def test_a_bad_formula_constant_or_dimension_is_refused(words, message):

@@ -38,10 +38,11 @@ def journal():
     return runs
 
 
-def resume_without_repeats():
+def resume(repeats=0):
     found = run_json(*fit(awk()))
     assert found["mean"] == pytest.approx(np.expm1(1) ** 2, abs=found["error_estimate"])
-    assert len(lines("calls")) == len(set(lines("calls"))) == len(journal()) == found["samples"]
+    calls = lines("calls")
+    assert len(calls) - repeats == len(set(calls)) == len(journal()) == found["samples"]
 
 
 def until(condition):
@@ -161,8 +162,15 @@ def test_a_fault_names_its_point_and_loses_nothing(fault, words, lost):
              "until [ -e failed ]; do sleep 0.01; done; " + awk())
     message = run(*fit(model, "-j", 2), code=2).stderr
     assert words in message and f"({lines('culprit')[0].replace(',', ', ')})" in message
-    assert len(journal()) == len(lines("calls")) >= (16 - lost if lost else 8 + 2)
-    resume_without_repeats()
+    repeats = 0 if lost else 1  # The last row of a short reply is checked.
+    assert len(journal()) == len(lines("calls")) - repeats >= (16 - lost if lost else 8 + 2)
+    resume(repeats)
+
+
+def test_rows_before_a_crash_are_kept_though_the_model_is_noisy():
+    model = awk("exp($1 + $2) + 1e-9 * NR", before="if (NR == 5) exit 3")
+    assert "exit code 3" in run(*fit(model), code=2).stderr
+    assert len(journal()) == 3 + 1
 
 
 def test_rows_before_a_crash_are_kept_though_the_last_point_crashes_too():
@@ -176,6 +184,7 @@ def test_rows_before_a_crash_are_kept_though_the_last_point_crashes_too():
 @pytest.mark.parametrize("model, words", [
     (awk(before="if (NR == 4) next"), "left out one"),
     (awk(before="if (NR == 4) next") + "; exit 1", "left out one"),
+    (awk(before="if (NR == 3) next; if (NR == 6) exit 3"), "left out one"),
     (awk(before="if ($1 <= 0.5) next"), "left out one"),
     ("awk -F, '{ print exp($1 + $2) }'", "skip the header"),
     ("yes 1", "skip the header"),
@@ -211,7 +220,7 @@ def test_the_journal_of_other_outputs_is_unchanged(model):
 @pytest.mark.parametrize("torn", ["x1,", "x1,x2,val", "\ufeffx1,x2,value\r\n0.5,0.5,2.7"])
 def test_a_torn_line_gives_way(torn):
     Path("runs.csv").write_text(torn)
-    resume_without_repeats()
+    resume()
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
@@ -224,7 +233,7 @@ def test_no_child_outlives_the_fit_and_finished_rows_do(stop):
     process.communicate()
     assert process.returncode == -stop
     until(lambda: not any(map(is_alive, Path("children").read_text().split())))
-    resume_without_repeats()
+    resume()
 
 
 def test_large_batches_and_a_program_that_reads_nothing_do_not_block():

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "base/text.hpp"
 #include "files/delimited.hpp"
@@ -30,6 +31,16 @@ Cells cells_of(std::string_view line, char usual_delimiter = ' ') {
   Cells cells(fields.size());
   std::ranges::transform(fields, cells.begin(), text_of_cell);
   return cells;
+}
+
+/// Infinite unless both rows are finite and of one width.
+double distance(const Cells& a, const Cells& b) {
+  double sum = a.size() == b.size() ? 0 : HUGE_VAL;
+  for (std::size_t k = 0; k < std::min(a.size(), b.size()); ++k) {
+    sum +=
+        std::abs(parse_field<double>(a[k]).value_or(NAN) - parse_field<double>(b[k]).value_or(NAN));
+  }
+  return std::isnan(sum) ? HUGE_VAL : sum;
 }
 
 }  // namespace
@@ -115,18 +126,19 @@ void Reply::end(int exit_code) {
 }
 
 bool Reply::is_in_order(const RunAlone& run_alone) {
-  const auto gives_last_row = [&](const std::string& point) {
-    const Cells* found = runs_.find(point);
-    return found && std::ranges::equal(*found, rows_.back().cells, {}, {}, plain_number);
-  };
-  run_alone(points_.last(1));  // It has no row yet, so this repeats nothing.
-  if (runs_.find(points_.back())) return !gives_last_row(points_.back());
-  if (rows_.size() + 1 == points_.size()) return true;
-  // That point fails too, so only a repeated run can tell whose the last row is.
+  // If one point was skipped, the last row is that of the last point, which has none kept.
+  const Cells& last_row = rows_.back().cells;
+  run_alone(points_.last(1));
+  const Cells* last = runs_.find(points_.back());
+  if (last && distance(*last, last_row) == 0) return false;
+  // The program may also have stopped after a skip. A noisy one does not repeat a row exactly.
   const auto supposed = points_.subspan(rows_.size() - 1, 1);
   runs_.forget(supposed);
   run_alone(supposed);
-  return gives_last_row(supposed[0]);
+  const Cells* again = runs_.find(supposed[0]);
+  return again && std::ranges::all_of(rows_, [&](const Row& row) {
+           return distance(*again, last_row) <= distance(*again, row.cells);
+         });
 }
 
 void Reply::check_order(const RunAlone& run_alone) {

@@ -30,8 +30,8 @@ class Reply {
   /// Runs the program on a batch of one point.
   using RunAlone = std::function<void(std::span<const std::string>)>;
 
-  /// A program that printed too few rows may have stopped, or left one out in the middle. One or
-  /// two more runs tell which, and in the second case the whole batch is dropped.
+  /// A program that printed too few rows may have stopped, or left one out in the middle. Two more
+  /// runs tell which, and in the second case the whole batch is dropped.
   void check_order(const RunAlone& run_alone);
 
  private:

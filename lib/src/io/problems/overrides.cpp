@@ -99,6 +99,10 @@ void set_coefficient(const Settings& settings, std::string_view name, TomlValue&
       settings.refuse(
           name, fmt::format("is given twice for {}; keep one, or name an axis as in x1:2", key));
     }
+    if (word == "all" && split_list(text).size() > 1) {
+      settings.refuse(
+          name, fmt::format("takes a list only after 'each', as in each:{}", printable(text, 40)));
+    }
     table.items.push_back(word == "each" ? list_value(key, name, {std::string(text)})
                                          : text_value(key, name, text));
   }
