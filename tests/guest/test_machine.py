@@ -13,6 +13,9 @@ from test_stochastic_ranks import mpirun, needs_mpi, without_mpi
 
 FIT = "fit --dim 4 --shape total --level 7 --points halton --function x1^2 --json".split()
 
+LIBRARIES = subprocess.check_output(["ldd", PROGRAMS / "hypercheb"], text=True)
+HAS_LLVM_OPENMP, HAS_GNU_OPENMP = "libomp." in LIBRARIES, "libgomp." in LIBRARIES
+
 
 def limited(kind, kilobytes):
     return lambda: resource.setrlimit(kind, (kilobytes * 1024, kilobytes * 1024))
@@ -52,6 +55,7 @@ def what_steps_get(monkeypatch):
     return observe
 
 
+@pytest.mark.skipif(HAS_LLVM_OPENMP and HAS_GNU_OPENMP, reason="a limit: see docs/installing.md")
 @pytest.mark.parametrize("name, value", [("OMP_PROC_BIND", "true"), ("OMP_PLACES", "threads")])
 def test_binding_does_not_put_a_study_on_one_core(what_steps_get, name, value):
     unbound = what_steps_get()
@@ -107,6 +111,7 @@ def test_an_mpi_without_threads_gets_none(preload, monkeypatch):
     assert messages.count("threads at the end: 1") == 2
 
 
+@pytest.mark.skipif(HAS_LLVM_OPENMP, reason="that runtime reads /proc for the mocked process")
 def test_containers_with_one_process_number_keep_their_own_files(preload):
     def words(dim):
         return [PROGRAMS / "hypercheb", *f"points --dim {dim} --shape total --level 9".split()]

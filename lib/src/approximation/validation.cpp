@@ -4,6 +4,7 @@
 #include "approximation/train/pool.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "expansion/variation.hpp"
 #include "field/doubts.hpp"
@@ -58,7 +59,7 @@ FitErrors<T> measure_errors(const Expansion<T>& expansion, const Matrix<T>& poin
   const Vector<T> errors = values - expansion.values(points);
   FitErrors<T> found{largest(errors), witnesses.misfits(expansion.values(witnesses.points))};
   found.greatest = std::max(found.sampled, largest(found.misfits));
-  found.statistical = std::min<T>(found.sampled, 3 * errors.stableNorm() / sqrt(T(errors.size())));
+  found.statistical = std::min<T>(found.sampled, 3 * stable_norm(errors) / sqrt(T(errors.size())));
   const Box<T>& box = expansion.box();
   for (Index k = 0; k < witnesses.size(); ++k) {
     // A witness speaks for a slab at most, whose share of the box is its thickness over the width.

@@ -6,6 +6,7 @@
 #include "base/instantiate.hpp"
 #include "base/report_progress.hpp"
 #include "base/require.hpp"
+#include "base/stable_norm.hpp"
 #include "blas/dense.hpp"
 #include "hypercheb/core/error.hpp"
 
@@ -140,7 +141,7 @@ Modes<T> sorted_modes(const Elements<T>& elements, Matrix<T> series) {
   Vector<T> eigenvalues(series.rows());
   for (Index k = 0; k < series.rows(); ++k) {
     const Matrix<T> values = elements.at_points(series.row(k).transpose());
-    series.row(k) /= values.cwiseProduct(elements.masses().cwiseSqrt()).stableNorm();
+    series.row(k) /= stable_norm(values.cwiseProduct(elements.masses().cwiseSqrt()));
     eigenvalues[k] = elements.rayleigh_quotient(series.row(k).transpose());
   }
   std::vector<Index> order(series.rows());
@@ -188,7 +189,7 @@ T distance_to_spectrum(const Elements<T>& elements, const T& x) {
   for (int step = 0; step < 6; ++step) {
     const Load<T> load = elements.load(values);
     values = elements.at_points(elements.solve(-x, {&load, 1}).transpose());
-    growth = values.cwiseProduct(elements.masses().cwiseSqrt()).stableNorm();
+    growth = stable_norm(values.cwiseProduct(elements.masses().cwiseSqrt()));
     values /= growth;
   }
   return isfinite(growth) ? 1 / growth : T(0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/stable_norm.hpp"
 #include "field/form.hpp"
 #include "polynomial/measure.hpp"
 
@@ -22,7 +23,7 @@ class ChaosForm final : public Field<T>::Form {
   Vector<T> values(const Matrix<T>& points) const override;
   Matrix<T> gradients(const Matrix<T>& points) const override;
   T mean() const override { return coefficients_[0]; }
-  T standard_deviation() const { return coefficients_.tail(indices_.size() - 1).stableNorm(); }
+  T standard_deviation() const { return stable_norm(coefficients_.tail(indices_.size() - 1)); }
   Statistics<T> statistics() const override;
   Matrix<T> pair_indices() const override;
 

@@ -11,6 +11,7 @@
 #include <numeric>
 
 #include "base/instantiate.hpp"
+#include "base/stable_norm.hpp"
 #include "blas/dense.hpp"
 #include "linalg/qr.hpp"
 #include "tensor/weighted_space.hpp"
@@ -105,7 +106,7 @@ std::vector<Scaled<T>> varying_norms(const std::vector<Slices<T>>& cores, Densit
     const Matrix<T> stack =
         through(before[k].matrix, cores[k], 1, std::ssize(cores[k]), Use::plain);
     const T norm =
-        dense::product<T>(stack, after[k + 1].matrix, Use::plain, Use::transposed).stableNorm();
+        stable_norm(dense::product<T>(stack, after[k + 1].matrix, Use::plain, Use::transposed));
     norms.push_back(
         scaled<T>(Matrix<T>::Constant(1, 1, norm), before[k].exponent + after[k + 1].exponent));
   }
@@ -281,7 +282,7 @@ Matrix<T> norms_on_faces(const DenseTrain<T>& train, const Measures<T>& measures
       const Matrix<T> left =
           dense::product<T>(before[k].matrix, core.combined(ends.row(side).transpose()));
       norms(core.axis, side) = ldexp(
-          dense::product<T>(left, after[k + 1].matrix, Use::plain, Use::transposed).stableNorm(),
+          stable_norm(dense::product<T>(left, after[k + 1].matrix, Use::plain, Use::transposed)),
           before[k].exponent + after[k + 1].exponent);
     }
   }

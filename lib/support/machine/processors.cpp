@@ -1,5 +1,6 @@
 #include "machine/processors.hpp"
 
+#include <cblas.h>
 #include <omp.h>
 #include <pthread.h>
 #include <sys/stat.h>
@@ -26,7 +27,9 @@ bool has_other_threads() {
 void stay_on_one_thread() {
   if (!forks_among_threads) return;
   lost_its_threads = true;
-  omp_set_num_threads(1);  // For the regions of Eigen and OpenBLAS.
+  omp_set_num_threads(1);  // For the regions of Eigen.
+  // Under Clang, OpenBLAS may have another OpenMP runtime than ours.
+  if (openblas_get_parallel() == OPENBLAS_OPENMP) openblas_set_num_threads(1);
 }
 
 /// A forked child has none of libgomp's idle threads, and would wait for them for ever. Ending them

@@ -9,6 +9,7 @@
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "base/stable_norm.hpp"
 #include "hypercheb/approximation/rule.hpp"
 
 namespace hypercheb {
@@ -108,7 +109,7 @@ class Examiner {
                                   evidence_.values(remembered_));
     const T at_features = std::max(largest(misfits), recalled);
     return {largest(errors), std::move(misfits), at_features,
-            errors.stableNorm() / sqrt(T(validation_count))};
+            stable_norm(errors) / sqrt(T(validation_count))};
   }
 
   /// Remembers the earlier sample that a fit misses most, if it misses it by over `allowed`.

@@ -8,6 +8,7 @@
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/require.hpp"
+#include "base/stable_norm.hpp"
 #include "expansion/evaluation.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/core/limits.hpp"
@@ -63,7 +64,7 @@ T standard_deviation(const Vector<T>& residuals, const Design<T>& design, Index 
     means(group).setConstant(residuals(group).mean());
   }
   const auto deviation = [&](const Vector<T>& errors, Index count) -> T {
-    return errors.stableNorm() / sqrt(T(std::max<Index>(count - members, 1)));
+    return stable_norm(errors) / sqrt(T(std::max<Index>(count - members, 1)));
   };
   return std::max(deviation(residuals, residuals.size()), deviation(means, design.places()));
 }
@@ -131,9 +132,9 @@ Candidate<T> least_squares_on(const IndexSet& indices, const Design<T>& design) 
   if (isfinite(at_samples)) {
     fit.held_out.resize(rows, 2);
     fit.held_out << design.values, design.values - errors;
-    fit.rms_error = errors.stableNorm() / root;
+    fit.rms_error = stable_norm(errors) / root;
   }
-  return {fit, errors_between_levels<T>(fit.expansion, design.axes, residuals.stableNorm() / root,
+  return {fit, errors_between_levels<T>(fit.expansion, design.axes, stable_norm(residuals) / root,
                                         design.magnitude)};
 }
 

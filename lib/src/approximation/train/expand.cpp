@@ -11,6 +11,7 @@
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
 #include "base/report_progress.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "blas/dense.hpp"
 #include "indices/builder.hpp"
@@ -71,7 +72,7 @@ class Tree {
       describe(train[k], places_[k + 1], places_[k]);
   }
 
-  T norm() const { return places_[0].whole.stableNorm(); }
+  T norm() const { return stable_norm(places_[0].whole); }
 
   /// Knuth's estimate of the number of nodes above the threshold, from random descents.
   double estimated_size(const T& threshold) const {

@@ -8,6 +8,7 @@
 
 #include "approximation/weighted/features.hpp"
 #include "base/instantiate.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "formula/compiled.hpp"
 
@@ -48,7 +49,7 @@ class Feature {
       Matrix<T> near = middle + exp(shrunk / T(target_.dim())) * (points - middle);
       const Vector<T> roots = ((log_volumes.array() + shrunk) / 2).exp() / sqrt(T(draws));
       const Vector<T> parts = errors(near).cwiseProduct(roots);
-      found.root_mean_square = std::max(found.root_mean_square, parts.stableNorm());
+      found.root_mean_square = std::max(found.root_mean_square, stable_norm(parts));
       if (rung > 0 && parts.dot(roots) <= found.mean) continue;
       found.mean = parts.dot(roots);
       found.points = std::move(near);

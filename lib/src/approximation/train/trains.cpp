@@ -8,6 +8,7 @@
 #include "approximation/validation.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "field/law_form.hpp"
 #include "field/train_form.hpp"
@@ -77,7 +78,7 @@ Field<T> expanded(const Field<T>& f, Basis basis) {
   T felt = 0;
   const auto is_close = [&](const Expansion<T>& terms) {
     errors = changed.emplace(terms.in_basis(basis)).values(points) - values;
-    felt = 3 * errors.head(comparisons).stableNorm() / sqrt(T(comparisons));
+    felt = 3 * stable_norm(errors.head(comparisons)) / sqrt(T(comparisons));
     return 2 * largest(errors) <= allowed && felt <= felt_allowed;
   };
   if (!train::expand<T>(*form, std::min(allowed, felt_allowed), T(tolerance), is_close)) return f;

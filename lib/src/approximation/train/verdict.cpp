@@ -12,6 +12,7 @@
 #include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "core/point_text.hpp"
 #include "field/doubts.hpp"
@@ -55,7 +56,7 @@ Integrals<T> sampled_integrals(const Pool<T>& pool, const Checked<T>& checked, c
     roots[k] = misfits[points[k]] / root;
     shares[k] = roots[k] / root;
   }
-  return {shares.sum(), roots.stableNorm()};
+  return {shares.sum(), stable_norm(roots)};
 }
 
 template <Real T>

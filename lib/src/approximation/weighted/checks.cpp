@@ -3,6 +3,7 @@
 #include "approximation/weighted/features.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 #include "hypercheb/core/error.hpp"
 #include "hypercheb/sampling/points.hpp"
@@ -94,7 +95,7 @@ Errors<T> Checks<T>::measure(const ChaosForm<T>& f) const {
   const Vector<T> weighted = errors.cwiseProduct(weights_);
   Index row = 0;
   const T greatest = weighted.maxCoeff(&row);
-  const T in_bulk = Vector<T>(errors(drawn_)).stableNorm() / sqrt(T(draws()));
+  const T in_bulk = stable_norm(errors(drawn_)) / sqrt(T(draws()));
   return {std::max(in_bulk, largest<T>(weighted(in_tails_))), greatest, points_.row(row),
           errors[row]};
 }

@@ -13,6 +13,7 @@
 #include "approximation/weighted/checks.hpp"
 #include "base/instantiate.hpp"
 #include "base/report_progress.hpp"
+#include "base/stable_norm.hpp"
 #include "base/stacked.hpp"
 
 namespace hypercheb::weighted {
@@ -84,7 +85,7 @@ class Search final : public SparseSearch<T, ChaosFit<T>> {
     interpolant_.update();
     latest_.form = std::make_shared<const ChaosForm<T>>(
         interpolant_.grid().chaos(interpolant_.indices(), interpolant_.surpluses()));
-    latest_.change = interpolant_.newest_sizes().stableNorm();
+    latest_.change = stable_norm(interpolant_.newest_sizes());
     latest_.errors = checks_.measure(*latest_.form);
     if (shortfall(latest_) <= 1 && confirm(latest_) <= 1) return result(latest_, Stop::converged);
     keep_records();

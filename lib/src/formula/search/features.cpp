@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/stable_norm.hpp"
 #include "formula/search/edges.hpp"
 #include "formula/search/scan.hpp"
 #include "formula/search/steering.hpp"
@@ -159,7 +160,7 @@ class Finder {
   void add_ladder(const Point& centre, double ratio, const IsFlat& is_flat) {
     double reach = 0;
     for (double step = 0.5; step > shortest_rung; step /= ratio) {
-      reach = ratio * step * stride_.stableNorm();
+      reach = ratio * step * stable_norm(stride_);
       bool has_arrived = true;
       // The sides are unequal, so that no midpoint of two rungs falls on a singularity.
       for (const double side : {1.0, -0.73}) {
