@@ -39,6 +39,7 @@ def test_a_constant_has_every_digit_of_quad():
     assert abs(result["integral"] - Decimal("0.0005")) < Decimal("1e-35")
 
 
+@needs_quad
 def test_a_flag_changes_a_constant_of_the_file_and_those_that_use_it():
     result = run_json("poisson", problem(WAVE), "--let", "L=3", "--let", "θ=0.5", "--at", "L/2,θ",
                       "--check-rounding", "-o", "u.h5")

@@ -89,7 +89,7 @@ void scale_ends(Matrix<T>& x, ChebyshevNodes nodes, const T& factor) {
 
 template <Real T>
 Matrix<T> chebyshev_coefficients(ChebyshevNodes nodes, Matrix<T> values) {
-  if (values.rows() < 2) return values;
+  if (values.rows() < 2 || values.cols() == 0) return values;
   const bool gauss = nodes == ChebyshevNodes::gauss;
   values.colwise().reverseInPlace();
   Matrix<T> coefficients = cosine_sum(gauss ? Sum::gauss_analysis : Sum::lobatto, values);
@@ -100,7 +100,7 @@ Matrix<T> chebyshev_coefficients(ChebyshevNodes nodes, Matrix<T> values) {
 
 template <Real T>
 Matrix<T> chebyshev_values(ChebyshevNodes nodes, Matrix<T> coefficients) {
-  if (coefficients.rows() < 2) return coefficients;
+  if (coefficients.rows() < 2 || coefficients.cols() == 0) return coefficients;
   const bool gauss = nodes == ChebyshevNodes::gauss;
   coefficients /= T(2);
   scale_ends(coefficients, nodes, T(2));

@@ -49,12 +49,12 @@ tensor::DenseTrain<T> constant_train(const Box<T>& box, const T& value) {
 }
 
 /// Points where the train has no correct digit, however small f is there: the highest, and three
-/// others. They may be on the flank of a second peak.
+/// others. They may be on the flank of a second peak. The pool's newest points are not in `found`.
 template <Real T>
 std::vector<int> lost_points(Pool<T>& pool, const Vector<T>& found) {
   const Vector<T>& values = pool.values();
   std::vector<int> lost;
-  for (int k = 0; k < pool.size(); ++k) {
+  for (int k = 0; k < found.size(); ++k) {
     if (pool.counts(k) && 2 * abs(found[k] - values[k]) > abs(found[k]) + abs(values[k]))
       lost.push_back(k);
   }
