@@ -62,6 +62,14 @@ def test_a_formula_that_does_not_split(method):
     assert "integral" not in found and found["variables"]["g"] == "gamma(2,0.1)"
 
 
+def test_the_tails_of_a_train_bring_no_rounding_to_its_bulk():
+    found = fit("cos(a*b/5) + g", "--method", "train", "--tolerance", 1e-11,
+                a="normal(0,1)", b="normal(0,1)", g="gamma(2,0.1)")
+    mean, mean_square = (1 + 1 / 25) ** -0.5, (1 + (1 + 4 / 25) ** -0.5) / 2
+    assert [found["mean"], found["variance"]] == pytest.approx(
+        [mean + 0.2, mean_square - mean**2 + 0.02], 1e-11)
+
+
 @pytest.mark.parametrize("method", ["sparse", "train"])
 def test_a_variance_that_lies_far_out_in_a_tail(method):
     found = fit("X", "--method", method, "--tolerance", 1e-8, X="lognormal(0,3)")

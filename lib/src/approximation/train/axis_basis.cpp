@@ -48,7 +48,7 @@ T plateau_of(const Vector<T>& series, const T& size) {
 
 template <Real T>
 AxisBasis<T>::AxisBasis(axis::Nodes<T> panels, const Measure<T>* measure)
-    : space_{std::move(panels), 0} {
+    : space_{std::move(panels), 0}, measure_(measure) {
   counts_.assign(space_.elements(), space_.elements() == 1 ? first_count : first_count_of_pieces);
   space_.degree = static_cast<int>(counts_[0]) - 1;
   series_.resize(0, space_.size());
@@ -142,11 +142,11 @@ Vector<T> AxisBasis<T>::rest_on(Index piece) const {
   return rest;
 }
 
-/// The size that an error is measured against. It grows where f is less likely than at the fibre's
-/// point.
+/// The size that an error at some depth of a piece is measured against. It grows where f is less
+/// likely than on the piece of the fibre's point.
 template <Real T>
-T AxisBasis<T>::weight_on(Index piece) const {
-  const T deeper = depths_[piece] - depths_[space_.element_of(fibre_.x)];
+T AxisBasis<T>::weight_on(Index piece, const T& depth) const {
+  const T deeper = depth - depths_[space_.element_of(fibre_.x)];
   const T weight =
       deeper > 0 ? fibre_.weight * exp(std::min<T>(deeper / 2, -log(epsilon<T>()))) : fibre_.weight;
   return std::max<T>(weight, values_[piece].head(reached_[piece]).cwiseAbs().minCoeff());
@@ -158,7 +158,7 @@ T AxisBasis<T>::allowed_on(Index piece) const {
   const auto values = values_[piece].head(reached_[piece]);
   const T outer = std::max<T>(abs(space_.nodes[piece]), abs(space_.nodes[piece + 1]));
   const T grain = axis::spacing(outer, space_.length()) / space_.width(piece);
-  return std::max<T>({fibre_.threshold * weight_on(piece) / 5,
+  return std::max<T>({fibre_.threshold * weight_on(piece, depths_[piece]) / 5,
                       std::max(fibre_.noise, 5 * noise_) * values.cwiseAbs().maxCoeff(),
                       8 * grain * (values.maxCoeff() - values.minCoeff())});
 }
@@ -201,7 +201,8 @@ void AxisBasis<T>::widen() {
 }
 
 /// The rest is the new function, and its largest sample the node. Beside a pole that is judged
-/// against the size of the piece, or rounding would win.
+/// against the size of the piece, or rounding would win. Under a measure each sample counts by its
+/// own depth: the bonds extrapolate to a node far out in a tail, and its rounding reaches the bulk.
 template <Real T>
 void AxisBasis<T>::add_function() {
   const Index stride = *std::ranges::max_element(reached_);
@@ -215,11 +216,12 @@ void AxisBasis<T>::add_function() {
     for (const Node& old : nodes_) {
       if (old.piece == piece) values[old.number] = 0;
     }
-    Index number = 0;
-
-    const T score = values.cwiseAbs().maxCoeff(&number) / weight_on(piece);
-    if (score > best)
-      std::tie(best, height, node) = std::tuple(score, values[number], Node{piece, number});
+    for (Index number = 0; number < values.size(); ++number) {
+      const T depth = measure_ ? measure_->depth(coordinate({piece, number})) : T(0);
+      const T score = abs(values[number]) / weight_on(piece, depth);
+      if (score > best)
+        std::tie(best, height, node) = std::tuple(score, values[number], Node{piece, number});
+    }
   }
   if (best == 0 && size() > 0) return;
   widen();

@@ -62,13 +62,14 @@ class AxisBasis {
   bool is_spanned();
   void want(Index piece, Index count);
   Vector<T> rest_on(Index piece) const;
-  T weight_on(Index piece) const;
+  T weight_on(Index piece, const T& depth) const;
   T allowed_on(Index piece) const;
   void refine(Index piece);
   void widen();
   void add_function();
 
   axis::Space<T> space_;
+  const Measure<T>* measure_;
   std::vector<Index> counts_;  ///< Of the Leja nodes in use on each piece.
   std::vector<T> depths_;      ///< The least on each piece.
   Matrix<T> series_;
