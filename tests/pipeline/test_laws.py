@@ -7,6 +7,7 @@ from statistics import NormalDist
 import h5py
 import numpy as np
 import pytest
+from scipy.special import roots_jacobi
 
 from programs import refused, run, run_json
 
@@ -68,6 +69,17 @@ def test_the_tails_of_a_train_bring_no_rounding_to_its_bulk():
     mean, mean_square = (1 + 1 / 25) ** -0.5, (1 + (1 + 4 / 25) ** -0.5) / 2
     assert [found["mean"], found["variance"]] == pytest.approx(
         [mean + 0.2, mean_square - mean**2 + 0.02], 1e-11)
+
+
+@pytest.mark.parametrize("alpha, beta", [(5, 0.9), (5, 2), (3, 0.5)])
+def test_a_train_does_not_blow_up_where_two_densities_vanish(alpha, beta):
+    law = f"beta({alpha},{beta},0,2)"
+    found = fit("atan(10*x*y)", "--method", "train", "--tolerance", 1e-6, x=law, y=law)
+    nodes, weights = roots_jacobi(100, beta - 1, alpha - 1)
+    values, weights = np.arctan(10 * np.outer(1 + nodes, 1 + nodes)), weights / weights.sum()
+    mean = weights @ values @ weights
+    assert [found["mean"], found["variance"]] == pytest.approx(
+        [mean, weights @ (values - mean) ** 2 @ weights], 1e-6)
 
 
 @pytest.mark.parametrize("method", ["sparse", "train"])

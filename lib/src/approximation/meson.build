@@ -70,6 +70,7 @@ library_units += {'trains': files(
   'train/singularity.cpp',
   'train/skeleton.cpp',
   'train/structure.cpp',
+  'train/tail_draws.cpp',
   'train/trains.cpp',
   'train/verdict.cpp',
 )}

@@ -204,6 +204,12 @@ bool Cross<T>::is_within(const Vector<T>& values, const T& part) const {
 }
 
 template <Real T>
+void Cross<T>::add_checks(const tensor::DenseTrain<T>& train) {
+  add_batch(pool_, train, batch());
+  pool_.add_tail_draws(batch() / 2);
+}
+
+template <Real T>
 Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values) {
   const int first = pool_.size();
   if (++confirmations_ == 1 && pool_.covers_box() && !target_.is_datum &&
@@ -214,7 +220,7 @@ Checked<T> Cross<T>::confirm(const tensor::DenseTrain<T>& train, const Vector<T>
   if (!pool_.has_witnesses()) pool_.add_feature(missed_features(pool_, train).points);
   if (pool_.is_peaked()) pool_.climb(lost_points(pool_, values));
   pool_.set_budget(budget_);
-  add_batch(pool_, train, batch());
+  add_checks(train);
   const Matrix<T> fresh = pool_.points().bottomRows(pool_.size() - first);
   return {stacked(values, tensor::values(train, fresh)), first};
 }
@@ -293,7 +299,7 @@ Trained<T> Cross<T>::verdict_on(tensor::DenseTrain<T> train, const std::string& 
   // If a confirmation has just taken the last samples, its points are still new to the train.
   const bool is_affordable = pool_.spare_samples() >= reserve();
   const int first = is_affordable ? pool_.size() : 0;
-  if (is_affordable) add_batch(pool_, train, batch());
+  if (is_affordable) add_checks(train);
   const Checked<T> checked{tensor::values(train, pool_.points()), first};
   return judged(std::move(train), pool_, checked, cause);
 }

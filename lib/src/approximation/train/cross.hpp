@@ -46,6 +46,7 @@ class Cross {
   void start();
   T measured_noise();
   std::optional<Trained<T>> round();
+  void add_checks(const tensor::DenseTrain<T>& train);
   Checked<T> confirm(const tensor::DenseTrain<T>& train, const Vector<T>& values);
   bool is_within(const Vector<T>& values, const T& part) const;
   bool has_stalled(const T& error);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "approximation/adaptive/adaptation.hpp"
+#include "approximation/train/tail_draws.hpp"
 #include "base/clamped.hpp"
 #include "base/instantiate.hpp"
 #include "base/largest.hpp"
@@ -192,6 +193,14 @@ template <Real T>
 void Pool<T>::add_feature(Matrix<T> points) {
   is_peaked_ = is_peaked_ || (points.rows() > 0 && !target_.has_laws());
   add(std::move(points), Origin::witness);
+}
+
+template <Real T>
+void Pool<T>::add_tail_draws(Index count) {
+  if (!target_.has_laws() || !poles_.empty()) return;  // The square of a pole may have no integral.
+  auto [points, shares] = tail_draws(target_, uniform_points(count), random_);
+  add(std::move(points), Origin::tail_draw);
+  roots_.tail(shares.size()) = shares.cwiseSqrt();
 }
 
 /// On a jump f may have the value of either side. On a cusp, or at an end, it has only one.

@@ -18,6 +18,7 @@ enum class Origin {
   square,
   checked,  ///< Asked for by the user.
   tilted,
+  tail_draw,
   witness,
   climbed
 };
@@ -71,6 +72,9 @@ class Pool {
   /// Adds points on a feature that all others have missed. From then on f counts as peaked.
   void add_feature(Matrix<T> points);
 
+  /// Adds draws in the joint tails of the laws, if they have any.
+  void add_tail_draws(Index count);
+
   /// Adds the end of one pass of coordinate ascent on |f| from each of these pool points. Under
   /// laws it climbs |f| √ρ.
   void climb(const std::vector<int>& starts);
@@ -109,8 +113,9 @@ class Pool {
   T aim() const;
 
   /// |f − approximation| at each point, without what noise explains. Under laws, that at a
-  /// feature counts by the root of the density.
+  /// feature counts by the root of the density, and that in the tails by the root of its share.
   Vector<T> misfits(const Vector<T>& approximations) const;
+  const Vector<T>& roots() const { return roots_; }
 
   /// (|f| + μ)/2: the size that a misfit is measured against.
   T weight(const T& value) const;

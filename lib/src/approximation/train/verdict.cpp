@@ -79,6 +79,7 @@ class Judge {
     measure_values();
     measure_integrals();
     if (target_.has_laws()) {
+      weigh_tail_draws();
       weigh_likely_features();
     } else {
       weigh_features();
@@ -183,6 +184,14 @@ class Judge {
       return 2 * relative < 1 ? std::min<T>(misfit * part, relative * size) : misfit * part;
     };
     raise_estimates(effect(share, pool_.level()), effect(sqrt(share), norm()));
+  }
+
+  void weigh_tail_draws() {
+    Vector<T> misfits = allowance(pool_) * pool_.misfits(checked_.values);
+    for (int k = 0; k < pool_.size(); ++k) {
+      if (k < checked_.first_new || pool_.origin(k) != Origin::tail_draw) misfits[k] = 0;
+    }
+    raise_estimates(misfits.dot(pool_.roots()), stable_norm(misfits));
   }
 
   void weigh_likely_features() {
