@@ -58,7 +58,9 @@ template <Real T>
 Vector<T> Reach<T>::formula_along(int axis, const Vector<T>& x) const {
   Matrix<T> points = anchor_.replicate(x.size(), 1);
   points.col(axis) = x;
-  return formula::formula_of(target_.f)->program->values(points);
+  formula::Compiled<T> plain = *formula::formula_of(target_.f);
+  plain.domain.reset();
+  return plain(points);
 }
 
 /// The rungs are at the depths of a normal law's 3, 3.6, … standard deviations.
