@@ -90,11 +90,15 @@ InputLaw<T>::InputLaw(LawKind kind, std::vector<T> parameters)
   if (const std::string_view need = violated(kind, parameters_); !need.empty()) refuse(need);
   const Measure<T> measure = measure_of(*this);
   if (!(measure.kept() > 1e-200)) refuse("ends that keep some of its probability");
+  const auto require_spread = [&](const T& mean, const T& deviation) {
+    const T size = std::max<T>(abs(mean), T(is_logarithmic(*this) ? 1 : 0));
+    if (!(deviation > 16 * epsilon<T>() * size) || !isfinite(size + 1000 * deviation))
+      refuse("a spread that this precision can resolve");
+  };
+  // Without one, the quadrature for these moments would bisect for ever.
+  if (is_truncated) require_spread(parameters_[0], parameters_[1]);
   const JacobiMatrix<T> moments = measure.jacobi_matrix(1);
-  const T size = std::max<T>(abs(moments.a[0]), T(is_logarithmic(*this) ? 1 : 0));
-  if (!(moments.b[0] > 16 * epsilon<T>() * size) || !isfinite(size + 1000 * moments.b[0])) {
-    refuse("a spread that this precision can resolve");
-  }
+  require_spread(moments.a[0], moments.b[0]);
 }
 
 template <Real T>
