@@ -34,15 +34,18 @@ T roundest(const T& a, const T& b) {
   return middle;
 }
 
-/// From the values at a panel's nodes to its Legendre coefficients.
+/// From the values at a panel's nodes to its Legendre coefficients: the inverse of V. The Gauss
+/// rule misses it by tens of roundings, which would pass for a defect, so A + (I − AV)A refines it.
 template <Real T>
 const Matrix<T>& analysis() {
   static const Matrix<T> matrix = [] {
+    constexpr int n = panel_nodes<T>;
     const auto& [nodes, weights] = panel_rule<T>();
-    const Vector<T> norms = Vector<T>::LinSpaced(nodes.size(), T(0.5), T(panel_nodes<T> - 0.5));
-    return Matrix<T>(norms.asDiagonal() *
-                     vandermonde(Basis::legendre, nodes, panel_nodes<T> - 1).transpose() *
-                     weights.asDiagonal());
+    const Vector<T> norms = Vector<T>::LinSpaced(n, T(0.5), T(n - 0.5));
+    const Matrix<T> synthesis = vandermonde(Basis::legendre, nodes, n - 1);
+    const Matrix<T> gauss = norms.asDiagonal() * synthesis.transpose() * weights.asDiagonal();
+    const Matrix<T> residual = Matrix<T>::Identity(n, n) - dense::product<T>(gauss, synthesis);
+    return Matrix<T>(gauss + dense::product<T>(residual, gauss));
   }();
   return matrix;
 }
