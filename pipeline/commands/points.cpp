@@ -15,7 +15,7 @@ namespace {
 using Sink = std::function<void(std::string_view)>;
 
 template <Real T>
-void write_table(const Design<T>& design, const Sink& sink) {
+void write_table(const PointDesign<T>& design, const Sink& sink) {
   const bool with_weights = design.weights.size() > 0;
   std::string header = design.names.input(0);
   for (int q = 1; q < design.dim; ++q) header += ',' + design.names.input(q);
@@ -33,7 +33,7 @@ void write_table(const Design<T>& design, const Sink& sink) {
 
 template <Real T>
 void write_points(const Settings& settings) {
-  const Design<T> design = read_design<T>(settings);
+  const PointDesign<T> design = read_design<T>(settings);
   if (std::ranges::count(design.names.inputs, "weight") > 0) {
     settings.refuse_any({"with_weights"}, "adds a column named weight; rename that variable");
   }

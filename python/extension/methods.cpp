@@ -40,7 +40,7 @@ Result fit_table(const py::object& request, const py::object& table, const py::f
 py::tuple points(const py::object& request) {
   const Settings settings = settings_in(request);
   return with_precision(read_precision(settings), [&]<Real T>() -> py::tuple {
-    const Design<T> design = abandonable([=] { return read_design<T>(settings); });
+    const PointDesign<T> design = abandonable([=] { return read_design<T>(settings); });
     require_memory(3.0 * sizeof(T) * static_cast<double>(design.count) * design.dim,
                    "the array of points", "take a lower `level`");
     const Matrix<T> all = without_gil([&] { return design.points(0, design.count); });

@@ -1,7 +1,8 @@
-"""The build's check of the order of the layers, and the library's silence about flags."""
+"""The order of the layers, the names of types, and the library's silence about flags."""
 
 import importlib.util
 import re
+from collections import Counter
 
 import pytest
 
@@ -49,3 +50,23 @@ def test_no_text_of_the_library_names_a_flag():
     flag = re.compile(r'"[^"\n]*(?<![-\w])--[a-z][^"\n]*"')
     sources = (SOURCE / "lib").rglob("*.[ch]pp")
     assert [text for path in sources for text in flag.findall(path.read_text())] == []
+
+
+def linked_types(path):
+    """The full names of those that a source defines outside any unnamed namespace."""
+    scopes = []
+    for line in path.read_text().splitlines():
+        if opened := re.fullmatch(r"namespace ?([\w:]*) {", line):
+            scopes.append(opened[1])
+        elif line.startswith("}  // namespace"):
+            scopes.pop()
+        elif all(scopes) and (defined := re.match(r"(?:struct|class) (\w+) (?:final )?[:{]", line)):
+            yield "::".join(scopes + [defined[1]])
+
+
+def test_no_two_types_share_a_name():
+    """The linker would silently give both the same destructor."""
+    paths = [path for tree in ["lib", "pipeline", "python"]
+             for path in (SOURCE / tree).rglob("*.[ch]pp")]
+    counts = Counter(name for path in paths for name in linked_types(path))
+    assert "hypercheb::Box" in counts and [name for name in counts if counts[name] > 1] == []

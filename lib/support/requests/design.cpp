@@ -8,7 +8,7 @@ namespace hypercheb {
 namespace {
 
 template <Real T>
-Design<T> design_on_box(const Settings& settings) {
+PointDesign<T> design_on_box(const Settings& settings) {
   const SetDefinition definition = read_set_definition(settings);
   const Box<T> box = read_box<T>(settings, definition.dim);
   const Rule<T> rule = make_rule<T>(IndexSet(definition),
@@ -22,8 +22,8 @@ Design<T> design_on_box(const Settings& settings) {
 }
 
 template <Real T>
-Design<T> design_of(const Settings& settings, const RandomInputs<T>& inputs,
-                    WeightedPoints<T> found, Index size) {
+PointDesign<T> design_of(const Settings& settings, const RandomInputs<T>& inputs,
+                         WeightedPoints<T> found, Index size) {
   const Index count = found.points.rows();
   return {{scope_of(inputs).variables},
           static_cast<int>(inputs.size()),
@@ -36,7 +36,7 @@ Design<T> design_of(const Settings& settings, const RandomInputs<T>& inputs,
 }
 
 template <Real T>
-Design<T> drawn_design(const Settings& settings, RandomInputs<T> inputs) {
+PointDesign<T> drawn_design(const Settings& settings, RandomInputs<T> inputs) {
   settings.refuse_any({"level", "shape", "max_degree", "weights", "oversampling"},
                       "has no use with `count`; drop one of them");
   const Box<T> box = read_domain(settings, inputs);
@@ -60,7 +60,7 @@ Design<T> drawn_design(const Settings& settings, RandomInputs<T> inputs) {
 }  // namespace
 
 template <Real T>
-Design<T> read_design(const Settings& settings) {
+PointDesign<T> read_design(const Settings& settings) {
   const RandomInputs<T> inputs = read_inputs<T>(settings);
   if (settings.has("count")) return drawn_design(settings, inputs);
   if (!settings.has("level")) settings.refuse("level", "or `count` is required");
@@ -73,7 +73,7 @@ Design<T> read_design(const Settings& settings) {
   return design_of(settings, inputs, grid_points(inputs, indices), indices.size());
 }
 
-#define INSTANTIATE(T) template Design<T> read_design(const Settings&);
+#define INSTANTIATE(T) template PointDesign<T> read_design(const Settings&);
 HYPERCHEB_FOR_EACH_REAL(INSTANTIATE)
 
 }  // namespace hypercheb

@@ -8,7 +8,7 @@ namespace hypercheb {
 
 /// A large rule makes its points a run at a time.
 template <Real T>
-struct Design {
+struct PointDesign {
   VariableNames names;
   int dim;
   Index size;  ///< Of the set, or 0 if there is none.
@@ -18,6 +18,6 @@ struct Design {
 };
 
 template <Real T>
-Design<T> read_design(const Settings& settings);
+PointDesign<T> read_design(const Settings& settings);
 
 }  // namespace hypercheb
