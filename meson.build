@@ -25,6 +25,8 @@ add_project_arguments(
     '-Woverloaded-virtual',
     # Designated initialisers leave fields at their defaults on purpose.
     '-Wno-missing-field-initializers',
+    # Clang reports each `omp simd` loop whose function has no vector form.
+    '-Wno-pass-failed',
     # GCC 12 sees an impossible size wherever Eigen zeroes an array of quads.
     '-Wno-stringop-overflow',
     # GCC takes a source that is joined to others for a header.
