@@ -31,6 +31,7 @@ struct Profile {
   T peak = 0;            ///< Near where that is, if it was surveyed.
   T mean_magnitude = 0;  ///< The mean of |f|.
   T error = 0;           ///< The mean |error| left on panels that could not be resolved.
+  T blur = 0;            ///< The part of ∫|f| that the rounding of the points leaves in doubt.
 
   int degree = 0;         ///< Of its pieces, if it is made of polynomials.
   Vector<T> series = {};  ///< Its Legendre coefficients on the whole axis, if they are known.

@@ -79,6 +79,7 @@ class Surveyor {
     append_all(found_.panels, limits_);
     sort_nodes(found_.panels);
     sort_nodes(found_.breaks);
+    found_.blur = blur();
     return std::move(found_);
   }
 
@@ -90,12 +91,19 @@ class Surveyor {
     std::array<T, 3> defects;  ///< Of its last three ancestors, the oldest first.
   };
 
+  /// Without a peak, the usual allowances for rounding cover some tens of ε.
+  T blur() const {
+    const T part = found_.mean_magnitude > 0 ? scatter_ / found_.mean_magnitude : T(0);
+    const bool is_peaked = 10 * found_.mean_magnitude < found_.magnitude;
+    return is_peaked || part > 32 * epsilon<T>() ? part : T(0);
+  }
+
   /// One pass. False if it ran out of panels.
   bool cover() {
     const T unknown = std::numeric_limits<T>::infinity();
     found_.panels.clear();
     found_.least = unknown;
-    found_.magnitude = found_.mean_magnitude = found_.error = 0;
+    found_.magnitude = found_.mean_magnitude = found_.error = scatter_ = 0;
     spots_.clear();
     std::vector<Panel> panels;
     for (std::size_t k = 1; k < limits_.size(); ++k) {
@@ -215,6 +223,9 @@ class Surveyor {
     if (defect > allowed || (is_spot && defect > rounding && width < 1000 * grain)) {
       found_.error += std::max(defect, hidden_mean(panel, values)) * (width / length_);
     }
+    // The points round independently. A third of the worst case is about four deviations.
+    using std::hypot;
+    scatter_ = hypot(scatter_, T(variation * (grain / length_) / 3));
     found_.panels.push_back(lower);
     found_.least = std::min(found_.least, values.minCoeff());
     if (size > found_.magnitude) found_.peak = middle;
@@ -258,6 +269,7 @@ class Surveyor {
   Nodes<T> checks_;
   Vector<T> checked_;
   T usual_size_ = 0;  ///< A lower sum for the mean of |f|.
+  T scatter_ = 0;     ///< What the rounding of the points does to the mean of f.
   std::vector<std::pair<T, T>> spots_;
   Profile<T> found_;
 };

@@ -125,6 +125,22 @@ TEST_CASE("what rounding hides of a coefficient is owned up to", "[poisson]") {
   CHECK(has_warning(poisson(problem_of(1, film)).warnings(), "rounding moves the breakpoint"));
 }
 
+TEST_CASE("what rounding does to a narrow peak of the source is owned up to", "[poisson]") {
+  for (const double width : {1e-6, 1e-8, 1e-10, 1e-12}) {
+    CAPTURE(width);
+    const std::string peak = fmt::format("exp(-((x - 0.7137)/{0})^2)/{0}", width);
+    const Field<double> u = poisson(problem_of(1, {{"source", peak}}));
+    // Its mass is √π, and Green's function at 0 is (1 − x)/2.
+    const double exact = std::sqrt(pi<double>()) * (1 - 0.7137) / 2;
+    CHECK(near(u(Vector<double>::Zero(1)), exact, u.error_estimate()));
+    CHECK(u.accuracy().converged() == (width == 1e-6));
+  }
+  // The two lobes of −u″ cancel, but their errors do not.
+  const Field<float> u = poisson(
+      problem_of<float>(1, {{"source", "1e4*(2 - 4e4*(x - 0.3148)^2)*exp(-1e4*(x - 0.3148)^2)"}}));
+  CHECK(near(u(Vector<float>::Constant(1, 0.3148F)), 1, u.error_estimate()));
+}
+
 TEST_CASE("a coefficient that couples the axes is refused by name", "[poisson]") {
   CHECK(is_refused(2, {{"diffusion", "3 + x*y"}}, "the diffusion of x1: it couples"));
   CHECK(is_refused(3, {{"drift", "x2:x"}}, "the drift of x2: it couples"));

@@ -69,13 +69,14 @@ bool Separator<T>::split_formula(const Input<T>& input, const Matrix<T>& points,
     result.error = misfit;
   }
 
-  T relative_error = 0;
+  T relative_error = 0, blur = 0;
   for (const auto& [axis, factors] : parts.diagram.factors(parts.products)) {
     for (const formula::NodeId factor : factors) {
       const Profile<T>* found = profile(factor, axis, input, points.row(0));
       if (found == nullptr) return false;
       result.products.profiles[{axis, factor}] = found;
       if (found->error > 0) relative_error += found->error / found->magnitude;
+      blur += found->blur;
     }
   }
   for (const auto& [axis, factor] : parts.remainder_parts) {
@@ -84,9 +85,9 @@ bool Separator<T>::split_formula(const Input<T>& input, const Matrix<T>& points,
   }
   result.products.diagram = std::move(parts.diagram);
   result.products.term = parts.products;
-  result.error += relative_error * result.products.largest(&Profile<T>::magnitude);
-  // The integrals of a peak that no probe sees still round, by some tens of ε of its mean.
   const T mean = result.products.largest(&Profile<T>::mean_magnitude);
+  result.error += relative_error * result.products.largest(&Profile<T>::magnitude) + blur * mean;
+  // The integrals of a peak that no probe sees still round, by some tens of ε of its mean.
   result.usual_magnitude =
       std::max(result.usual_magnitude, std::min<T>(result.magnitude, 32 * mean));
   return true;

@@ -50,11 +50,28 @@ T pulse_rounding(const Task<T>& task) {
   return part;
 }
 
+/// The part by which rounding the points changes a narrow peak of the data, and so u near it. All
+/// levels take the same samples there, so their difference does not show it. In time they do not.
+template <Real T>
+T peak_rounding(const Task<T>& task) {
+  T part = 0;
+  for (int q = 0; q < task.dim(); ++q) {
+    T worst = 0;
+    for (const Factor<T>& factor : task.side.factors[q]) {
+      if (factor.profile) worst = std::max(worst, factor.profile->blur);
+    }
+    part += worst;
+  }
+  return part;
+}
+
 template <Real T>
 class Refinement {
  public:
   Refinement(const Task<T>& task, const Layout<T>& layout, bool is_graded)
-      : task_(task), layout_(layout), misplaced_(slab_rounding(layout) + pulse_rounding(task)) {
+      : task_(task),
+        layout_(layout),
+        misplaced_(slab_rounding(layout) + pulse_rounding(task) + peak_rounding(task)) {
     if (is_graded) {
       margins_ = margins_of(task, layout);
       depth_ = margins_.depth;
@@ -162,8 +179,8 @@ class Refinement {
       }
     }
     if (2 * misplaced_ > task_.tolerance()) {
-      return "rounding moves the ends of a thin slab or a short pulse; move it nearer to 0, or "
-             "raise the precision";
+      return "rounding moves the ends of a thin slab or a short pulse, or blurs a narrow peak; "
+             "move it nearer to 0, or raise the precision";
     }
     if (!task_.time && fine.terms.condition > 100)
       return "a resonance magnifies rounding; raise the precision";
